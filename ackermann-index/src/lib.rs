@@ -1,0 +1,1 @@
+//! The minimum of a growing array, with decrease-key in inverse-Ackermann time

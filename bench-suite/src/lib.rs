@@ -1,0 +1,1 @@
+//! Measures the workspace's crates beside their peers.
