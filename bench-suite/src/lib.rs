@@ -1,1 +1,3 @@
 //! Measures the workspace's crates beside their peers.
+
+pub mod graph;
