@@ -1,1 +1,28 @@
-//! A compact union-find, with optional per-set values, member lists and rollback
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+#[cfg(feature = "inspect")]
+extern crate std;
+
+mod error;
+mod extras;
+mod groups;
+mod growth;
+#[cfg(feature = "inspect")]
+pub mod inspect;
+mod members;
+mod rollback;
+#[cfg(feature = "serde")]
+mod serde;
+mod sets;
+mod trees;
+mod values;
+
+pub use error::Error;
+pub use members::{Members, SetMembers};
+pub use rollback::Rollback;
+pub use sets::{UnionFind, UnionFindWith};
+pub use trees::MAX_LEN;
+pub use values::Values;

@@ -1,0 +1,143 @@
+//! The members of each set, as a ring.
+
+use alloc::collections::TryReserveError;
+use alloc::vec::Vec;
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::UnionFindWith;
+use crate::error::or_panic;
+use crate::extras::{Column, MaybeMembers};
+use crate::trees::{Element, Link, Trees};
+
+/// The extra that lists the [members](UnionFindWith::members) of one set, for 4 more bytes an
+/// element.
+///
+/// ```
+/// let mut sets = alpha_union_find::UnionFind::with_len(1000).with_members();
+/// sets.union(7, 900);
+/// assert_eq!(sets.members(900).collect::<Vec<_>>(), [900, 7]);
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Members {
+    /// A permutation whose cycles are the sets.
+    next: Vec<Element>,
+}
+
+impl Column for Members {
+    fn try_reserve_total(&mut self, capacity: usize) -> Result<(), TryReserveError> {
+        self.next.try_reserve_exact(capacity - self.next.len())
+    }
+
+    fn shrink_to_fit(&mut self) {
+        self.next.shrink_to_fit();
+    }
+
+    fn clear(&mut self) {
+        self.next.clear();
+    }
+}
+
+impl MaybeMembers for Members {
+    #[inline]
+    fn resize(&mut self, len: usize) {
+        self.next.truncate(len);
+        self.next.extend((self.next.len()..len).map(Element::new));
+    }
+
+    #[inline]
+    fn splice(&mut self, link: Link) {
+        self.next.swap(link.root.index(), link.child.index());
+    }
+
+    #[cfg(feature = "inspect")]
+    fn after(&self, x: Element) -> Option<Element> {
+        Some(self.next[x.index()])
+    }
+}
+
+impl Members {
+    fn of(trees: &Trees) -> Self {
+        let mut next = Vec::with_capacity(trees.capacity());
+        next.extend(trees.elements());
+        // Each edge of a tree joins two rings that were apart, in whatever order the edges come.
+        for x in trees.elements() {
+            next.swap(x.index(), trees.up(x).index());
+        }
+        Self { next }
+    }
+}
+
+impl<V> UnionFindWith<V> {
+    /// Adds the [`Members`] extra, and keeps the sets as they are.
+    ///
+    /// O(n).
+    #[must_use]
+    pub fn with_members(self) -> UnionFindWith<V, Members> {
+        let members = Members::of(&self.trees);
+        UnionFindWith {
+            trees: self.trees,
+            values: self.values,
+            members,
+            history: (),
+        }
+    }
+}
+
+impl<V, R> UnionFindWith<V, Members, R> {
+    /// The elements of the set that holds `x`: first `x`, then the others in no set order.
+    ///
+    /// O(log |S|) to start, and O(1) for each member.
+    ///
+    /// # Panics
+    ///
+    /// If `x` is not in `0..len`.
+    #[track_caller]
+    pub fn members(&self, x: usize) -> SetMembers<'_> {
+        let x = or_panic(self.trees.element(x));
+        let remaining = self.trees.size(self.trees.root(x));
+        SetMembers {
+            next: &self.members.next,
+            current: x,
+            remaining,
+        }
+    }
+}
+
+/// The iterator of [`members`](UnionFindWith::members).
+#[derive(Clone)]
+#[must_use = "iterators are lazy"]
+pub struct SetMembers<'a> {
+    next: &'a [Element],
+    current: Element,
+    remaining: usize,
+}
+
+impl Iterator for SetMembers<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        self.remaining = self.remaining.checked_sub(1)?;
+        #[cfg(feature = "inspect")]
+        crate::inspect::count_steps(1);
+        let member = self.current.index();
+        self.current = self.next[member];
+        Some(member)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.remaining, Some(self.remaining))
+    }
+}
+
+impl ExactSizeIterator for SetMembers<'_> {}
+
+impl FusedIterator for SetMembers<'_> {}
+
+impl fmt::Debug for SetMembers<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}

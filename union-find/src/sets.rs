@@ -1,0 +1,294 @@
+//! The public type, with its finds and unions.
+
+use crate::Error;
+use crate::error::or_panic;
+use crate::extras::{MaybeMembers, MaybeRollback, MaybeValues};
+use crate::trees::{Element, Link, Trees};
+
+/// The plain union-find: a partition of the elements `0..len` into sets, at 4 bytes an element.
+///
+/// Its methods are those of [`UnionFindWith`].
+///
+/// ```
+/// use alpha_union_find::UnionFind;
+///
+/// let mut sets = UnionFind::with_len(3);
+/// assert!(sets.union(0, 2));
+/// assert_eq!(sets.find(0), sets.find(2));
+/// assert_eq!(sets.set_count(), 2);
+/// ```
+pub type UnionFind = UnionFindWith;
+
+/// A union-find with any choice of three extras. `()` leaves one out, and then it costs nothing.
+///
+/// | parameter | extra | added by |
+/// | --- | --- | --- |
+/// | `V` | [`Values<T>`](crate::Values): a value per set | [`with_values`](Self::with_values) |
+/// | `M` | [`Members`](crate::Members): list one set | [`with_members`](Self::with_members) |
+/// | `R` | [`Rollback`](crate::Rollback): snapshots | [`with_rollback`](Self::with_rollback), last |
+///
+/// Start from a [`UnionFind`] and add extras, or name the type and call `default`.
+///
+/// ```
+/// use alpha_union_find::{Members, Rollback, UnionFind, UnionFindWith};
+///
+/// let mut sets: UnionFindWith<(), Members, Rollback> = UnionFindWith::default();
+/// sets = UnionFind::with_len(10).with_members().with_rollback();
+/// ```
+///
+/// Each set has a *root*, the member that names it. The root changes only when the set is joined to
+/// another: the larger set's root stays, and in a tie the first argument's.
+///
+/// In the costs, n is the number of elements, |S| the size of the set that is touched, and α the
+/// inverse Ackermann function. While a snapshot is open, read "amortized O(α(|S|))" as
+/// "O(log |S|)".
+#[derive(Clone, Default)]
+pub struct UnionFindWith<V = (), M = (), R = ()> {
+    pub(crate) trees: Trees,
+    pub(crate) values: V,
+    pub(crate) members: M,
+    pub(crate) history: R,
+}
+
+impl UnionFind {
+    /// Makes a union-find with no elements.
+    ///
+    /// O(1); allocates nothing.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            trees: Trees::new(),
+            values: (),
+            members: (),
+            history: (),
+        }
+    }
+
+    /// Makes a union-find of the elements `0..len`, each in a set by itself.
+    ///
+    /// O(`len`).
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_grow_to`](Self::try_grow_to) gives an error.
+    #[must_use]
+    #[track_caller]
+    pub fn with_len(len: usize) -> Self {
+        let mut sets = Self::new();
+        sets.grow_to(len);
+        sets
+    }
+
+    /// Makes a union-find with no elements and room for `capacity`.
+    ///
+    /// O(1) and one allocation.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_reserve`](Self::try_reserve) gives an error.
+    #[must_use]
+    #[track_caller]
+    pub fn with_capacity(capacity: usize) -> Self {
+        let mut sets = Self::new();
+        sets.reserve(capacity);
+        sets
+    }
+}
+
+impl<V, M, R> UnionFindWith<V, M, R> {
+    /// The number of elements.
+    ///
+    /// O(1).
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.trees.len()
+    }
+
+    /// Whether there are no elements.
+    ///
+    /// O(1).
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The number of sets.
+    ///
+    /// O(1).
+    #[inline]
+    #[must_use]
+    pub fn set_count(&self) -> usize {
+        self.trees.count()
+    }
+
+    /// The root of the set that holds `x`, as [`find`](Self::find) gives it, but through `&self`:
+    /// it shortens no path for later calls.
+    ///
+    /// O(log |S|).
+    ///
+    /// # Panics
+    ///
+    /// If `x` is not in `0..len`.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn root(&self, x: usize) -> usize {
+        or_panic(self.try_root(x))
+    }
+
+    /// [`root`](Self::root), with an error in place of the panic.
+    ///
+    /// O(log |S|).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if `x` is not in `0..len`.
+    #[inline]
+    pub fn try_root(&self, x: usize) -> Result<usize, Error> {
+        Ok(self.trees.root(self.trees.element(x)?).index())
+    }
+}
+
+impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R> {
+    /// The root of the set that holds `x`.
+    ///
+    /// Amortized O(α(|S|)), however large the other sets are; O(log |S|) at worst.
+    ///
+    /// # Panics
+    ///
+    /// If `x` is not in `0..len`.
+    #[inline]
+    #[track_caller]
+    pub fn find(&mut self, x: usize) -> usize {
+        or_panic(self.try_find(x))
+    }
+
+    /// [`find`](Self::find), with an error in place of the panic.
+    ///
+    /// Amortized O(α(|S|)).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if `x` is not in `0..len`.
+    #[inline]
+    pub fn try_find(&mut self, x: usize) -> Result<usize, Error> {
+        Ok(self.find_root(x)?.index())
+    }
+
+    /// Whether `a` and `b` are in one set.
+    ///
+    /// Amortized O(α(|S|)).
+    ///
+    /// # Panics
+    ///
+    /// If `a` or `b` is not in `0..len`.
+    #[inline]
+    #[track_caller]
+    pub fn same_set(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = or_panic(self.find_roots(a, b));
+        a == b
+    }
+
+    /// The number of elements in the set that holds `x`.
+    ///
+    /// Amortized O(α(|S|)).
+    ///
+    /// # Panics
+    ///
+    /// If `x` is not in `0..len`.
+    #[inline]
+    #[track_caller]
+    pub fn set_size(&mut self, x: usize) -> usize {
+        let root = or_panic(self.find_root(x));
+        self.trees.size(root)
+    }
+
+    #[inline]
+    pub(crate) fn find_root(&mut self, x: usize) -> Result<Element, Error> {
+        let x = self.trees.element(x)?;
+        // A halved path may skip a link, and cutting that link would then not part the sets.
+        Ok(if self.history.is_recording() {
+            self.trees.root(x)
+        } else {
+            self.trees.find(x)
+        })
+    }
+
+    #[inline]
+    pub(crate) fn find_roots(&mut self, a: usize, b: usize) -> Result<(Element, Element), Error> {
+        Ok((self.find_root(a)?, self.find_root(b)?))
+    }
+
+    /// Links two different roots. Their values are left to the caller.
+    #[inline]
+    pub(crate) fn join(&mut self, a: Element, b: Element) -> Link {
+        let link = self.trees.link(a, b);
+        self.members.splice(link);
+        self.history.record_link(link);
+        link
+    }
+}
+
+impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
+    /// Joins the sets that hold `a` and `b`, and returns true if they were apart.
+    ///
+    /// Amortized O(α(|S|)).
+    ///
+    /// # Panics
+    ///
+    /// If `a` or `b` is not in `0..len`.
+    #[inline]
+    #[track_caller]
+    pub fn union(&mut self, a: usize, b: usize) -> bool {
+        or_panic(self.try_union(a, b))
+    }
+
+    /// [`union`](Self::union), with an error in place of the panic.
+    ///
+    /// Amortized O(α(|S|)).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if `a` or `b` is not in `0..len`.
+    #[inline]
+    pub fn try_union(&mut self, a: usize, b: usize) -> Result<bool, Error> {
+        let (a, b) = self.find_roots(a, b)?;
+        if a != b {
+            self.join(a, b);
+        }
+        Ok(a != b)
+    }
+
+    /// Joins the sets with the roots `root_a` and `root_b`, and returns the new root, which is one
+    /// of the two. Linking a root with itself changes nothing.
+    ///
+    /// O(1).
+    ///
+    /// # Panics
+    ///
+    /// If an argument is not in `0..len`, or is not the root of its set.
+    #[inline]
+    #[track_caller]
+    pub fn link(&mut self, root_a: usize, root_b: usize) -> usize {
+        or_panic(self.try_link(root_a, root_b))
+    }
+
+    /// [`link`](Self::link), with an error in place of the panic.
+    ///
+    /// O(1).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if an argument is not in `0..len`, and [`Error::NotARoot`] if it is not
+    /// the root of its set.
+    #[inline]
+    pub fn try_link(&mut self, root_a: usize, root_b: usize) -> Result<usize, Error> {
+        let (a, b) = (
+            self.trees.root_element(root_a)?,
+            self.trees.root_element(root_b)?,
+        );
+        Ok(if a == b { a } else { self.join(a, b).root }.index())
+    }
+}
