@@ -1,1 +1,28 @@
 //! The minimum of a growing array, with decrease-key in inverse-Ackermann time
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+#[cfg(feature = "inspect")]
+extern crate std;
+
+mod error;
+mod index;
+#[cfg(feature = "inspect")]
+pub mod inspect;
+mod iter;
+mod layout;
+mod shape;
+mod tournament;
+
+pub use error::Error;
+pub use index::AckermannIndex;
+pub use iter::{IntoIter, Iter};
+pub use shape::{Children, Node, Shape};
+
+#[cfg(feature = "inspect")]
+use inspect::add_steps as count_steps;
+
+#[cfg(not(feature = "inspect"))]
+#[inline(always)]
+fn count_steps(_: usize) {}

@@ -1,0 +1,423 @@
+//! The public calls of the index.
+
+use core::cmp::Ordering;
+use core::fmt;
+
+use crate::tournament::Tournament;
+use crate::{Error, Iter, layout};
+
+/// A growing array of optional values that knows where its least value is.
+///
+/// Positions count from 0 and never move. One that holds no value is *vacant*, and costs no
+/// comparison. With `m` positions, a call on position `i` costs at most:
+///
+/// | call | time | comparisons |
+/// | --- | --- | --- |
+/// | [`peek`](Self::peek), [`get`](Self::get) | O(1) | 0 |
+/// | [`decrease_key`](Self::decrease_key) | O(α(i)) | 7, or 3 if `i < 26` |
+/// | [`push`](Self::push) | O(α(m)) amortized, O(m) to reallocate | 6 |
+/// | [`change_key`](Self::change_key), [`take`](Self::take) | O(α(i) √i) | 2√(2i) + 14, or 9 if `i < 26` |
+/// | [`collect`](Iterator::collect) | O(m) | m − 1 |
+///
+/// # Order
+///
+/// Values are compared with [`Ord::cmp`], never with `PartialOrd`. **Of equal values, the one at
+/// the lowest position is the least.**
+///
+/// Each call that compares has a twin ending in `_by`, which takes the comparison as a closure
+/// and needs no `T: Ord`. It serves a reversed order, or values that refer to keys kept elsewhere.
+/// All calls on one index must give the same total order to the values that it holds.
+///
+/// If a comparison panics or contradicts itself, or a value's order changes unannounced, the index
+/// stays usable: what was being written is in place, no other value is lost, and `peek` gives an
+/// occupied position if there is one. Which one is unspecified until the index is cleared or all
+/// its positions are overwritten by [`replace_prefix`](Self::replace_prefix). The same holds when
+/// a destructor or an iterator panics.
+#[derive(Clone)]
+pub struct AckermannIndex<T> {
+    pub(crate) tournament: Tournament<T>,
+}
+
+impl<T> AckermannIndex<T> {
+    /// The most positions that an index can have: 2³² − 1.
+    pub const MAX_LEN: usize = layout::MAX_LEN;
+
+    /// An index with no positions. It allocates nothing.
+    ///
+    /// Takes O(1) time.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            tournament: Tournament::new(),
+        }
+    }
+
+    /// An index with no positions, and room for `capacity`.
+    ///
+    /// Takes O(1) time, besides allocating.
+    ///
+    /// # Panics
+    ///
+    /// If `capacity` exceeds [`MAX_LEN`](Self::MAX_LEN).
+    #[must_use]
+    pub fn with_capacity(capacity: usize) -> Self {
+        let mut index = Self::new();
+        index.reserve(capacity);
+        index
+    }
+
+    /// An index of `len` vacant positions.
+    ///
+    /// Takes O(`len`) time.
+    ///
+    /// # Panics
+    ///
+    /// If `len` exceeds [`MAX_LEN`](Self::MAX_LEN).
+    #[must_use]
+    pub fn with_len(len: usize) -> Self {
+        let mut index = Self::new();
+        index.tournament.grow(len);
+        index
+    }
+
+    /// The number of positions, vacant ones included.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.tournament.slots().len()
+    }
+
+    /// Whether there are no positions. To ask whether there are no values, [`peek`](Self::peek).
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The least value and its position, or `None` if no position holds a value.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn peek(&self) -> Option<(usize, &T)> {
+        self.tournament.least()
+    }
+
+    /// The value at `position`, or `None` if that is vacant or out of range.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, position: usize) -> Option<&T> {
+        self.tournament.slots().get(position)?.as_ref()
+    }
+
+    /// The values with their positions, in the order of position. Vacant positions are skipped.
+    ///
+    /// Takes O(m) time to run through.
+    pub fn iter(&self) -> Iter<'_, T> {
+        Iter::new(self.tournament.slots())
+    }
+
+    /// Appends a vacant position, and returns it.
+    ///
+    /// Takes amortized O(1) time.
+    ///
+    /// # Panics
+    ///
+    /// If there are [`MAX_LEN`](Self::MAX_LEN) positions already. The index is unchanged.
+    #[inline]
+    pub fn push_vacant(&mut self) -> usize {
+        self.tournament.grow(1);
+        self.len() - 1
+    }
+
+    /// Removes all positions, and keeps the memory.
+    ///
+    /// Takes O(m) time.
+    pub fn clear(&mut self) {
+        self.tournament.clear();
+    }
+
+    /// Makes room for `additional` more positions.
+    ///
+    /// Takes O(m) time.
+    ///
+    /// # Panics
+    ///
+    /// If that would make more than [`MAX_LEN`](Self::MAX_LEN). The index is unchanged.
+    pub fn reserve(&mut self, additional: usize) {
+        self.tournament.reserve(additional);
+    }
+
+    /// Gives back spare memory. Vacant positions stay.
+    ///
+    /// Takes O(m) time.
+    pub fn shrink_to_fit(&mut self) {
+        self.tournament.shrink_to_fit();
+    }
+}
+
+impl<T: Ord> AckermannIndex<T> {
+    /// Appends a position that holds `value`, and returns it.
+    ///
+    /// Takes amortized O(α(m)) time.
+    ///
+    /// # Panics
+    ///
+    /// If there are [`MAX_LEN`](Self::MAX_LEN) positions already. The index is unchanged.
+    #[inline]
+    pub fn push(&mut self, value: T) -> usize {
+        self.push_by(value, T::cmp)
+    }
+
+    /// Replaces the value at `position` by one that is no greater, and returns the old one.
+    ///
+    /// Takes O(α(`position`)) time in the worst case.
+    ///
+    /// # Errors
+    ///
+    /// If `position` is out of range or vacant, or `value` is greater. The index is unchanged.
+    #[inline]
+    pub fn decrease_key(&mut self, position: usize, value: T) -> Result<T, Error> {
+        self.decrease_key_by(position, value, T::cmp)
+    }
+
+    /// Like [`decrease_key`](Self::decrease_key), but also fills a vacant position, and takes it
+    /// on trust that `value` is no greater than the old one. If it is greater, the
+    /// [order](Self#order) becomes unspecified.
+    ///
+    /// Takes O(α(`position`)) time in the worst case.
+    ///
+    /// # Panics
+    ///
+    /// If `position` is out of range. The index is unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn lower(&mut self, position: usize, value: T) -> Option<T> {
+        self.lower_by(position, value, T::cmp)
+    }
+
+    /// Puts any value at `position`. Returns the old one, or `None` if it was vacant.
+    ///
+    /// Takes O(α(i) √i) time for position `i` in the worst case, and O(α(i)) if it was vacant.
+    ///
+    /// # Panics
+    ///
+    /// If `position` is out of range. The index is unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn change_key(&mut self, position: usize, value: T) -> Option<T> {
+        self.change_key_by(position, value, T::cmp)
+    }
+
+    /// Takes the value out of `position`, and leaves it vacant. Returns `None` if it was vacant
+    /// or is out of range.
+    ///
+    /// Takes O(α(i) √i) time for position `i` in the worst case.
+    #[inline]
+    pub fn take(&mut self, position: usize) -> Option<T> {
+        self.take_by(position, T::cmp)
+    }
+
+    /// Takes out the value that [`peek`](Self::peek) shows, and leaves its position vacant.
+    ///
+    /// Takes O(α(i) √i) time in the worst case if that position is `i`.
+    #[inline]
+    pub fn take_min(&mut self) -> Option<(usize, T)> {
+        self.take_min_by(T::cmp)
+    }
+
+    /// Removes the last position, if there is one, and returns its value, if it has one.
+    ///
+    /// Takes O(α(m) √m) time in the worst case.
+    pub fn remove_last(&mut self) -> Option<T> {
+        self.remove_last_by(T::cmp)
+    }
+
+    /// Overwrites the positions from 0 on with `values`, and appends positions if need be. `None`
+    /// leaves a position vacant. Nothing is compared until all are written, and then each node
+    /// above them is repaired once.
+    ///
+    /// Takes O(k) time for `k` values, besides reallocating.
+    ///
+    /// # Panics
+    ///
+    /// If there are more than [`MAX_LEN`](Self::MAX_LEN) values.
+    #[inline]
+    pub fn replace_prefix(&mut self, values: impl IntoIterator<Item = Option<T>>) {
+        self.replace_prefix_by(values, T::cmp);
+    }
+}
+
+impl<T> AckermannIndex<T> {
+    /// [`push`](Self::push) in the order that `cmp` gives.
+    ///
+    /// Takes amortized O(α(m)) time.
+    ///
+    /// # Panics
+    ///
+    /// If there are [`MAX_LEN`](Self::MAX_LEN) positions already. The index is unchanged.
+    #[inline]
+    pub fn push_by(&mut self, value: T, mut cmp: impl FnMut(&T, &T) -> Ordering) -> usize {
+        let position = self.push_vacant();
+        self.tournament.lower(position, value, &mut cmp);
+        position
+    }
+
+    /// [`decrease_key`](Self::decrease_key) in the order that `cmp` gives.
+    ///
+    /// Takes O(α(`position`)) time in the worst case.
+    ///
+    /// # Errors
+    ///
+    /// If `position` is out of range or vacant, or `value` is greater. The index is unchanged.
+    #[inline]
+    pub fn decrease_key_by(
+        &mut self,
+        position: usize,
+        value: T,
+        mut cmp: impl FnMut(&T, &T) -> Ordering,
+    ) -> Result<T, Error> {
+        let slot = self.tournament.slots().get(position);
+        let old = slot
+            .ok_or(Error::OutOfRange)?
+            .as_ref()
+            .ok_or(Error::Vacant)?;
+        if cmp(&value, old).is_gt() {
+            return Err(Error::KeyIncreased);
+        }
+        self.tournament
+            .lower(position, value, &mut cmp)
+            .ok_or(Error::Vacant)
+    }
+
+    /// [`lower`](Self::lower) in the order that `cmp` gives. The old value is never passed to it.
+    ///
+    /// Takes O(α(`position`)) time in the worst case.
+    ///
+    /// # Panics
+    ///
+    /// If `position` is out of range. The index is unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn lower_by(
+        &mut self,
+        position: usize,
+        value: T,
+        mut cmp: impl FnMut(&T, &T) -> Ordering,
+    ) -> Option<T> {
+        self.assert_in_range(position);
+        self.tournament.lower(position, value, &mut cmp)
+    }
+
+    /// [`change_key`](Self::change_key) in the order that `cmp` gives. The old value is never
+    /// passed to it.
+    ///
+    /// Takes O(α(i) √i) time for position `i` in the worst case, and O(α(i)) if it was vacant.
+    ///
+    /// # Panics
+    ///
+    /// If `position` is out of range. The index is unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn change_key_by(
+        &mut self,
+        position: usize,
+        value: T,
+        mut cmp: impl FnMut(&T, &T) -> Ordering,
+    ) -> Option<T> {
+        self.assert_in_range(position);
+        self.tournament.replace(position, Some(value), &mut cmp)
+    }
+
+    /// [`take`](Self::take) in the order that `cmp` gives. The value taken is never passed to it.
+    ///
+    /// Takes O(α(i) √i) time for position `i` in the worst case.
+    #[inline]
+    pub fn take_by(
+        &mut self,
+        position: usize,
+        mut cmp: impl FnMut(&T, &T) -> Ordering,
+    ) -> Option<T> {
+        self.get(position)?;
+        self.tournament.replace(position, None, &mut cmp)
+    }
+
+    /// [`take_min`](Self::take_min) in the order that `cmp` gives. The value taken is never passed
+    /// to it.
+    ///
+    /// Takes O(α(i) √i) time in the worst case if the least value is at position `i`.
+    #[inline]
+    pub fn take_min_by(&mut self, cmp: impl FnMut(&T, &T) -> Ordering) -> Option<(usize, T)> {
+        let (position, _) = self.peek()?;
+        Some((position, self.take_by(position, cmp)?))
+    }
+
+    /// [`remove_last`](Self::remove_last) in the order that `cmp` gives. The value removed is never
+    /// passed to it. If `cmp` panics, the position stays, vacant.
+    ///
+    /// Takes O(α(m) √m) time in the worst case.
+    pub fn remove_last_by(&mut self, cmp: impl FnMut(&T, &T) -> Ordering) -> Option<T> {
+        let value = self.take_by(self.len().checked_sub(1)?, cmp);
+        self.tournament.shorten();
+        value
+    }
+
+    /// [`replace_prefix`](Self::replace_prefix) in the order that `cmp` gives. No old value is
+    /// passed to it, so this is the call for several keys that have changed at once elsewhere.
+    ///
+    /// Takes O(k) time for `k` values, besides reallocating.
+    ///
+    /// # Panics
+    ///
+    /// If there are more than [`MAX_LEN`](Self::MAX_LEN) values.
+    #[inline]
+    pub fn replace_prefix_by(
+        &mut self,
+        values: impl IntoIterator<Item = Option<T>>,
+        mut cmp: impl FnMut(&T, &T) -> Ordering,
+    ) {
+        self.tournament.replace_prefix(values.into_iter(), &mut cmp);
+    }
+
+    #[inline]
+    #[track_caller]
+    fn assert_in_range(&self, position: usize) {
+        if position >= self.len() {
+            out_of_range(position, self.len());
+        }
+    }
+}
+
+#[cold]
+#[track_caller]
+fn out_of_range(position: usize, len: usize) -> ! {
+    panic!("position {position} is out of range for an index of {len} positions")
+}
+
+impl<T> Default for AckermannIndex<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Lists every position, a vacant one as `None`.
+impl<T: fmt::Debug> fmt::Debug for AckermannIndex<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.tournament.slots().fmt(f)
+    }
+}
+
+/// Two indexes are equal if they have the same positions with the same values.
+impl<T: PartialEq> PartialEq for AckermannIndex<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.tournament.slots() == other.tournament.slots()
+    }
+}
+
+impl<T: Eq> Eq for AckermannIndex<T> {}

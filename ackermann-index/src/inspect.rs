@@ -1,0 +1,62 @@
+//! Step counts and invariant checks, for tests.
+
+use core::cell::Cell;
+use core::cmp::Ordering;
+
+use crate::AckermannIndex;
+
+std::thread_local! {
+    static STEPS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// The running count of this thread's structural steps in all indexes: nodes climbed, children
+/// looked at, and positions overwritten in bulk.
+///
+/// Takes O(1) time.
+#[must_use]
+pub fn steps() -> u64 {
+    STEPS.get()
+}
+
+#[inline]
+pub(crate) fn add_steps(count: usize) {
+    STEPS.set(STEPS.get() + count as u64);
+}
+
+impl<T> AckermannIndex<T> {
+    /// Checks that each node of the [`Shape`](crate::Shape) knows the first least value below it.
+    ///
+    /// Makes fewer than `m` comparisons.
+    ///
+    /// # Panics
+    ///
+    /// If one does not.
+    pub fn check_invariants(&self)
+    where
+        T: Ord,
+    {
+        self.check_invariants_by(T::cmp);
+    }
+
+    /// [`check_invariants`](Self::check_invariants) in the order that `cmp` gives.
+    ///
+    /// Makes fewer than `m` comparisons.
+    ///
+    /// # Panics
+    ///
+    /// If an invariant is broken.
+    pub fn check_invariants_by(&self, cmp: impl FnMut(&T, &T) -> Ordering) {
+        self.tournament.check_order(cmp);
+    }
+
+    /// Checks the invariants that hold even after a comparison has panicked or lied.
+    ///
+    /// Visits each node once, and makes no comparison.
+    ///
+    /// # Panics
+    ///
+    /// If one is broken.
+    pub fn check_structure(&self) {
+        self.tournament.check(&mut |_, _| true);
+    }
+}
