@@ -1,0 +1,58 @@
+//! The command line of the suite.
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use bench_suite::compare;
+use bench_suite::measure::CountingAllocator;
+use clap::{Parser, Subcommand};
+
+#[global_allocator]
+static ALLOCATOR: CountingAllocator = CountingAllocator;
+
+/// Measures working-set heaps, a union-find and an index beside their peers.
+///
+/// Without a command, runs `compare` on a short list of workloads.
+#[derive(Debug, Parser)]
+#[command(version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Time, comparisons, memory and latency of each heap, side by side
+    Compare(compare::Args),
+}
+
+fn run(command: Command, out: &mut dyn Write) -> anyhow::Result<()> {
+    match command {
+        Command::Compare(args) => compare::run(&args, out),
+    }
+}
+
+/// Whether the reader of our output has gone, as `head` does once it has its lines.
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error
+        .chain()
+        .filter_map(|cause| cause.downcast_ref::<io::Error>())
+        .any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+}
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let command = command.unwrap_or_else(|| Command::Compare(compare::Args::default()));
+    let mut out = BufWriter::new(io::stdout().lock());
+    let outcome = run(command, &mut out);
+    let flushed = out.flush();
+    match outcome.and_then(|()| Ok(flushed?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            // Unlike `eprintln!`, this does not panic if standard error is closed too.
+            let _ = writeln!(io::stderr(), "error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! The time of single operations.
+
+use std::time::Instant;
+
+use super::{Operation, Probe};
+use crate::contestant::Item;
+use crate::results::{Latencies, Latency};
+
+/// Times every call, in nanoseconds.
+#[derive(Debug)]
+pub(super) struct Stopwatch {
+    start: Instant,
+    times: [Vec<u32>; 3],
+}
+
+impl Default for Stopwatch {
+    fn default() -> Self {
+        Self {
+            start: Instant::now(),
+            times: Default::default(),
+        }
+    }
+}
+
+impl Probe for Stopwatch {
+    fn before(&mut self) {
+        self.start = Instant::now();
+    }
+
+    fn after(&mut self, operation: Operation, _: Item) {
+        let nanos = self.start.elapsed().as_nanos();
+        self.times[operation as usize].push(nanos.try_into().unwrap_or(u32::MAX));
+    }
+}
+
+impl Stopwatch {
+    /// Gives each call the lesser of its times in this run and an identical one. A heap's own
+    /// pauses recur in both; the operating system's seldom hit the same call twice.
+    pub(super) fn summarize(self, again: Self) -> Latencies {
+        let [mut push, mut pop, mut decrease] = self.times;
+        for (first, second) in [&mut push, &mut pop, &mut decrease]
+            .into_iter()
+            .zip(again.times)
+        {
+            for (first, second) in first.iter_mut().zip(second) {
+                *first = second.min(*first);
+            }
+        }
+        Latencies {
+            push: percentiles(push),
+            pop: percentiles(pop),
+            decrease_key: percentiles(decrease),
+        }
+    }
+}
+
+fn percentiles(mut times: Vec<u32>) -> Option<Latency> {
+    let worst_ns = *times.iter().max()?;
+    let mut per_mille = |rank: u64| {
+        let at = (times.len() as u64 * rank).div_ceil(1000) - 1;
+        *times.select_nth_unstable(at as usize).1
+    };
+    Some(Latency {
+        median_ns: per_mille(500),
+        p999_ns: per_mille(999),
+        worst_ns,
+    })
+}
+
+/// What the stopwatch reads for a call that does nothing. Every latency includes it.
+pub fn clock_overhead_ns() -> u32 {
+    let mut stopwatch = Stopwatch::default();
+    for _ in 0..10_000 {
+        stopwatch.before();
+        stopwatch.after(Operation::Push, 0);
+    }
+    let [pushes, ..] = stopwatch.times;
+    percentiles(pushes).map_or(0, |it| it.median_ns)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keeps_a_pause_that_recurs_and_drops_one_that_does_not() {
+        let run = |interrupted: usize| {
+            let mut pops: Vec<u32> = (1..=2000).collect();
+            pops[1999] = 50_000;
+            pops[interrupted] = 9_000_000;
+            Stopwatch {
+                times: [vec![7], pops, vec![]],
+                ..Stopwatch::default()
+            }
+        };
+        let latency = |median_ns, p999_ns, worst_ns| {
+            Some(Latency {
+                median_ns,
+                p999_ns,
+                worst_ns,
+            })
+        };
+        let expected = Latencies {
+            push: latency(7, 7, 7),
+            pop: latency(1000, 1998, 50_000),
+            decrease_key: None,
+        };
+        assert_eq!(run(3).summarize(run(1500)), expected);
+    }
+}

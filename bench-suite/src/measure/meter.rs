@@ -1,0 +1,42 @@
+//! The clock, which a driver wraps round exactly the work that it measures.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use super::{comparisons, memory};
+
+/// What one run has cost so far.
+#[derive(Debug, Default)]
+pub struct Meter {
+    /// The time inside the clock.
+    pub elapsed: Duration,
+    /// The comparisons of counted keys inside the clock.
+    pub comparisons: u64,
+    /// The time taken to fill the structure, if the workload starts from a full one.
+    pub set_up: Option<Duration>,
+}
+
+impl Meter {
+    /// Runs `work` inside the clock.
+    #[inline(never)] // Gives each hot loop a function of its own, which a profile can name.
+    pub fn time<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        let (before, start) = (comparisons(), Instant::now());
+        let result = black_box(work());
+        self.elapsed += start.elapsed();
+        self.comparisons += comparisons() - before;
+        result
+    }
+
+    /// Runs `work` as set-up: timed apart, and counted in peak memory.
+    pub fn set_up<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let result = black_box(work());
+        *self.set_up.get_or_insert_default() += start.elapsed();
+        result
+    }
+
+    /// Runs `work` that converts the input, and so costs the contestant neither time nor memory.
+    pub fn exempt<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        memory::uncounted(work)
+    }
+}

@@ -1,0 +1,256 @@
+//! Dijkstra's algorithm, written once for every heap.
+
+use rand::RngExt;
+
+use super::{Checksum, Key, rng};
+use crate::contestant::Queue;
+use crate::graph::{Csr, Vertex};
+use crate::measure::Meter;
+
+/// The code of a vertex that has no distance yet. A sum that overflows gets it too.
+const UNREACHED: u64 = u64::MAX;
+
+/// A weight that is never negative or NaN, and that heaps hold as a `u64` code of the same order.
+pub trait Weight: Copy + Default + PartialOrd + std::ops::Add<Output = Self> {
+    /// The code of this distance.
+    fn code(self) -> u64;
+
+    /// The distance with this code.
+    fn from_code(code: u64) -> Self;
+
+    /// The sum, unless it overflows.
+    fn checked_add(self, other: Self) -> Option<Self>;
+
+    /// The graph without its type parameter.
+    fn erase(graph: &Csr<Self>) -> AnyCsr<'_>;
+}
+
+impl Weight for u64 {
+    #[inline]
+    fn code(self) -> u64 {
+        self
+    }
+
+    #[inline]
+    fn from_code(code: u64) -> Self {
+        code
+    }
+
+    #[inline]
+    fn checked_add(self, other: Self) -> Option<Self> {
+        u64::checked_add(self, other)
+    }
+
+    fn erase(graph: &Csr<Self>) -> AnyCsr<'_> {
+        AnyCsr::Integer(graph)
+    }
+}
+
+/// Floats from +0 up are ordered like their bits, which lets the integer-only heaps take part.
+impl Weight for f64 {
+    #[inline]
+    fn code(self) -> u64 {
+        self.to_bits()
+    }
+
+    #[inline]
+    fn from_code(code: u64) -> Self {
+        f64::from_bits(code)
+    }
+
+    #[inline]
+    fn checked_add(self, other: Self) -> Option<Self> {
+        Some(self + other).filter(|sum| sum.is_finite())
+    }
+
+    fn erase(graph: &Csr<Self>) -> AnyCsr<'_> {
+        AnyCsr::Real(graph)
+    }
+}
+
+/// A graph with either type of weight.
+#[derive(Clone, Copy, Debug)]
+pub enum AnyCsr<'a> {
+    /// Exact weights.
+    Integer(&'a Csr<u64>),
+    /// Floating-point weights.
+    Real(&'a Csr<f64>),
+}
+
+impl AnyCsr<'_> {
+    /// Searches from `source` with a heap made by `new`.
+    pub fn search<Q: Queue>(self, source: Vertex, new: impl Fn(usize) -> Q) -> Settled {
+        match self {
+            Self::Integer(graph) => search(graph, source, new),
+            Self::Real(graph) => search(graph, source, new),
+        }
+    }
+}
+
+/// What a search found: the vertices whose distance is less than the largest value of its type.
+#[derive(Debug)]
+pub struct Settled {
+    order: Vec<Vertex>,
+    codes: Vec<u64>,
+}
+
+fn search<W: Weight, Q: Queue>(
+    graph: &Csr<W>,
+    source: Vertex,
+    new: impl Fn(usize) -> Q,
+) -> Settled {
+    let mut queue = new(graph.vertex_count());
+    let mut order = Vec::with_capacity(graph.vertex_count());
+    let mut codes = vec![UNREACHED; graph.vertex_count()];
+    // Takes no memory for a heap that has no handles.
+    let mut handles = vec![Q::Handle::default(); graph.vertex_count()];
+
+    codes[source.index()] = 0;
+    queue.push(Key::new(0), source.0);
+    while let Some((key, item)) = queue.pop() {
+        let (code, tail) = (key.number(), Vertex(item));
+        if Q::LEAVES_STALE_ENTRIES && code > codes[tail.index()] {
+            continue;
+        }
+        order.push(tail);
+        for (head, weight) in graph.arcs(tail) {
+            let sum = W::from_code(code).checked_add(weight);
+            let (offer, known) = (sum.map_or(UNREACHED, W::code), codes[head.index()]);
+            if offer < known {
+                codes[head.index()] = offer;
+                if known == UNREACHED {
+                    handles[head.index()] = queue.push(Key::new(offer), head.0);
+                } else {
+                    queue.decrease(handles[head.index()], Key::new(offer), head.0);
+                }
+            }
+        }
+    }
+    Settled { order, codes }
+}
+
+/// A vertex can be reached, but its distance does not fit the type of the weights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a distance is too large for 64 bits")]
+pub struct Overflow {
+    /// The vertex that is too far.
+    pub vertex: Vertex,
+}
+
+impl Settled {
+    /// Every vertex that the source reaches in `graph` with its distance, nearest first.
+    ///
+    /// # Errors
+    ///
+    /// If one of them is too far. An overflow along a path that is not the shortest is harmless.
+    pub fn into_distances<W: Weight>(self, graph: &Csr<W>) -> Result<Vec<(Vertex, W)>, Overflow> {
+        let with_distance = |&vertex: &Vertex| (vertex, W::from_code(self.codes[vertex.index()]));
+        let mut distances: Vec<_> = self.order.iter().map(with_distance).collect();
+        let mut reached: Vec<_> = self.codes.iter().map(|&code| code != UNREACHED).collect();
+
+        // The search cannot tell a distance of exactly `u64::MAX` from none. All such vertices tie
+        // for last place, so they need no heap.
+        let mut too_far = Vec::new();
+        let mut scanned = 0;
+        while let Some(&(tail, distance)) = distances.get(scanned) {
+            scanned += 1;
+            for (head, weight) in graph.arcs(tail) {
+                match distance.checked_add(weight) {
+                    _ if reached[head.index()] => {}
+                    None => too_far.push(head),
+                    Some(sum) => {
+                        reached[head.index()] = true;
+                        distances.push((head, sum));
+                    }
+                }
+            }
+        }
+        match too_far.into_iter().filter(|v| !reached[v.index()]).min() {
+            Some(vertex) => Err(Overflow { vertex }),
+            None => Ok(distances),
+        }
+    }
+}
+
+#[derive(Debug)]
+enum OwnedCsr {
+    Integer(Csr<u64>),
+    Real(Csr<f64>),
+}
+
+/// Full searches of one graph.
+///
+/// Inside the clock: making the heap and the tables of distances and handles, the search, listing
+/// the vertices as they settle, and dropping the heap. Building the graph is outside.
+#[derive(Debug)]
+pub struct Searches {
+    graph: OwnedCsr,
+    sources: Vec<Vertex>,
+    settled: usize,
+}
+
+impl Searches {
+    /// Searches from `source`. Without one, from the first vertex, and then from random ones until
+    /// there is enough work to time.
+    ///
+    /// # Errors
+    ///
+    /// If a distance overflows.
+    pub fn new<W: Weight>(graph: Csr<W>, source: Option<Vertex>) -> Result<Self, Overflow> {
+        const ENOUGH_SETTLED: usize = 1 << 17;
+        // Each search fills a table of all vertices, however few of them it reaches.
+        let most = match source {
+            Some(_) => 1,
+            None => ((1 << 22) / graph.vertex_count()).clamp(1, 1 << 10),
+        };
+        let (mut rng, mut next) = (rng(), source.unwrap_or_default());
+        let (mut sources, mut settled) = (Vec::new(), 0);
+        while sources.len() < most && settled < ENOUGH_SETTLED {
+            settled += crate::contestant::Heap::BASELINE
+                .settle(&graph, next)?
+                .len();
+            sources.push(next);
+            next = Vertex(rng.random_range(0..graph.vertex_count() as u32));
+        }
+        let graph = match W::erase(&graph) {
+            AnyCsr::Integer(graph) => OwnedCsr::Integer(graph.clone()),
+            AnyCsr::Real(graph) => OwnedCsr::Real(graph.clone()),
+        };
+        Ok(Self {
+            graph,
+            sources,
+            settled,
+        })
+    }
+
+    /// The graph.
+    pub fn graph(&self) -> AnyCsr<'_> {
+        match &self.graph {
+            OwnedCsr::Integer(graph) => AnyCsr::Integer(graph),
+            OwnedCsr::Real(graph) => AnyCsr::Real(graph),
+        }
+    }
+
+    /// Where the searches start.
+    pub fn sources(&self) -> &[Vertex] {
+        &self.sources
+    }
+
+    /// The number of vertices that one run settles.
+    pub fn settled(&self) -> usize {
+        self.settled
+    }
+
+    /// Runs once on heaps made by `new`.
+    pub fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
+        let mut checksum = Checksum::default();
+        for &source in &self.sources {
+            let Settled { order, codes } = meter.time(|| self.graph().search(source, new));
+            for vertex in order {
+                checksum.next(codes[vertex.index()]);
+                checksum.pair(codes[vertex.index()], vertex.0);
+            }
+        }
+        checksum
+    }
+}

@@ -1,0 +1,51 @@
+//! The union-find workloads: random unions and finds.
+
+use rand::RngExt;
+
+use super::{Checksum, rng};
+use crate::contestant::{DisjointSets, Element};
+use crate::measure::Meter;
+
+/// Batches of steps, each on fresh singletons and with as many steps as elements. A step unites two
+/// random elements, then asks whether two others are in one set.
+///
+/// Inside the clock: making the singletons, every step, and dropping the structure.
+#[derive(Debug)]
+pub struct Unions {
+    steps: Vec<[Element; 4]>,
+    elements: Element,
+}
+
+impl Unions {
+    /// Draws the steps.
+    pub fn new(elements: usize, batches: usize) -> Self {
+        let mut rng = rng();
+        let steps = 0..elements * batches;
+        let elements = elements as Element;
+        let steps = steps.map(|_| std::array::from_fn(|_| rng.random_range(0..elements)));
+        Self {
+            steps: steps.collect(),
+            elements,
+        }
+    }
+
+    /// The number of steps in one run.
+    pub fn steps(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// Runs once on `S`.
+    pub fn drive<S: DisjointSets>(&self, meter: &mut Meter) -> Checksum {
+        meter.time(|| {
+            let mut checksum = Checksum::default();
+            for batch in self.steps.chunks(self.elements as usize) {
+                let mut sets = S::singletons(self.elements);
+                for &[a, b, c, d] in batch {
+                    sets.unite(a, b);
+                    checksum.next(sets.together(c, d).into());
+                }
+            }
+            checksum
+        })
+    }
+}
