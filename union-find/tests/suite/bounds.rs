@@ -1,0 +1,178 @@
+//! The stated costs, by counting steps on sequences that are built to break them.
+
+use alpha_union_find::UnionFind;
+use alpha_union_find::inspect::steps;
+
+const LENS: [usize; 3] = [1 << 10, 1 << 15, 1 << 20];
+
+fn steps_of<T>(work: impl FnOnce() -> T) -> usize {
+    let before = steps();
+    work();
+    (steps() - before).try_into().unwrap()
+}
+
+/// Pairs that join `0..len` into a binomial tree, the tallest that union by size allows. Each pair
+/// is two roots. Element x ends as deep as it has one bits.
+fn binomial_pairs(len: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..len.ilog2()).flat_map(move |level| {
+        (0..len)
+            .step_by(2 << level)
+            .map(move |x| (x, x + (1 << level)))
+    })
+}
+
+fn binomial_tree(len: usize) -> UnionFind {
+    let mut sets = UnionFind::with_len(len);
+    for (a, b) in binomial_pairs(len) {
+        sets.link(a, b);
+    }
+    sets
+}
+
+#[test]
+fn make_set_and_link_take_constant_time() {
+    for len in LENS {
+        let mut sets = UnionFind::with_capacity(len);
+        assert_eq!(
+            (0..len).map(|_| steps_of(|| sets.make_set())).max(),
+            Some(1)
+        );
+        assert_eq!(
+            binomial_pairs(len)
+                .map(|(a, b)| steps_of(|| sets.link(a, b)))
+                .max(),
+            Some(1)
+        );
+
+        let mut growing = UnionFind::new();
+        let total = steps_of(|| (0..len).for_each(|_| _ = growing.make_set()));
+        assert!(total <= 7 * len, "{total} steps for {len}");
+    }
+}
+
+#[test]
+fn finds_in_the_tallest_tree_cost_a_flat_amount() {
+    for len in LENS {
+        let mut deepest_first: Vec<_> = (0..len).rev().collect();
+        deepest_first.sort_by_key(|x| x.count_zeros());
+        let scattered = (0..len)
+            .map(|i| i.wrapping_mul(0x9e37_79b1) % len)
+            .collect();
+        for order in [deepest_first, scattered, vec![len - 1; len]] {
+            let mut sets = binomial_tree(len);
+            let total = steps_of(|| order.iter().for_each(|&x| _ = sets.find(x)));
+            assert!((len..=5 * len).contains(&total), "{total} steps for {len}");
+        }
+    }
+}
+
+#[test]
+fn unions_of_deepest_elements_cost_a_flat_amount() {
+    for len in LENS {
+        let mut sets = UnionFind::with_len(len);
+        let mut total = 0;
+        for (a, b) in binomial_pairs(len) {
+            let span = b - a;
+            total += steps_of(|| sets.union(a + span - 1, b + span - 1));
+            // Every element looks again after each union above it, and finds its root moved.
+            total += steps_of(|| (b..b + span).rev().for_each(|x| _ = sets.find(x)));
+        }
+        let calls = len + len / 2 * len.ilog2() as usize;
+        assert!(total <= 5 * calls, "{total} steps in {calls} calls");
+    }
+}
+
+#[test]
+fn a_chain_of_links_builds_no_long_path() {
+    for len in LENS {
+        for new_first in [false, true] {
+            let mut sets = UnionFind::with_len(len);
+            (1..len).fold(0, |root, x| {
+                if new_first {
+                    sets.link(x, root)
+                } else {
+                    sets.link(root, x)
+                }
+            });
+            assert_eq!((0..len).map(|x| steps_of(|| sets.root(x))).max(), Some(1));
+        }
+    }
+}
+
+#[test]
+fn a_find_in_a_small_set_is_not_slowed_by_huge_sets_beside_it() {
+    const SMALL: usize = 16;
+    // The small set's elements are spread among the others, and so are its links and finds.
+    let steps_beside = |huge: usize| {
+        let stride = huge / SMALL + 1;
+        let small = |i: usize| i * stride;
+        let other = |i: usize| i + i / (stride - 1) + 1;
+        let mut sets = UnionFind::with_len(SMALL + huge);
+        let mut small_pairs = binomial_pairs(SMALL);
+        if huge > 0 {
+            for (i, (a, b)) in binomial_pairs(huge).enumerate() {
+                sets.link(other(a), other(b));
+                if let Some((a, b)) = (i % stride == 0).then(|| small_pairs.next()).flatten() {
+                    sets.link(small(a), small(b));
+                }
+            }
+            assert_eq!(sets.set_size(other(0)), huge);
+        }
+        for (a, b) in small_pairs {
+            sets.link(small(a), small(b));
+        }
+        let costs = (0..SMALL).rev().map(|i| {
+            if huge > 0 {
+                sets.find(other(huge - 1 - i));
+            }
+            steps_of(|| assert_eq!(sets.find(small(i)), 0))
+        });
+        costs.collect::<Vec<_>>()
+    };
+
+    let alone = steps_beside(0);
+    assert!(alone.iter().all(|cost| (1..=6).contains(cost)), "{alone:?}");
+    for huge in LENS {
+        assert_eq!(steps_beside(huge), alone);
+    }
+}
+
+#[test]
+fn members_cost_the_size_of_their_own_set() {
+    for len in LENS {
+        let mut sets = binomial_tree(len).with_members();
+        sets.grow_to(len + 8);
+        for (a, b) in binomial_pairs(8) {
+            sets.link(len + a, len + b);
+        }
+        assert!((8..=8 + 4).contains(&steps_of(|| sets.members(len + 7).count())));
+    }
+}
+
+#[test]
+fn labels_and_groups_take_linear_time() {
+    for len in LENS {
+        let sets = binomial_tree(len);
+        assert!(steps_of(|| sets.labels()) <= 2 * len);
+        assert!(steps_of(|| sets.groups()) <= 3 * len);
+    }
+}
+
+#[test]
+fn a_rollback_costs_what_it_undoes_and_finds_stay_logarithmic() {
+    for len in LENS {
+        let mut sets = binomial_tree(len).with_rollback();
+        for _ in 0..100 {
+            assert_eq!(steps_of(|| sets.snapshot()), 0);
+            let new = sets.make_set();
+            assert!(steps_of(|| sets.union(new, len - 1)) <= len.ilog2() as usize + 4);
+            assert_eq!(steps_of(|| sets.rollback()), 1);
+        }
+
+        // With the last snapshot closed, finds shorten paths again.
+        for _ in 0..len.ilog2() {
+            sets.find(len - 1);
+        }
+        assert!(steps_of(|| sets.find(len - 1)) <= 2);
+    }
+}
