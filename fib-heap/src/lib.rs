@@ -2,11 +2,24 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "inspect")]
+extern crate std;
 
-// Each heap implements `Default` itself, and calls
-// `crate::__heap_methods!(FibHeap<K, V>, handle: Handle, iter: Iter);`.
+mod arena;
+mod forest;
+mod heap;
+mod id;
+#[cfg(feature = "inspect")]
+pub mod inspect;
+mod iter;
 mod shared;
+mod steps;
+mod tree;
 
+pub use arena::Handle;
+pub use forest::{Forest, HeapId};
+pub use heap::FibHeap;
+pub use iter::{IntoIter, Iter};
 #[doc(hidden)]
 pub use shared::__private;
 pub use shared::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};

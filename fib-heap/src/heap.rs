@@ -1,0 +1,286 @@
+//! One heap that owns its nodes.
+
+use alloc::vec::Vec;
+use core::{cmp::Ordering, mem};
+
+use crate::{
+    Error, Handle, IntoIter, Iter,
+    arena::Store,
+    id::Stamp,
+    tree::{Editor, Tree},
+};
+
+/// A min-heap with handles and meld, whose bounds hold for every single call.
+///
+/// ```
+/// use fib_heap::FibHeap;
+///
+/// let mut heap = FibHeap::from([(2, "two"), (4, "four")]);
+/// let mut other = FibHeap::new();
+/// let moved = other.push(3, "three");
+///
+/// heap.meld(other);
+/// heap.decrease_key(moved, 1)?;
+/// assert_eq!(heap.pop(), Some((1, "three")));
+/// assert_eq!(heap.get(moved), None);
+/// # Ok::<(), fib_heap::Error>(())
+/// ```
+///
+/// # Costs
+///
+/// All are worst-case, for n elements. Time in the allocator is not counted.
+///
+/// | call | time | comparisons, at most |
+/// | --- | --- | --- |
+/// | [`peek`](Self::peek), [`get`](Self::get) | O(1) | 0 |
+/// | [`push`](Self::push) | O(1) | 10 |
+/// | [`meld`](Self::meld) | O(1) | 5 |
+/// | [`decrease_key`](Self::decrease_key) | O(1) | 22 |
+/// | [`pop`](Self::pop), [`remove`](Self::remove), [`change_key`](Self::change_key) | O(log n) | O(log n) |
+///
+/// # Handles after melds
+///
+/// Each call that takes a handle first checks that it belongs to this heap. In a heap that has never
+/// been melded, this is part of the O(1) above.
+///
+/// A meld takes over the other heap's arenas, and has no time to index them. So the next check may
+/// have to, in O(m log m) time if the elements come from m heaps; spread over the melds, that is
+/// O(log² m) each. Every other check takes O(log m) time. Strictly, the logarithm is that of the
+/// number of heaps that the process made between the oldest and the newest of the m, so it is at
+/// most 64. A thread that checks a handle while another is indexing does not wait, and takes O(m).
+/// No check compares keys.
+///
+/// Where decrease-key must take O(1) time after any number of melds, use a
+/// [`Forest`](crate::Forest).
+///
+/// # Equal keys
+///
+/// Without melds, equal keys come out in the order of their pushes. After melds the order is the
+/// same on every run, provided that the melded heaps first allocated in the same order.
+///
+/// # Keys that misbehave
+///
+/// Keys are compared with [`Ord::cmp`] alone, never with `PartialOrd`.
+///
+/// If a comparison panics, the heap stays usable. The element being pushed is in the heap, and one
+/// being taken out is either still there or has been dropped. An element whose key was being changed
+/// has the old key or the new one. All others keep their handles, [`len`](Self::len) is right, and
+/// all can be popped. Only the order and the bounds on time are no longer promised. The same holds
+/// if `Ord` is not a total order.
+///
+/// If the drop of an element panics while the heap is cleared or dropped, the others are still
+/// dropped, and the heap is empty.
+pub struct FibHeap<K, V> {
+    tree: Tree<K, V>,
+    store: Store<K, V>,
+}
+
+impl<K, V> FibHeap<K, V> {
+    /// An empty heap.
+    ///
+    /// Takes O(1) time, and allocates nothing.
+    #[must_use]
+    pub fn new() -> Self {
+        Self {
+            tree: Tree::new(Stamp::NONE),
+            store: Store::new(),
+        }
+    }
+
+    /// An empty heap with nodes for `capacity` elements.
+    ///
+    /// Takes O(1) time.
+    ///
+    /// # Panics
+    ///
+    /// If that takes more than `isize::MAX` bytes.
+    #[must_use]
+    pub fn with_capacity(capacity: usize) -> Self {
+        let mut heap = Self::new();
+        heap.reserve(capacity);
+        heap
+    }
+
+    /// Makes sure of nodes for `additional` more pushes, if no meld comes between.
+    ///
+    /// Takes O(1) time.
+    ///
+    /// # Panics
+    ///
+    /// If that takes more than `isize::MAX` bytes. The heap is unchanged.
+    pub fn reserve(&mut self, additional: usize) {
+        self.store.reserve(additional);
+    }
+
+    /// The number of elements.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.tree.len()
+    }
+
+    /// The element that [`pop`](Self::pop) would return.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn peek(&self) -> Option<(&K, &V)> {
+        Some(self.store.entry(self.tree.root()?))
+    }
+
+    /// The handle's element, if it is in this heap.
+    ///
+    /// Takes O(1) time, or [more after melds](Self#handles-after-melds).
+    #[inline]
+    #[must_use]
+    pub fn get(&self, handle: Handle) -> Option<(&K, &V)> {
+        Some(self.store.entry(self.store.find(handle)?))
+    }
+
+    /// The value of the handle's element, if it is in this heap.
+    ///
+    /// Costs the same as [`get`](Self::get).
+    #[inline]
+    pub fn value_mut(&mut self, handle: Handle) -> Option<&mut V> {
+        let node = self.store.find(handle)?;
+        Some(self.store.entry_mut(node).1)
+    }
+
+    /// The elements with their handles, in no particular order.
+    ///
+    /// Takes O(1) time for each.
+    pub fn iter(&self) -> Iter<'_, K, V> {
+        Iter::of_heap(&self.store, &self.tree)
+    }
+
+    /// Drops all elements, and frees the memory.
+    ///
+    /// Takes time linear in the number of nodes allocated, and makes no comparisons.
+    pub fn clear(&mut self) {
+        drop(mem::take(self));
+    }
+}
+
+impl<K: Ord, V> FibHeap<K, V> {
+    /// Adds an element.
+    ///
+    /// Takes O(1) time.
+    ///
+    /// # Panics
+    ///
+    /// Past the [size limit](crate#memory-and-limits). The heap is unchanged.
+    #[inline]
+    pub fn push(&mut self, key: K, value: V) -> Handle {
+        self.tree.ensure_stamp();
+        self.edit().push(key, value)
+    }
+
+    /// Takes out an element with the least key.
+    ///
+    /// Takes O(log n) time.
+    #[inline]
+    pub fn pop(&mut self) -> Option<(K, V)> {
+        self.edit().pop()
+    }
+
+    /// Moves all elements of `other` into this heap. The handles of both stay valid.
+    ///
+    /// Takes O(1) time.
+    pub fn meld(&mut self, other: Self) {
+        let Self { mut tree, store } = other;
+        self.store.absorb(store);
+        self.edit().meld(&mut tree);
+    }
+
+    /// Gives an element a smaller or equal key, and returns the old one.
+    ///
+    /// Takes O(1) time, and a [`get`](Self::get).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StaleHandle`] if the element is not in this heap, and [`Error::KeyIncreased`] if
+    /// `key` is larger than its present key.
+    #[inline]
+    pub fn decrease_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
+        let node = self.store.find(handle).ok_or(Error::StaleHandle)?;
+        self.edit().decrease_key(node, key)
+    }
+
+    /// Gives an element any key, and returns the old one. The handle stays valid.
+    ///
+    /// Takes O(log n) time for a larger key and otherwise O(1), and a [`get`](Self::get).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StaleHandle`] if the element is not in this heap.
+    pub fn change_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
+        let node = self.store.find(handle).ok_or(Error::StaleHandle)?;
+        Ok(self.edit().change_key(node, key))
+    }
+
+    /// Takes out the handle's element, if it is in this heap.
+    ///
+    /// Takes O(log n) time, and a [`get`](Self::get).
+    pub fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
+        let node = self.store.find(handle)?;
+        Some(self.edit().remove(node))
+    }
+
+    /// Checks every link, heap order and the four invariants of a strict Fibonacci heap.
+    ///
+    /// Takes O(n log n) time.
+    ///
+    /// # Panics
+    ///
+    /// On a breach.
+    #[cfg(feature = "inspect")]
+    pub fn check_invariants(&self) {
+        self.tree.check(&self.store, K::cmp);
+    }
+
+    #[inline]
+    fn edit(&mut self) -> Editor<'_, K, V, impl FnMut(&K, &K) -> Ordering> {
+        Editor {
+            tree: &mut self.tree,
+            store: &mut self.store,
+            cmp: K::cmp,
+        }
+    }
+}
+
+crate::__heap_methods!(FibHeap<K, V>, handle: Handle, iter: Iter);
+
+impl<K, V> Default for FibHeap<K, V> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<K: Ord + Clone, V: Clone> Clone for FibHeap<K, V> {
+    /// A heap that pops the same elements in the same order, and has no spare nodes. It refuses the
+    /// original's handles; [`iter`](Self::iter) gives its own.
+    ///
+    /// Takes O(n log n) time and O(n) comparisons.
+    fn clone(&self) -> Self {
+        let mut nodes: Vec<_> = self.tree.members().collect();
+        nodes.sort_unstable_by(|a, b| a.tie_break(b));
+        let entries = nodes.into_iter().map(|node| self.store.entry(node));
+        entries
+            .map(|(key, value)| (key.clone(), value.clone()))
+            .collect()
+    }
+}
+
+impl<K, V> IntoIterator for FibHeap<K, V> {
+    type Item = (K, V);
+    type IntoIter = IntoIter<K, V>;
+
+    /// Moves all elements out, in no particular order.
+    ///
+    /// Takes O(n) time in all, and makes no comparisons.
+    fn into_iter(self) -> IntoIter<K, V> {
+        IntoIter::of_heap(self.store, &self.tree)
+    }
+}

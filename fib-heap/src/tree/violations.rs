@@ -1,0 +1,147 @@
+//! Finds, in O(1), the nodes that a reduction needs.
+
+use smallvec::SmallVec;
+
+use crate::arena::{NodeRef, Ring};
+
+/// Ranks stay below this in any heap that fits in memory. Only comparisons that panic again and
+/// again, and so skip reductions, can raise one further; such nodes share the last list.
+const RANKS: usize = u64::BITS as usize;
+
+/// The two kinds of node that are reduced in pairs of equal rank.
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Free,
+    LossOne,
+}
+
+/// Lists every active node that is free or has a loss. A node's rank, loss and `fixed` change only
+/// while it is not listed.
+pub(super) struct Violations<K, V> {
+    /// By rank, then by kind.
+    lists: SmallVec<[[Option<NodeRef<K, V>>; 2]; 4]>,
+    /// By kind: bit r is set if the list for rank r holds two nodes or more.
+    crowded: [u64; 2],
+    loss_two_or_more: Option<NodeRef<K, V>>,
+}
+
+#[inline]
+fn list_index<K, V>(node: NodeRef<K, V>) -> usize {
+    usize::from(node.rank.get()).min(RANKS - 1)
+}
+
+impl<K, V> Violations<K, V> {
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self {
+            lists: SmallVec::new(),
+            crowded: [0; 2],
+            loss_two_or_more: None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn insert(&mut self, node: NodeRef<K, V>) {
+        match (node.fixed.get(), node.loss.get()) {
+            (false, _) => self.insert_as(Kind::Free, node),
+            (true, 0) => {}
+            (true, 1) => self.insert_as(Kind::LossOne, node),
+            (true, _) => {
+                let first = Ring::Violations.push_back(self.loss_two_or_more, node);
+                self.loss_two_or_more = Some(first);
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn remove(&mut self, node: NodeRef<K, V>) {
+        match (node.fixed.get(), node.loss.get()) {
+            (false, _) => self.remove_as(Kind::Free, node),
+            (true, 0) => {}
+            (true, 1) => self.remove_as(Kind::LossOne, node),
+            (true, _) => {
+                self.loss_two_or_more = Ring::Violations.remove(self.loss_two_or_more, node);
+            }
+        }
+    }
+
+    #[inline]
+    fn list(&mut self, kind: Kind, rank: usize) -> &mut Option<NodeRef<K, V>> {
+        if rank >= self.lists.len() {
+            self.grow(rank);
+        }
+        &mut self.lists[rank][kind as usize]
+    }
+
+    fn grow(&mut self, rank: usize) {
+        while rank >= self.lists.len() {
+            self.lists.push([None; 2]);
+        }
+    }
+
+    #[inline]
+    pub(super) fn insert_as(&mut self, kind: Kind, node: NodeRef<K, V>) {
+        let rank = list_index(node);
+        let list = self.list(kind, rank);
+        let crowded = list.is_some();
+        *list = Some(Ring::Violations.push_back(*list, node));
+        self.crowded[kind as usize] |= u64::from(crowded) << rank;
+    }
+
+    #[inline]
+    pub(super) fn remove_as(&mut self, kind: Kind, node: NodeRef<K, V>) {
+        let rank = list_index(node);
+        let at_most_two = node.prev(Ring::Violations).get() == node.next(Ring::Violations).get();
+        let list = self.list(kind, rank);
+        *list = Ring::Violations.remove(*list, node);
+        self.crowded[kind as usize] &= !(u64::from(at_most_two) << rank);
+    }
+
+    /// Two nodes of this kind with equal rank.
+    #[inline]
+    pub(super) fn pair(&self, kind: Kind) -> Option<[NodeRef<K, V>; 2]> {
+        let rank = self.crowded[kind as usize].trailing_zeros() as usize;
+        let first = self.lists.get(rank)?[kind as usize]?;
+        Some([first, first.next(Ring::Violations).get()])
+    }
+
+    #[inline]
+    pub(super) fn loss_two_or_more(&self) -> Option<NodeRef<K, V>> {
+        self.loss_two_or_more
+    }
+
+    /// Checks that each node is in the right list, and returns how many are listed.
+    #[cfg(feature = "inspect")]
+    pub(super) fn check(&self, is_active_member: impl Fn(NodeRef<K, V>) -> bool) -> usize {
+        let count = |first, belongs: &dyn Fn(NodeRef<K, V>) -> bool| {
+            let nodes = super::check::nodes_of(Ring::Violations, first);
+            let right = |&node: &NodeRef<K, V>| is_active_member(node) && belongs(node);
+            assert!(
+                nodes.iter().all(right),
+                "a node is in the wrong list of violations"
+            );
+            nodes.len()
+        };
+        let mut listed = count(self.loss_two_or_more, &|n| {
+            n.fixed.get() && n.loss.get() >= 2
+        });
+        let mut crowded = [0; 2];
+        for (rank, &[free, loss_one]) in self.lists.iter().enumerate() {
+            let lens = [
+                count(free, &|n| list_index(n) == rank && !n.fixed.get()),
+                count(loss_one, &|n| {
+                    list_index(n) == rank && n.fixed.get() && n.loss.get() == 1
+                }),
+            ];
+            for (mask, len) in crowded.iter_mut().zip(lens) {
+                *mask |= u64::from(len >= 2) << rank;
+                listed += len;
+            }
+        }
+        assert_eq!(
+            self.crowded, crowded,
+            "the masks of crowded ranks are wrong"
+        );
+        listed
+    }
+}
