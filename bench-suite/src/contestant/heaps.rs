@@ -35,7 +35,6 @@ pub trait NewQueue: Queue {
 }
 
 /// Any heap of this workspace.
-#[allow(dead_code)]
 pub(super) struct Ours<H>(H);
 
 impl<H: AddressableHeap<Key: Key, Value = Item>> NewQueue for Ours<H> {

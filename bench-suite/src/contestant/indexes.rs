@@ -55,10 +55,15 @@ pub(super) struct Scan<T> {
 
 impl<T: Key + Copy> Scan<T> {
     fn scan(&mut self) {
-        let entries = self.values.iter().copied().enumerate();
-        self.least = entries
-            .min_by_key(|&(_, value)| value)
-            .map_or(0, |(at, _)| at);
+        let mut least = (0, self.values[0]);
+        for (position, &value) in self.values.iter().enumerate().skip(1) {
+            if value < least.1 {
+                // Rare, and so better as a branch than as a chain of conditional moves.
+                std::hint::black_box(());
+                least = (position, value);
+            }
+        }
+        self.least = least.0;
     }
 }
 

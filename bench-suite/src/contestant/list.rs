@@ -1,11 +1,12 @@
 //! The one list of contestants, which `compare`, `sssp`, `report` and `cargo bench` all read.
 
 use ackermann_index::AckermannIndex;
+use fib_heap::FibHeap;
 
 use super::entry::{Entry, Heap};
-use super::heaps::{Dary, Hashed, Orx, Radix, Std};
+use super::heaps::{Dary, Hashed, Orx, Ours, Radix, Std};
 use super::indexes::{IndexedHeap, Scan, SegmentTree};
-use super::{Contestant, Role, routines, sets};
+use super::{Contestant, Item, Role, routines, sets};
 use crate::measure::Counted;
 
 /// The entry of a heap that takes any key. `$heap` names it for the key `$key`.
@@ -74,6 +75,13 @@ pub static CONTESTANTS: &[Contestant] = &[
         about: "integer keys and values, with vector instructions; stale entries skipped",
         role: Role::IntegerOnly,
         entry: Entry::Heap(Heap::integer_only::<super::heaps::Quick>()),
+    },
+    Contestant {
+        name: "fib",
+        title: "FibHeap",
+        about: "the strict Fibonacci heap",
+        role: Role::Ours,
+        entry: heap!(K => Ours<FibHeap<K, Item>>),
     },
     Contestant {
         name: "petgraph",
