@@ -1,0 +1,107 @@
+//! Finds out what parts the cells of an edge list.
+
+use std::cmp::Reverse;
+
+use super::columns::names_both_ends;
+use super::row::{Row, Separator, Splitter, before_comment};
+use crate::graph::lines::Line;
+use crate::graph::weight::is_number;
+
+/// Those less likely to be part of a name come first, and win ties.
+const CANDIDATES: [u8; 4] = *b"\t;,|";
+
+/// The separator that a line such as `sep=;` announces to Excel.
+pub(super) fn announced(line: &Line) -> Option<Separator> {
+    match line.text.trim_matches(['"', ' ']).as_bytes() {
+        &[b's', b'e', b'p', b'=', byte, ..] if CANDIDATES.contains(&byte) => {
+            Some(Separator::Byte(byte))
+        }
+        _ => None,
+    }
+}
+
+/// The later half of `rows`, which titles and headers do not reach.
+pub(super) fn body(rows: &[Row]) -> &[Row] {
+    &rows[rows.len() / 2..]
+}
+
+/// The most common number of cells, and how many rows have it. Ties go to the earlier row.
+pub(super) fn usual_len(rows: &[Row]) -> (usize, usize) {
+    let mut counts = std::collections::BTreeMap::new();
+    for (position, row) in rows.iter().enumerate() {
+        counts.entry(row.len()).or_insert((0, Reverse(position))).0 += 1;
+    }
+    let usual = counts.into_iter().max_by_key(|&(_, rank)| rank);
+    usual.map_or((0, 0), |(len, (count, _))| (len, count))
+}
+
+/// Whether at least half of `rows` pass `test`.
+pub(super) fn mostly(rows: &[Row], test: impl Fn(&Row) -> bool) -> bool {
+    2 * rows.iter().filter(|row| test(row)).count() >= rows.len().max(1)
+}
+
+pub(super) fn detect(sample: &[Line]) -> Separator {
+    let uncommented = |line: &Line| Line {
+        text: before_comment(&line.text).to_owned().into(),
+        ..*line
+    };
+    let sample: Vec<Line> = sample.iter().map(uncommented).collect();
+    let splits = |row: &Row| row.filled() >= 2 && !row.stray_quote;
+
+    let candidates = CANDIDATES.iter().filter_map(|&byte| {
+        let rows = Splitter::rows(Separator::Byte(byte), &sample);
+        let headed = rows.iter().any(names_both_ends);
+        (headed || mostly(body(&rows), splits)).then_some((Separator::Byte(byte), rows, headed))
+    });
+    let best = candidates.min_by_key(|(_, rows, headed)| {
+        let clean =
+            |row: &&Row| splits(row) && !ends_contain(row, |byte| CANDIDATES.contains(&byte));
+        Reverse((
+            *headed,
+            body(rows).iter().filter(clean).count(),
+            usual_len(rows).1,
+        ))
+    });
+    let Some((separator, rows, headed)) = best else {
+        return Separator::Blanks;
+    };
+
+    let words = Splitter::rows(Separator::Blanks, &sample);
+    let spaced = |row: &Row| ends_contain(row, |byte| byte == b' ');
+    // `a b 1,5` and `1<TAB>2 3`: the would-be separator cuts an arc that blanks part well.
+    let blanks_cut_better = !headed
+        && mostly(body(&rows), spaced)
+        && mostly(body(&words), |row| {
+            let whole = |cell: &str| {
+                is_number(cell) || !cell.contains([',', ';', '|']) || cell.starts_with('{')
+            };
+            let weighted =
+                is_number(row.cell(2)) && (usual_len(&rows).0 <= 2 || row.cells().all(is_number));
+            row.cells().all(whole) && (weighted || row.cell(2).starts_with('{'))
+        });
+    // Tabs that only align columns, or take turns with spaces.
+    let tabs_are_blanks = separator == Separator::TAB
+        && !rows
+            .iter()
+            .any(|row| splits(row) && spaced(row) && !row.cells().all(is_numbers))
+        && (usual_len(&words).1 > usual_len(&rows).1
+            || (!headed && mostly(&rows, has_gap_between_ends)));
+    if blanks_cut_better || tabs_are_blanks {
+        Separator::Blanks
+    } else {
+        separator
+    }
+}
+
+/// Whether one of the first two cells has a byte that passes `test`.
+fn ends_contain(row: &Row, test: impl Fn(u8) -> bool) -> bool {
+    row.cells().take(2).flat_map(str::bytes).any(test)
+}
+
+fn is_numbers(cell: &str) -> bool {
+    cell.split_ascii_whitespace().all(is_number)
+}
+
+fn has_gap_between_ends(row: &Row) -> bool {
+    !row.cell(0).is_empty() && row.cell(1).is_empty()
+}
