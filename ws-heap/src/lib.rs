@@ -1,1 +1,63 @@
-//! Working-set heaps, whose pop costs the logarithm of an element's age, and Dijkstra on them
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod count;
+#[cfg(feature = "inspect")]
+pub mod inspect;
+mod ladder;
+pub mod pointer;
+pub mod tuned;
+mod unwind;
+
+pub use fib_heap::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};
+#[doc(inline)]
+pub use pointer::{PointerHandle, PointerHeap};
+#[doc(inline)]
+pub use tuned::{Handle, WsHeap};
+
+/// The most elements that a [`WsHeap`] or a [`PointerHeap`] holds.
+// The unit tests lower it, so that they can reach it.
+pub const MAX_LEN: usize = if cfg!(test) { 100_000 } else { 1_000_000_000 };
+
+/// Refuses to let a heap grow to `len` elements, before anything has changed.
+#[track_caller]
+fn assert_fits(len: usize) {
+    assert!(len <= MAX_LEN, "a heap holds at most {MAX_LEN} elements");
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+
+    use super::*;
+
+    fn a_full_heap_refuses_a_push_and_keeps_all<H: AddressableHeap<Key = usize, Value = ()>>() {
+        let mut heap = H::default();
+        for key in 1..=MAX_LEN {
+            heap.push(key, ());
+        }
+        let refusal = catch_unwind(AssertUnwindSafe(|| heap.push(0, ()))).unwrap_err();
+        let message = refusal.downcast::<alloc::string::String>().unwrap();
+        assert_eq!(*message, "a heap holds at most 100000 elements");
+
+        assert_eq!(heap.pop(), Some((1, ())));
+        heap.push(1, ());
+        assert!(
+            core::iter::from_fn(|| heap.pop())
+                .map(|(key, ())| key)
+                .eq(1..=MAX_LEN)
+        );
+    }
+
+    #[test]
+    fn the_size_limit_is_a_clear_failure() {
+        a_full_heap_refuses_a_push_and_keeps_all::<WsHeap<_, _>>();
+        a_full_heap_refuses_a_push_and_keeps_all::<WsHeap<_, _, 2>>();
+        a_full_heap_refuses_a_push_and_keeps_all::<PointerHeap<_, _>>();
+    }
+}

@@ -1,0 +1,255 @@
+//! How each operation moves elements between the front and the archive.
+
+use core::{cmp::Ordering, mem};
+
+use fib_heap::Error;
+
+use super::{
+    archive::Archive,
+    array::ArrayHeap,
+    handle::Handle,
+    place::{Entry, GroupId, Home, Place, Position},
+    sealing::Clock,
+    slots::{SlotId, Slots},
+};
+use crate::{count::event, unwind::Repair};
+
+/// A `WsHeap` without its B, which the calls that need it take as `b`.
+pub(super) struct Layers<K, V> {
+    /// The elements that entered within about the last 2B entries.
+    pub(super) front: ArrayHeap<K, V>,
+    pub(super) archive: Archive<K, V>,
+    pub(super) slots: Slots,
+    pub(super) clock: Clock,
+}
+
+impl<K, V> Default for Layers<K, V> {
+    fn default() -> Self {
+        Self {
+            front: ArrayHeap::default(),
+            archive: Archive::default(),
+            slots: Slots::default(),
+            clock: Clock::default(),
+        }
+    }
+}
+
+impl<K, V> Layers<K, V> {
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.front.entries.len() + self.archive.len()
+    }
+
+    #[inline]
+    pub(super) fn entry(&self, slot: SlotId) -> &Entry<K, V> {
+        let Place { home, position } = self.slots.place(slot);
+        match home.group() {
+            None => &self.front.entries[position.index()],
+            Some(group) => self.archive.group(group).get(position),
+        }
+    }
+
+    pub(super) fn entry_mut(&mut self, slot: SlotId) -> &mut Entry<K, V> {
+        entry_at(&mut self.front, &mut self.archive, self.slots.place(slot))
+    }
+
+    pub(super) fn clear(&mut self) {
+        // The bookkeeping goes first, in case dropping an element panics.
+        self.slots.clear();
+        let archive = mem::take(&mut self.archive);
+        self.front.entries.clear();
+        drop(archive);
+    }
+}
+
+fn entry_at<'a, K, V>(
+    front: &'a mut ArrayHeap<K, V>,
+    archive: &'a mut Archive<K, V>,
+    Place { home, position }: Place,
+) -> &'a mut Entry<K, V> {
+    match home.group() {
+        None => &mut front.entries[position.index()],
+        Some(group) => archive.get_mut(group, position),
+    }
+}
+
+impl<K: Ord, V> Layers<K, V> {
+    #[inline]
+    pub(super) fn push(&mut self, key: K, value: V, b: usize) -> Handle {
+        self.seal_if_due(b);
+        self.clock.count_push();
+        let stamp = self.clock.stamps.take();
+        let slot = self.slots.occupy(stamp);
+        self.guarded(|this| this.front.push(Entry { key, value, slot }, &mut this.slots));
+        Handle::new(slot, stamp)
+    }
+
+    #[inline]
+    fn front_leads(&self) -> bool {
+        let top = self.front.entries.first();
+        top.is_some_and(|top| self.archive.peek().is_none_or(|old| !old.precedes(top)))
+    }
+
+    #[inline]
+    pub(super) fn peek(&self) -> Option<&Entry<K, V>> {
+        if self.front_leads() {
+            self.front.entries.first()
+        } else {
+            self.archive.peek()
+        }
+    }
+
+    #[inline]
+    pub(super) fn pop(&mut self) -> Option<(K, V)> {
+        let entry = if self.front_leads() {
+            self.guarded(|this| this.front.pop(&mut this.slots))
+        } else {
+            self.pop_archive()?
+        };
+        Some(self.release(entry))
+    }
+
+    #[inline(never)]
+    fn pop_archive(&mut self) -> Option<Entry<K, V>> {
+        self.guarded(|this| this.archive.pop(&mut this.slots))
+    }
+
+    pub(super) fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
+        let Place { home, position } = self.slots.place(self.slots.find(handle)?);
+        let entry = self.guarded(|this| match home.group() {
+            None => this.front.remove(position.index(), &mut this.slots),
+            Some(group) => this
+                .archive
+                .remove(group, position, &mut this.slots, |entry| entry),
+        });
+        Some(self.release(entry))
+    }
+
+    #[inline]
+    fn release(&mut self, entry: Entry<K, V>) -> (K, V) {
+        self.slots.release(entry.slot);
+        (entry.key, entry.value)
+    }
+
+    #[inline]
+    pub(super) fn decrease_key(&mut self, handle: Handle, key: K, b: usize) -> Result<K, Error> {
+        let slot = self.slots.find(handle).ok_or(Error::StaleHandle)?;
+        if key.cmp(&self.entry(slot).key) == Ordering::Greater {
+            return Err(Error::KeyIncreased);
+        }
+        Ok(self.lower(slot, key, b))
+    }
+
+    pub(super) fn change_key(&mut self, handle: Handle, key: K, b: usize) -> Result<K, Error> {
+        let slot = self.slots.find(handle).ok_or(Error::StaleHandle)?;
+        Ok(match key.cmp(&self.entry(slot).key) {
+            Ordering::Greater => self.raise(slot, key, b),
+            _ => self.lower(slot, key, b),
+        })
+    }
+
+    #[inline]
+    fn lower(&mut self, slot: SlotId, key: K, b: usize) -> K {
+        let Place { home, position } = self.slots.place(slot);
+        if let Some(group) = home.group() {
+            return self.lower_archived(slot, group, key, b);
+        }
+        let old = mem::replace(&mut self.front.entries[position.index()].key, key);
+        self.guarded(|this| this.front.sift_up(position.index(), &mut this.slots));
+        old
+    }
+
+    #[inline(never)]
+    fn lower_archived(&mut self, slot: SlotId, group: GroupId, key: K, b: usize) -> K {
+        // First, because a sealing may compact the element's run.
+        self.seal_if_due(b);
+        let position = self.slots.place(slot).position;
+        self.guarded(|this| {
+            if !(this.archive.group(group).is_inside_run(position) && this.clock.spend_credit()) {
+                return this.archive.lower(group, position, key, &mut this.slots);
+            }
+            event!(reentries);
+            let mut entry = this.archive.bury(group, position);
+            let old = mem::replace(&mut entry.key, key);
+            this.slots.set_home(slot, Home::NEW_IN_FRONT);
+            this.front.push(entry, &mut this.slots);
+            old
+        })
+    }
+
+    /// A remove and a push under the same handle.
+    fn raise(&mut self, slot: SlotId, key: K, b: usize) -> K {
+        self.seal_if_due(b);
+        self.clock.count_push();
+        let Place { home, position } = self.slots.place(slot);
+        self.slots.set_home(slot, Home::NEW_IN_FRONT);
+        self.guarded(
+            |Self {
+                 front,
+                 archive,
+                 slots,
+                 ..
+             }| {
+                let index = home.group().map_or(position.index(), |group| {
+                    archive.remove(group, position, slots, |entry| front.entries.push(entry));
+                    front.entries.len() - 1
+                });
+                let old = mem::replace(&mut front.entries[index].key, key);
+                front.settle(index, slots);
+                old
+            },
+        )
+    }
+
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.guarded(|this| this.archive.shrink_to_fit(&mut this.slots));
+        self.front.entries.shrink_to_fit();
+        self.slots.pack(self.len(), |place, slot| {
+            entry_at(&mut self.front, &mut self.archive, place).slot = slot;
+        });
+    }
+
+    #[cfg(feature = "inspect")]
+    pub(super) fn check_invariants(&self, b: usize) {
+        assert!(self.front.entries.len() <= 2 * b, "the front is overfull");
+        self.front.check_invariants();
+        self.archive.check_invariants();
+        self.clock.check_invariants(b);
+        self.slots.check_invariants(self.len());
+        for slot in self.slots.handles().map(Handle::slot) {
+            assert_eq!(
+                self.entry(slot).slot,
+                slot,
+                "a slot points at another element"
+            );
+        }
+    }
+}
+
+impl<K, V> Repair for Layers<K, V> {
+    /// Gathers every element in the front, as due to leave. The next sealing sorts them anew.
+    #[cold]
+    #[inline(never)]
+    fn repair(&mut self) {
+        let entries = &mut self.front.entries;
+        entries.extend(mem::take(&mut self.archive).into_entries());
+        for (index, entry) in entries.iter().enumerate() {
+            self.slots.set_home(entry.slot, Home::OLD_IN_FRONT);
+            self.slots
+                .set_position(entry.slot, Position::in_array(index));
+        }
+        self.slots.keep_only(entries.iter().map(|entry| entry.slot));
+        self.clock = Clock::default();
+    }
+}
+
+impl<K: Ord + Clone, V: Clone> Clone for Layers<K, V> {
+    fn clone(&self) -> Self {
+        Self {
+            front: self.front.clone(),
+            archive: self.archive.clone(),
+            slots: self.slots.clone(),
+            clock: self.clock.fork(),
+        }
+    }
+}
