@@ -6,6 +6,8 @@ use core::sync::atomic::AtomicU32 as Counter;
 use core::sync::atomic::AtomicU64 as Counter;
 use core::sync::atomic::Ordering;
 
+const USED_UP: &str = "this process has used up its heap ids";
+
 /// Differs from every other in the process, and is larger than all earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct UniqueId(u64);
@@ -26,7 +28,7 @@ impl UniqueId {
             .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |last| {
                 last.checked_add(1)
             })
-            .expect("this process has used up its heap ids");
+            .expect(USED_UP);
         Self(u64::from(last) + 1)
     }
 
@@ -35,7 +37,8 @@ impl UniqueId {
     }
 }
 
-/// Marks the active nodes of one heap. No two heaps that could be melded ever have the same.
+/// Marks the active nodes of one heap, and names a heap of a forest. Like a [`UniqueId`], it is never
+/// handed out twice in a process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Stamp(u64);
 
@@ -43,19 +46,27 @@ impl Stamp {
     /// Belongs to no heap that has an element.
     pub(crate) const NONE: Self = Self(0);
 
-    /// For a `FibHeap`, which can meld with any other.
+    /// Each id stands for this many stamps, so that a forest seldom needs the shared counter.
+    const PER_ID: u64 = 256;
+
+    #[cold]
     pub(crate) fn unique() -> Self {
-        Self(UniqueId::new().get())
+        Self::first_of(UniqueId::new())
     }
 
-    /// For the heaps of a forest, which meld only with each other.
+    fn first_of(id: UniqueId) -> Self {
+        Self(id.get().checked_mul(Self::PER_ID).expect(USED_UP))
+    }
+
+    /// A new stamp, provided that this is asked only once of each.
     #[inline]
     pub(crate) fn successor(self) -> Self {
-        Self(
-            self.0
-                .checked_add(1)
-                .expect("more than 2^64 - 1 heaps in one forest"),
-        )
+        let is_last_of_its_id = self.0 % Self::PER_ID == Self::PER_ID - 1;
+        if self == Self::NONE || is_last_of_its_id {
+            Self::unique()
+        } else {
+            Self(self.0 + 1)
+        }
     }
 }
 
@@ -70,8 +81,19 @@ mod tests {
     }
 
     #[test]
-    #[should_panic = "heaps in one forest"]
+    #[should_panic = "used up its heap ids"]
     fn stamps_do_not_wrap() {
-        Stamp(u64::MAX).successor();
+        Stamp::first_of(UniqueId(u64::MAX / Stamp::PER_ID + 1));
+    }
+
+    #[test]
+    fn two_sequences_of_stamps_never_meet() {
+        let mut seen = alloc::collections::BTreeSet::from([Stamp::NONE.0]);
+        let mut stamps = [Stamp::NONE; 2];
+        for turn in 0..8 * Stamp::PER_ID as usize {
+            let stamp = &mut stamps[turn % 2];
+            *stamp = stamp.successor();
+            assert!(seen.insert(stamp.0));
+        }
     }
 }

@@ -18,9 +18,9 @@
 //! # What this module asks of typed-arena 2.0.2
 //!
 //! - A chunk is a `Vec` that is never pushed beyond its capacity, so nodes never move.
-//! - `alloc` and `reserve_extend` make no reference to an earlier node, so they leave our pointers
-//!   valid. `iter_mut` does, and is called only on an arena that is being freed.
-//! - Both compute a new chunk's size and allocate it before they change anything, so a capacity
+//! - `alloc`, `reserve_extend` and `uninitialized_array` make no reference to an earlier node, so
+//!   they leave our pointers valid. `iter_mut` does, and is called only on an arena being freed.
+//! - The first two compute a new chunk's size and allocate it before they change anything, so a capacity
 //!   overflow leaves the arena as it was.
 //! - An `Arena` holds a `RefCell`, which we touch only through `&mut Store`.
 
@@ -58,6 +58,12 @@ struct Arena<K, V> {
     vacant: Cell<Option<NodeRef<K, V>>>,
     last_serial: Cell<u64>,
     guest: GuestLinks<K, V>,
+}
+
+impl<K, V> Arena<K, V> {
+    fn capacity(&self) -> usize {
+        self.allocated.get() + self.nodes.uninitialized_array().len()
+    }
 }
 
 impl<K, V> Drop for Arena<K, V> {
@@ -141,7 +147,8 @@ impl<K, V> Store<K, V> {
             .get()
             .checked_add(1)
             .expect("more than 2^64 - 1 pushes");
-        let node = if let Some(node) = home.vacant.get() {
+        // A misused forest can overwrite a link of the chain, and no element may be lost to that.
+        let node = if let Some(node) = home.vacant.get().filter(|node| node.is_vacant()) {
             home.vacant.set(node.next_vacant().get());
             node
         } else {
@@ -173,7 +180,7 @@ impl<K, V> Store<K, V> {
 
     /// Takes over the other store's arenas. The larger of the two homes stays the home.
     pub(crate) fn absorb(&mut self, mut other: Self) {
-        let size = |store: &Self| store.home.map(|home| home.allocated.get());
+        let size = |store: &Self| store.home.map(|home| home.capacity());
         if size(&other) > size(self) {
             mem::swap(&mut self.home, &mut other.home);
         }

@@ -60,6 +60,11 @@ impl<K, V> Node<K, V> {
         &self.rings[ring as usize][1]
     }
 
+    #[inline]
+    pub(super) fn is_vacant(&self) -> bool {
+        self.serial.get() == VACANT
+    }
+
     /// A vacant node has no parent, so that link chains the vacant ones.
     #[inline]
     pub(super) fn next_vacant(&self) -> &Cell<Option<NodeRef<K, V>>> {
@@ -174,7 +179,7 @@ fn vacant_node() -> ! {
 impl<K, V> Store<K, V> {
     #[inline]
     pub(crate) fn entry(&self, node: NodeRef<K, V>) -> (&K, &V) {
-        if node.serial.get() == VACANT {
+        if node.is_vacant() {
             vacant_node();
         }
         // SAFETY: both are initialized, and only a call on `&mut self` changes or frees them.
@@ -188,7 +193,7 @@ impl<K, V> Store<K, V> {
 
     #[inline]
     pub(crate) fn entry_mut(&mut self, node: NodeRef<K, V>) -> (&mut K, &mut V) {
-        if node.serial.get() == VACANT {
+        if node.is_vacant() {
             vacant_node();
         }
         // SAFETY: both are initialized, and any other reference to them would borrow `self`.

@@ -2,16 +2,12 @@
 
 use alloc::vec::Vec;
 
-use crate::{
-    id::{Stamp, UniqueId},
-    tree::Tree,
-};
+use crate::{id::Stamp, tree::Tree};
 
 /// Names one heap of a [`Forest`](crate::Forest), until that heap is melded into another or removed,
 /// or the forest is cleared. It never names another heap afterwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct HeapId {
-    forest: UniqueId,
     name: Stamp,
     index: usize,
 }
@@ -26,8 +22,6 @@ pub(crate) struct Record<K, V> {
 }
 
 pub(super) struct Records<K, V> {
-    /// Drawn with the first heap.
-    forest: Option<UniqueId>,
     last_stamp: Stamp,
     first_spare: Option<usize>,
     pub(super) all: Vec<Record<K, V>>,
@@ -42,7 +36,6 @@ fn unknown_heap() -> ! {
 impl<K, V> Records<K, V> {
     pub(super) const fn new() -> Self {
         Self {
-            forest: None,
             last_stamp: Stamp::NONE,
             first_spare: None,
             all: Vec::new(),
@@ -51,7 +44,6 @@ impl<K, V> Records<K, V> {
 
     #[inline]
     pub(super) fn open(&mut self) -> HeapId {
-        let forest = *self.forest.get_or_insert_with(UniqueId::new);
         let name = self.last_stamp.successor();
         self.last_stamp = name;
         let record = Record {
@@ -67,11 +59,7 @@ impl<K, V> Records<K, V> {
             self.all.push(record);
             self.all.len() - 1
         };
-        HeapId {
-            forest,
-            name,
-            index,
-        }
+        HeapId { name, index }
     }
 
     /// Makes a heap's record a spare one.
@@ -84,11 +72,9 @@ impl<K, V> Records<K, V> {
 
     #[inline]
     pub(super) fn contains(&self, heap: HeapId) -> bool {
-        self.forest == Some(heap.forest)
-            && self
-                .all
-                .get(heap.index)
-                .is_some_and(|record| record.name == heap.name)
+        self.all
+            .get(heap.index)
+            .is_some_and(|record| record.name == heap.name)
     }
 
     #[inline]

@@ -116,6 +116,13 @@ impl<K, V> Tree<K, V> {
         child.parent.set(Some(parent));
     }
 
+    /// [`attach`](Self::attach) for a node that is known to be active.
+    #[inline]
+    fn attach_left(&self, child: NodeRef<K, V>, parent: NodeRef<K, V>) {
+        Ring::Siblings.push_back(parent.child.replace(Some(child)), child);
+        child.parent.set(Some(parent));
+    }
+
     /// Takes a node that is not fixed from its parent.
     #[inline]
     fn detach(&self, child: NodeRef<K, V>) {
@@ -152,10 +159,18 @@ impl<K, V> Tree<K, V> {
     /// Frees a fixed node whose parent's rank no longer matters.
     #[inline]
     fn mark_free(&mut self, node: NodeRef<K, V>) {
-        self.violations.remove(node);
-        node.fixed.set(false);
-        node.loss.set(0);
+        self.unfix(node);
         self.violations.insert_as(Kind::Free, node);
+    }
+
+    /// As [`mark_free`](Self::mark_free), but leaves the node unlisted.
+    #[inline]
+    fn unfix(&mut self, node: NodeRef<K, V>) {
+        if node.loss.get() > 0 {
+            self.violations.remove(node);
+            node.loss.set(0);
+        }
+        node.fixed.set(false);
     }
 
     /// Adds a node that is not a member, as a free node of rank 0.

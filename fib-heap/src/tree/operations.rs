@@ -46,10 +46,17 @@ fn less<K, V>(
     a: NodeRef<K, V>,
     b: NodeRef<K, V>,
 ) -> bool {
-    match cmp(store.entry(a).0, store.entry(b).0) {
-        Ordering::Equal => a.tie_break(&b).is_lt(),
-        order => order.is_lt(),
+    let order = cmp(store.entry(a).0, store.entry(b).0);
+    if order.is_eq() {
+        wins_tie(a, b)
+    } else {
+        order.is_lt()
     }
+}
+
+#[cold]
+fn wins_tie<K, V>(a: NodeRef<K, V>, b: NodeRef<K, V>) -> bool {
+    a.tie_break(&b).is_lt()
 }
 
 impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
@@ -153,6 +160,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
     #[inline]
     fn extract(&mut self, node: NodeRef<K, V>) {
         if self.tree.root == Some(node) {
+            self.release_children(node);
             let children = self.tree.children(node);
             self.tree.root = children.reduce(|least, child| self.sorted(least, child).0);
         } else {
@@ -188,7 +196,11 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
         a: NodeRef<K, V>,
         b: NodeRef<K, V>,
     ) -> (NodeRef<K, V>, NodeRef<K, V>) {
-        select_unpredictable(self.less(a, b), (a, b), (b, a))
+        let less = self.less(a, b);
+        (
+            select_unpredictable(less, a, b),
+            select_unpredictable(less, b, a),
+        )
     }
 }
 

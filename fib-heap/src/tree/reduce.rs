@@ -3,7 +3,10 @@
 use core::{cmp::Ordering, hint::select_unpredictable};
 
 use super::{Editor, Kind, Tree};
-use crate::arena::{NodeRef, Ring};
+use crate::{
+    arena::{NodeRef, Ring},
+    steps,
+};
 
 /// How many free and root reductions an operation may still make.
 #[derive(Clone, Copy)]
@@ -12,13 +15,109 @@ pub(super) struct Budget {
     pub(super) root: usize,
 }
 
+/// A free node that is in no list of violations until this is dropped. A run of free reductions
+/// would otherwise list each winner only to take it out again.
+struct InHand<'e, 'a, K, V, C> {
+    editor: &'e mut Editor<'a, K, V, C>,
+    node: NodeRef<K, V>,
+}
+
+impl<K, V, C> Drop for InHand<'_, '_, K, V, C> {
+    #[inline]
+    fn drop(&mut self) {
+        self.editor.tree.violations.insert_as(Kind::Free, self.node);
+    }
+}
+
+impl<K, V, C: FnMut(&K, &K) -> Ordering> InHand<'_, '_, K, V, C> {
+    /// The free reduction: of two free nodes of equal rank, the larger becomes a fixed child of the
+    /// smaller, which stays in hand. Neither is listed.
+    #[inline(always)]
+    fn link(&mut self, other: NodeRef<K, V>, other_wins: bool) {
+        let loser = select_unpredictable(other_wins, self.node, other);
+        self.node = select_unpredictable(other_wins, other, self.node);
+        self.editor.tree.fix_unlisted(loser, self.node);
+        self.editor.tree.shed_passive_child(self.node);
+    }
+
+    /// Makes a free reduction with a listed node, if there is one of the same rank.
+    #[inline(always)]
+    fn link_with_listed(&mut self) {
+        let Some(other) = self.editor.tree.violations.free_like(self.node) else {
+            return;
+        };
+        // The root stays the root even if the keys' order is inconsistent.
+        let root = self.editor.tree.root;
+        let other_wins =
+            Some(other) == root || (Some(self.node) != root && self.editor.less(other, self.node));
+        self.editor.tree.violations.remove_as(Kind::Free, other);
+        self.link(other, other_wins);
+    }
+}
+
 impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
+    /// Frees the fixed children of a root that is about to leave, with free reductions on the way,
+    /// so that few children are left to compare and to move.
+    ///
+    /// From the right, their ranks mostly run 0, 1, 2 and so on. As in a binary addition, the winner
+    /// of one reduction then has the rank of the next child, and no list needs to be touched.
+    #[inline]
+    pub(super) fn release_children(&mut self, root: NodeRef<K, V>) {
+        let Some(leftmost) = root.child.get() else {
+            return;
+        };
+        let Some(mut child) = self.tree.fixed_child_before(leftmost, root) else {
+            return;
+        };
+        self.tree.violations.remove_as(Kind::Free, root);
+        let held_root = InHand {
+            editor: self,
+            node: root,
+        };
+        loop {
+            let mut next = held_root.editor.tree.release(child, root);
+            let mut carry = InHand {
+                editor: held_root.editor,
+                node: child,
+            };
+            carry.link_with_listed();
+            while let Some(child) = next.filter(|child| child.rank.get() == carry.node.rank.get()) {
+                let child_wins = carry.editor.less(child, carry.node);
+                next = carry.editor.tree.release(child, root);
+                carry.link(child, child_wins);
+            }
+            let Some(next) = next else { return };
+            child = next;
+        }
+    }
+
     /// Makes as many free and root reductions as apply and the budget allows.
     #[inline]
-    pub(super) fn reduce(&mut self, mut budget: Budget) {
+    pub(super) fn reduce(&mut self, budget: Budget) {
+        if self.tree.violations.has_pair(Kind::Free) || self.tree.passive_member().is_some() {
+            self.reduce_in_turn(budget);
+        }
+    }
+
+    fn reduce_in_turn(&mut self, mut budget: Budget) {
         loop {
-            if budget.free > 0 && self.free_reduction() {
-                budget.free -= 1;
+            if let Some([node, _]) = self
+                .tree
+                .violations
+                .pair(Kind::Free)
+                .filter(|_| budget.free > 0)
+            {
+                self.tree.violations.remove_as(Kind::Free, node);
+                let mut carry = InHand { editor: self, node };
+                loop {
+                    budget.free -= 1;
+                    carry.link_with_listed();
+                    if budget.free == 0
+                        || carry.editor.tree.violations.free_like(carry.node).is_none()
+                    {
+                        break;
+                    }
+                }
             } else if budget.root > 0 && self.root_reduction() {
                 budget.root -= 1;
             } else {
@@ -41,21 +140,6 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
             free: limit,
             root: limit,
         });
-    }
-
-    /// Of two free nodes of equal rank, the larger becomes a fixed child of the smaller.
-    #[inline]
-    fn free_reduction(&mut self) -> bool {
-        let Some([a, b]) = self.tree.violations.pair(Kind::Free) else {
-            return false;
-        };
-        // The root stays the root even if the keys' order is inconsistent.
-        let root = self.tree.root;
-        let a_wins = Some(a) == root || (Some(b) != root && self.less(a, b));
-        let (x, y) = select_unpredictable(a_wins, (a, b), (b, a));
-        self.tree.fix_under(y, x);
-        self.tree.shed_passive_child(x);
-        true
     }
 
     /// The root's three rightmost children, if passive, become a path of active nodes.
@@ -101,16 +185,49 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
 }
 
 impl<K, V> Tree<K, V> {
+    /// Frees a fixed child of an unlisted root without listing it, and returns the next to its left.
+    /// Reductions move no fixed node, so that one will stay where it is.
+    #[inline(always)]
+    fn release(&mut self, child: NodeRef<K, V>, root: NodeRef<K, V>) -> Option<NodeRef<K, V>> {
+        self.unfix(child);
+        root.rank.set(root.rank.get().saturating_sub(1));
+        self.fixed_child_before(child, root)
+    }
+
+    /// The search goes round to the rightmost child.
+    #[inline(always)]
+    fn fixed_child_before(
+        &self,
+        mut child: NodeRef<K, V>,
+        parent: NodeRef<K, V>,
+    ) -> Option<NodeRef<K, V>> {
+        if parent.rank.get() > 0 && self.is_active(parent) {
+            for _ in 0..self.len {
+                steps::count();
+                child = child.prev(Ring::Siblings).get();
+                if self.is_fixed(child) {
+                    return Some(child);
+                }
+            }
+        }
+        None
+    }
+
     /// Moves a free node under an active one, and fixes it there.
     #[inline]
     fn fix_under(&mut self, child: NodeRef<K, V>, parent: NodeRef<K, V>) {
         self.violations.remove_as(Kind::Free, child);
+        self.violations.remove(parent);
+        self.fix_unlisted(child, parent);
+        self.violations.insert(parent);
+    }
+
+    #[inline(always)]
+    fn fix_unlisted(&mut self, child: NodeRef<K, V>, parent: NodeRef<K, V>) {
         child.fixed.set(true);
         self.detach(child);
-        self.attach(child, parent);
-        self.violations.remove(parent);
+        self.attach_left(child, parent);
         parent.rank.set(parent.rank.get().saturating_add(1));
-        self.violations.insert(parent);
     }
 
     /// Makes up for a child that `node` has gained: a passive one, if any, moves to the root.

@@ -8,6 +8,9 @@ use crate::arena::{NodeRef, Ring};
 /// again, and so skip reductions, can raise one further; such nodes share the last list.
 const RANKS: usize = u64::BITS as usize;
 
+/// A heap whose ranks are all below this allocates no lists.
+const INLINE_RANKS: usize = 4;
+
 /// The two kinds of node that are reduced in pairs of equal rank.
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
@@ -19,7 +22,7 @@ pub(super) enum Kind {
 /// while it is not listed.
 pub(super) struct Violations<K, V> {
     /// By rank, then by kind.
-    lists: SmallVec<[[Option<NodeRef<K, V>>; 2]; 4]>,
+    lists: SmallVec<[[Option<NodeRef<K, V>>; 2]; INLINE_RANKS]>,
     /// By kind: bit r is set if the list for rank r holds two nodes or more.
     crowded: [u64; 2],
     loss_two_or_more: Option<NodeRef<K, V>>,
@@ -34,7 +37,7 @@ impl<K, V> Violations<K, V> {
     #[inline]
     pub(super) fn new() -> Self {
         Self {
-            lists: SmallVec::new(),
+            lists: SmallVec::from_buf([[None; 2]; INLINE_RANKS]),
             crowded: [0; 2],
             loss_two_or_more: None,
         }
@@ -65,36 +68,56 @@ impl<K, V> Violations<K, V> {
         }
     }
 
-    #[inline]
-    fn list(&mut self, kind: Kind, rank: usize) -> &mut Option<NodeRef<K, V>> {
-        if rank >= self.lists.len() {
-            self.grow(rank);
-        }
-        &mut self.lists[rank][kind as usize]
-    }
-
-    fn grow(&mut self, rank: usize) {
-        while rank >= self.lists.len() {
-            self.lists.push([None; 2]);
-        }
+    #[cold]
+    fn grow(&mut self, rank: usize) -> &mut [Option<NodeRef<K, V>>; 2] {
+        self.lists.resize(rank + 1, [None; 2]);
+        &mut self.lists[rank]
     }
 
     #[inline]
     pub(super) fn insert_as(&mut self, kind: Kind, node: NodeRef<K, V>) {
         let rank = list_index(node);
-        let list = self.list(kind, rank);
-        let crowded = list.is_some();
-        *list = Some(Ring::Violations.push_back(*list, node));
-        self.crowded[kind as usize] |= u64::from(crowded) << rank;
+        let list = match self.lists.get_mut(rank) {
+            Some(lists) => &mut lists[kind as usize],
+            None => &mut self.grow(rank)[kind as usize],
+        };
+        if list.is_none() {
+            *list = Some(Ring::Violations.push_back(None, node));
+        } else {
+            Ring::Violations.push_back(*list, node);
+            self.crowded[kind as usize] |= 1 << rank;
+        }
     }
 
     #[inline]
     pub(super) fn remove_as(&mut self, kind: Kind, node: NodeRef<K, V>) {
         let rank = list_index(node);
-        let at_most_two = node.prev(Ring::Violations).get() == node.next(Ring::Violations).get();
-        let list = self.list(kind, rank);
-        *list = Ring::Violations.remove(*list, node);
-        self.crowded[kind as usize] &= !(u64::from(at_most_two) << rank);
+        let Some(list) = self
+            .lists
+            .get_mut(rank)
+            .map(|lists| &mut lists[kind as usize])
+        else {
+            return;
+        };
+        let next = node.next(Ring::Violations).get();
+        if next == node {
+            *list = None;
+        } else {
+            let was_pair = node.prev(Ring::Violations).get() == next;
+            *list = Ring::Violations.remove(*list, node);
+            self.crowded[kind as usize] &= !(u64::from(was_pair) << rank);
+        }
+    }
+
+    /// A listed free node with the rank of this one.
+    #[inline]
+    pub(super) fn free_like(&self, node: NodeRef<K, V>) -> Option<NodeRef<K, V>> {
+        self.lists.get(list_index(node))?[Kind::Free as usize]
+    }
+
+    #[inline]
+    pub(super) fn has_pair(&self, kind: Kind) -> bool {
+        self.crowded[kind as usize] != 0
     }
 
     /// Two nodes of this kind with equal rank.
