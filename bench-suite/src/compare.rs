@@ -1,12 +1,12 @@
 //! The `compare` command.
 
 use std::io::Write;
-use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use crate::measure::{Contest, Plan, Progress, Rounds};
+use crate::measure::{Contest, Plan, Progress};
+use crate::options::Inputs;
 use crate::results::Results;
-use crate::workload::{Shrink, Source};
+use crate::workload::Case;
 use crate::{contestant, tables, workload};
 
 /// Quick to run, and with wins and losses for a working-set heap.
@@ -27,21 +27,17 @@ pub struct Args {
         value_delimiter = ','
     )]
     heaps: Vec<String>,
-    /// How often to time each contestant [default: 3, or up to 21 if they fit in 2 seconds]
-    #[arg(long, value_name = "N")]
-    rounds: Option<NonZeroUsize>,
     /// Skip comparisons, memory, ages and latency
     #[arg(long)]
     time_only: bool,
     /// Skip latency
     #[arg(long)]
     no_latency: bool,
-    /// Divide the sizes of built-in workloads by 2^BITS, for a quick check
-    #[arg(long, value_name = "BITS", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=20))]
-    shrink: u8,
     /// Print JSON instead of tables
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    inputs: Inputs,
 }
 
 fn listing() -> String {
@@ -66,40 +62,30 @@ fn listing() -> String {
 ///
 /// If a name is unknown, a graph cannot be read, checksums differ or `out` fails.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let workloads = match args.workloads.is_empty() {
-        true => workload::select(&SHORT_LIST, false)?,
-        false => workload::select(&args.workloads, false)?,
-    };
+    let have_graph = args.inputs.have_graph();
+    let mut workloads = workload::select(&args.workloads, have_graph)?;
+    if have_graph && !workloads.iter().any(|it| it.needs_file()) {
+        workloads.splice(..0, workload::select(&["road"], true)?);
+    } else if workloads.is_empty() {
+        workloads = workload::select(&SHORT_LIST, false)?;
+    }
     let components: Vec<_> = workloads.iter().map(|it| it.component).collect();
     let contestants = contestant::select(&args.heaps, &components)?;
+    let files = args.inputs.load()?;
+    let cases = Case::list(&workloads, &files, args.inputs.shrink());
     let plan = Plan {
-        rounds: args
-            .rounds
-            .map_or(Rounds::Within(Duration::from_secs(2)), |it| {
-                Rounds::Exactly(it.get())
-            }),
+        rounds: args.inputs.rounds(Duration::from_secs(2)),
         counts: !args.time_only,
         latency: !args.time_only && !args.no_latency,
     };
-    let mut results = Results::new(Shrink(args.shrink));
-    for warning in &results.warnings {
-        writeln!(std::io::stderr(), "warning: {warning}").ok();
-    }
-    let mut progress = Progress::new(workloads.len());
-    for workload in workloads {
-        let Source::Generated(generate) = workload.source else {
-            continue;
-        };
-        progress.begin(workload.name);
-        let input = &generate(Shrink(args.shrink));
-        let contest = Contest {
-            workload: workload.name,
-            about: workload.about,
-            graph: None,
-            input,
-            contestants: &contestants,
-        };
-        results.workloads.push(contest.run(plan, &mut progress)?);
+
+    let mut results = Results::new(args.inputs.shrink());
+    results.warn();
+    let mut progress = Progress::new(cases.len());
+    for case in cases {
+        results
+            .workloads
+            .push(Contest::of_case(case, &contestants, plan, &mut progress)?);
     }
     drop(progress);
 

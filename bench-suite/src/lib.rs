@@ -9,6 +9,14 @@ pub mod compare;
 pub mod contestant;
 pub mod graph;
 pub mod measure;
+mod options;
+pub mod report;
 pub mod results;
 pub mod tables;
 pub mod workload;
+
+/// Prints a message to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub fn tell(kind: &str, message: &dyn std::fmt::Display) {
+    use std::io::Write;
+    let _ = writeln!(std::io::stderr(), "{kind}: {message}");
+}

@@ -3,8 +3,8 @@
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use bench_suite::compare;
 use bench_suite::measure::CountingAllocator;
+use bench_suite::{compare, report};
 use clap::{Parser, Subcommand};
 
 #[global_allocator]
@@ -24,11 +24,14 @@ struct Cli {
 enum Command {
     /// Time, comparisons, memory and latency of each heap, side by side
     Compare(compare::Args),
+    /// Runs every workload, and writes the tables and plots of the docs
+    Report(report::Args),
 }
 
 fn run(command: Command, out: &mut dyn Write) -> anyhow::Result<()> {
     match command {
         Command::Compare(args) => compare::run(&args, out),
+        Command::Report(args) => report::run(&args, out),
     }
 }
 
@@ -50,8 +53,7 @@ fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            // Unlike `eprintln!`, this does not panic if standard error is closed too.
-            let _ = writeln!(io::stderr(), "error: {error:#}");
+            bench_suite::tell("error", &format_args!("{error:#}"));
             ExitCode::FAILURE
         }
     }

@@ -51,6 +51,13 @@ impl Results {
             workloads: Vec::new(),
         }
     }
+
+    /// Prints the warnings to standard error.
+    pub fn warn(&self) {
+        for warning in &self.warnings {
+            crate::tell("warning", warning);
+        }
+    }
 }
 
 /// All contestants on one input.
@@ -89,9 +96,14 @@ impl Table {
     /// The workload, and the graph if there is one.
     pub fn title(&self) -> String {
         match &self.graph {
-            Some(graph) => format!("{} ({graph})", self.workload),
+            Some(graph) => format!("{} ({})", self.workload, crate::tables::printable(graph)),
             None => self.workload.clone(),
         }
+    }
+
+    /// The row of the structure that this workspace puts forward first.
+    pub fn leader(&self) -> Option<&Row> {
+        self.rows.iter().find(|row| row.role == Role::Ours)
     }
 
     /// The row of the contestant called `name`.

@@ -17,6 +17,14 @@ pub fn grid(header: Vec<String>, rows: Vec<Vec<String>>, text_columns: usize) ->
     table.to_string()
 }
 
+/// A user's text without the characters that would steer a terminal, end a line or break XML.
+pub fn printable(text: &str) -> String {
+    text.replace(
+        |it: char| it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}'),
+        "\u{fffd}",
+    )
+}
+
 /// About three significant digits.
 pub fn figure(value: f64) -> String {
     match value {

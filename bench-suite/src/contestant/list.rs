@@ -2,6 +2,7 @@
 
 use ackermann_index::AckermannIndex;
 use fib_heap::FibHeap;
+use ws_heap::{PointerHeap, WsHeap};
 
 use super::entry::{Entry, Heap};
 use super::heaps::{Dary, Hashed, Orx, Ours, Radix, Std};
@@ -28,7 +29,8 @@ macro_rules! index {
     };
 }
 
-/// Every contestant. Each component has one baseline, which stands first.
+/// Every contestant. Each component has one baseline, which stands first; and the first of ours is
+/// the one that the report leads with.
 pub static CONTESTANTS: &[Contestant] = &[
     Contestant {
         name: "std",
@@ -75,6 +77,20 @@ pub static CONTESTANTS: &[Contestant] = &[
         about: "integer keys and values, with vector instructions; stale entries skipped",
         role: Role::IntegerOnly,
         entry: Entry::Heap(Heap::integer_only::<super::heaps::Quick>()),
+    },
+    Contestant {
+        name: "ws",
+        title: "WsHeap",
+        about: "the tuned working-set heap",
+        role: Role::Ours,
+        entry: heap!(K => Ours<WsHeap<K, Item>>),
+    },
+    Contestant {
+        name: "pointer",
+        title: "PointerHeap",
+        about: "the working-set heap as the paper describes it",
+        role: Role::Ours,
+        entry: heap!(K => Ours<PointerHeap<K, Item>>),
     },
     Contestant {
         name: "fib",

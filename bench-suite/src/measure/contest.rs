@@ -10,7 +10,7 @@ use super::probe::{Ages, PopComparisons};
 use super::{Meter, Pass, Progress, peak_bytes};
 use crate::contestant::{Contestant, Runner};
 use crate::results::{Row, Spread, Table};
-use crate::workload::{Checksum, Component, Input};
+use crate::workload::{Case, Checksum, Component, Input, Workload};
 
 /// How often each contestant is timed.
 #[derive(Clone, Copy, Debug)]
@@ -81,6 +81,34 @@ impl<'a> Referee<'a> {
 }
 
 impl Contest<'_> {
+    /// Makes the input of `case`, and runs the contest on it.
+    ///
+    /// # Errors
+    ///
+    /// As [`Contest::run`].
+    pub fn of_case(
+        case: Case<'_>,
+        contestants: &[&'static Contestant],
+        plan: Plan,
+        progress: &mut Progress,
+    ) -> anyhow::Result<Table> {
+        let Workload {
+            name: workload,
+            about,
+            ..
+        } = case.workload;
+        progress.begin(workload);
+        let (graph, input) = (case.graph(), &case.input());
+        Contest {
+            workload,
+            about,
+            graph,
+            input,
+            contestants,
+        }
+        .run(plan, progress)
+    }
+
     /// Makes the passes of `plan`.
     ///
     /// # Errors

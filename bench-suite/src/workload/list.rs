@@ -1,14 +1,17 @@
 //! The one list of workloads, which `compare`, `report` and `cargo bench` all read.
 
+use std::rc::Rc;
+
 use super::Source::{File, Generated};
 use super::{
     Churn, Component, Fall, Input, Numbers, Searches, Shrink, Sort, Unions, Updates, Workload,
     graphs,
 };
-use crate::graph::{Csr, Vertex};
+use crate::graph::{Csr, Vertex, Weights};
 
-fn from_vertex_0(graph: Csr<u64>) -> Searches {
-    Searches::new(graph, Some(Vertex(0))).expect("built-in weights are small")
+fn from_vertex_0(graph: Csr<u64>) -> Rc<Searches> {
+    let searches = Searches::new(Weights::Integer(graph), Some(Vertex(0)));
+    Rc::new(searches.expect("built-in weights are small"))
 }
 
 /// The heaps' searches of a built-in graph.

@@ -1,5 +1,6 @@
 //! The workloads: seeded inputs, and one generic driver for each kind of input.
 
+mod case;
 mod checksum;
 mod churn;
 pub mod graphs;
@@ -10,12 +11,15 @@ mod search;
 mod sets;
 mod sort;
 
+use std::rc::Rc;
+
 use anyhow::bail;
 use rand::SeedableRng;
 use serde::Serialize;
 
 use crate::contestant::Queue;
 use crate::measure::Meter;
+pub use case::{Case, GraphFile};
 pub use checksum::Checksum;
 pub use churn::Churn;
 pub use index::{Fall, Updates};
@@ -63,7 +67,7 @@ impl Component {
 #[derive(Debug)]
 pub enum Numbers {
     /// Dijkstra's algorithm.
-    Searches(Searches),
+    Searches(Rc<Searches>),
     /// Timers or hold.
     Churn(Churn),
     /// Heapsort.
@@ -89,7 +93,7 @@ pub enum Input {
     /// For heaps with `String` keys.
     Strings(Churn),
     /// For whole shortest-path routines.
-    Routines(Searches),
+    Routines(Rc<Searches>),
     /// For union-finds.
     Unions(Unions),
     /// For indexes.
@@ -131,7 +135,7 @@ pub enum Source {
     /// A seeded generator.
     Generated(fn(Shrink) -> Input),
     /// Each graph file that the user names.
-    File(fn(Searches) -> Input),
+    File(fn(Rc<Searches>) -> Input),
 }
 
 /// One entry of [`WORKLOADS`].

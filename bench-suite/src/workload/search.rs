@@ -3,8 +3,8 @@
 use rand::RngExt;
 
 use super::{Checksum, Key, rng};
-use crate::contestant::Queue;
-use crate::graph::{Csr, Vertex};
+use crate::contestant::{Heap, Queue};
+use crate::graph::{Csr, Vertex, Weights};
 use crate::measure::Meter;
 
 /// The code of a vertex that has no distance yet. A sum that overflows gets it too.
@@ -172,19 +172,13 @@ impl Settled {
     }
 }
 
-#[derive(Debug)]
-enum OwnedCsr {
-    Integer(Csr<u64>),
-    Real(Csr<f64>),
-}
-
 /// Full searches of one graph.
 ///
 /// Inside the clock: making the heap and the tables of distances and handles, the search, listing
 /// the vertices as they settle, and dropping the heap. Building the graph is outside.
 #[derive(Debug)]
 pub struct Searches {
-    graph: OwnedCsr,
+    graph: Weights,
     sources: Vec<Vertex>,
     settled: usize,
 }
@@ -196,25 +190,10 @@ impl Searches {
     /// # Errors
     ///
     /// If a distance overflows.
-    pub fn new<W: Weight>(graph: Csr<W>, source: Option<Vertex>) -> Result<Self, Overflow> {
-        const ENOUGH_SETTLED: usize = 1 << 17;
-        // Each search fills a table of all vertices, however few of them it reaches.
-        let most = match source {
-            Some(_) => 1,
-            None => ((1 << 22) / graph.vertex_count()).clamp(1, 1 << 10),
-        };
-        let (mut rng, mut next) = (rng(), source.unwrap_or_default());
-        let (mut sources, mut settled) = (Vec::new(), 0);
-        while sources.len() < most && settled < ENOUGH_SETTLED {
-            settled += crate::contestant::Heap::BASELINE
-                .settle(&graph, next)?
-                .len();
-            sources.push(next);
-            next = Vertex(rng.random_range(0..graph.vertex_count() as u32));
-        }
-        let graph = match W::erase(&graph) {
-            AnyCsr::Integer(graph) => OwnedCsr::Integer(graph.clone()),
-            AnyCsr::Real(graph) => OwnedCsr::Real(graph.clone()),
+    pub fn new(graph: Weights, source: Option<Vertex>) -> Result<Self, Overflow> {
+        let (sources, settled) = match &graph {
+            Weights::Integer(graph) => choose_sources(graph, source)?,
+            Weights::Real(graph) => choose_sources(graph, source)?,
         };
         Ok(Self {
             graph,
@@ -226,8 +205,8 @@ impl Searches {
     /// The graph.
     pub fn graph(&self) -> AnyCsr<'_> {
         match &self.graph {
-            OwnedCsr::Integer(graph) => AnyCsr::Integer(graph),
-            OwnedCsr::Real(graph) => AnyCsr::Real(graph),
+            Weights::Integer(graph) => AnyCsr::Integer(graph),
+            Weights::Real(graph) => AnyCsr::Real(graph),
         }
     }
 
@@ -253,4 +232,25 @@ impl Searches {
         }
         checksum
     }
+}
+
+/// The sources, and the number of vertices that their searches settle together.
+fn choose_sources<W: Weight>(
+    graph: &Csr<W>,
+    given: Option<Vertex>,
+) -> Result<(Vec<Vertex>, usize), Overflow> {
+    const ENOUGH_SETTLED: usize = 1 << 17;
+    // Each search fills a table of all vertices, however few of them it reaches.
+    let most = match given {
+        Some(_) => 1,
+        None => ((1 << 22) / graph.vertex_count()).clamp(1, 1 << 10),
+    };
+    let (mut rng, mut next) = (rng(), given.unwrap_or_default());
+    let (mut sources, mut settled) = (Vec::new(), 0);
+    while sources.len() < most && settled < ENOUGH_SETTLED {
+        settled += Heap::BASELINE.settle(graph, next)?.len();
+        sources.push(next);
+        next = Vertex(rng.random_range(0..graph.vertex_count() as u32));
+    }
+    Ok((sources, settled))
 }

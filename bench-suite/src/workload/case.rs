@@ -1,0 +1,102 @@
+//! A workload together with the graph file that it runs on, if it needs one.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use anyhow::{Context, anyhow, ensure};
+
+use super::{Input, Searches, Shrink, Source, Workload};
+use crate::graph::{self, Graph, ReadOptions};
+
+/// A graph that the user named.
+#[derive(Debug)]
+pub struct GraphFile {
+    /// The file's name without its folder, which no result should give away.
+    pub name: String,
+    searches: Rc<Searches>,
+}
+
+impl GraphFile {
+    /// Reads the file, and prepares searches from the vertex that it calls `source`.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, is empty or lacks `source`, or a distance overflows.
+    pub fn load(path: &Path, options: &ReadOptions, source: Option<&str>) -> anyhow::Result<Self> {
+        let label = graph::label(path);
+        let Graph {
+            names,
+            weights,
+            notes,
+        } = graph::load(path, options)?;
+        let find = |id| {
+            let unknown = || format!("{label}: there is no vertex {id:?}; {}", names.hint(id));
+            names.find(id).with_context(unknown)
+        };
+        let source = source.map(find).transpose()?;
+        ensure!(names.count() > 0, "{label}: the graph has no vertices");
+        let searches = Searches::new(weights, source).map_err(|overflow| {
+            let far = names.name(overflow.vertex).to_string();
+            anyhow!("{label}: the distance to vertex {far:?} is too large for 64 bits")
+        })?;
+        for note in notes {
+            crate::tell("note", &note);
+        }
+        let name = Path::new(&label).file_name().unwrap_or_default();
+        Ok(Self {
+            name: name.to_string_lossy().into_owned(),
+            searches: Rc::new(searches),
+        })
+    }
+}
+
+/// What one table of results is about.
+#[derive(Clone, Copy, Debug)]
+pub struct Case<'a> {
+    /// The workload.
+    pub workload: &'static Workload,
+    origin: Origin<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Origin<'a> {
+    Generated(fn(Shrink) -> Input, Shrink),
+    File(fn(Rc<Searches>) -> Input, &'a GraphFile),
+}
+
+impl<'a> Case<'a> {
+    /// One case for each built-in workload, and one a file for each of the others.
+    pub fn list(
+        workloads: &[&'static Workload],
+        files: &'a [GraphFile],
+        shrink: Shrink,
+    ) -> Vec<Self> {
+        let mut cases = Vec::new();
+        for &workload in workloads {
+            let case = |origin| Self { workload, origin };
+            match workload.source {
+                Source::Generated(make) => cases.push(case(Origin::Generated(make, shrink))),
+                Source::File(wrap) => {
+                    cases.extend(files.iter().map(|it| case(Origin::File(wrap, it))))
+                }
+            }
+        }
+        cases
+    }
+
+    /// The name of its graph file.
+    pub fn graph(&self) -> Option<&'a str> {
+        match self.origin {
+            Origin::Generated(..) => None,
+            Origin::File(_, file) => Some(&file.name),
+        }
+    }
+
+    /// Makes the input, which can take seconds.
+    pub fn input(&self) -> Input {
+        match self.origin {
+            Origin::Generated(make, shrink) => make(shrink),
+            Origin::File(wrap, file) => wrap(Rc::clone(&file.searches)),
+        }
+    }
+}
