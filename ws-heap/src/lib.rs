@@ -5,18 +5,29 @@
 extern crate alloc;
 
 mod count;
+pub mod dijkstra;
 #[cfg(feature = "inspect")]
 pub mod inspect;
+pub mod keyed;
 mod ladder;
 pub mod pointer;
 pub mod tuned;
 mod unwind;
 
+pub use dijkstra::dijkstra;
 pub use fib_heap::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};
+#[doc(inline)]
+pub use keyed::KeyedHeap;
 #[doc(inline)]
 pub use pointer::{PointerHandle, PointerHeap};
 #[doc(inline)]
 pub use tuned::{Handle, WsHeap};
+
+/// A replacement for petgraph's `dijkstra`. Needs the `petgraph` feature.
+#[cfg(feature = "petgraph")]
+pub mod petgraph {
+    pub use crate::dijkstra::petgraph::dijkstra;
+}
 
 /// The most elements that a [`WsHeap`] or a [`PointerHeap`] holds.
 // The unit tests lower it, so that they can reach it.

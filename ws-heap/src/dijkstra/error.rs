@@ -1,0 +1,74 @@
+//! Why a search has no answer.
+
+use core::fmt;
+
+use super::numbering::MAX_VERTICES;
+
+/// Why a search has no answer, with the vertex or the arc at fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error<V> {
+    /// The graph lacks this source.
+    UnknownSource(V),
+    /// The graph lacks this target.
+    UnknownTarget(V),
+    /// An arc leads to a vertex that the graph lacks.
+    DanglingArc {
+        /// The vertex that the arc leaves.
+        from: V,
+        /// The vertex that the graph lacks.
+        to: V,
+    },
+    /// An arc's weight is less than zero.
+    NegativeWeight {
+        /// The vertex that the arc leaves.
+        from: V,
+        /// The vertex that the arc enters.
+        to: V,
+    },
+    /// An arc's weight is NaN.
+    NanWeight {
+        /// The vertex that the arc leaves.
+        from: V,
+        /// The vertex that the arc enters.
+        to: V,
+    },
+    /// A vertex can be reached, but its distance is too great for the weight type.
+    ///
+    /// A path that overflows is no error if a shorter one leads to the same vertex.
+    Overflow {
+        /// The vertex that the arc leaves, whose distance fits.
+        from: V,
+        /// The vertex whose distance does not fit.
+        to: V,
+    },
+    /// The cut-off is NaN.
+    NanCutoff,
+    /// This vertex is past the limit of 2<sup>31</sup> − 1: either a dense index that high, or
+    /// one more hashed vertex when a query has met that many.
+    TooManyVertices(V),
+}
+
+impl<V: fmt::Debug> fmt::Display for Error<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (from, to, fault) = match self {
+            Self::UnknownSource(vertex) => {
+                return write!(f, "the source {vertex:?} is not in the graph");
+            }
+            Self::UnknownTarget(vertex) => {
+                return write!(f, "the target {vertex:?} is not in the graph");
+            }
+            Self::NanCutoff => return f.write_str("the cut-off is NaN"),
+            Self::TooManyVertices(vertex) => {
+                return write!(f, "{vertex:?} is past the limit of {MAX_VERTICES} vertices");
+            }
+            Self::DanglingArc { from, to } => (from, to, "ends outside the graph"),
+            Self::NegativeWeight { from, to } => (from, to, "has a negative weight"),
+            Self::NanWeight { from, to } => (from, to, "has a weight that is NaN"),
+            Self::Overflow { from, to } => (from, to, "makes the distance overflow its type"),
+        };
+        write!(f, "the arc from {from:?} to {to:?} {fault}")
+    }
+}
+
+impl<V: fmt::Debug> core::error::Error for Error<V> {}

@@ -1,0 +1,177 @@
+//! A search under way, as an iterator.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::search::Step;
+use super::{Candidate, Distance, Error, Graph, Search, ShortestPaths};
+use crate::{AddressableHeap, WsHeap};
+
+/// The [`ShortestPaths`] in a graph of type `G`.
+pub type PathsIn<G> = ShortestPaths<<G as Graph>::Numbering, <G as Graph>::Weight>;
+
+/// One run of a [`Search`]: give it limits, then [`run`](Self::run) it or iterate over it.
+///
+/// As an iterator it yields each vertex with its distance, nearest first, and reads a vertex's
+/// arcs only when asked for the vertex after it. An error is the last item.
+///
+/// # Examples
+///
+/// ```
+/// use ws_heap::dijkstra::{Search, from_index_fn};
+///
+/// let street = from_index_fn(100, |v: usize| [(v.saturating_sub(1), 3), (99.min(v + 1), 2)]);
+/// let mut search = Search::new();
+///
+/// // Everything within 2 of either source.
+/// let near = search.query(&street, [10, 50]).cutoff(2).run()?;
+/// assert_eq!(near.len(), 4);
+///
+/// // The nearest multiple of 7.
+/// let mut query = search.query(&street, [10]);
+/// while let Some((vertex, distance)) = query.next().transpose()? {
+///     if vertex % 7 == 0 {
+///         assert_eq!(distance, 8);
+///         assert_eq!(query.paths().path(&vertex), Some(vec![10, 11, 12, 13, 14]));
+///         break;
+///     }
+/// }
+/// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+/// ```
+#[must_use = "a query does nothing until it is run or iterated"]
+pub struct Query<
+    's,
+    G: Graph,
+    H: AddressableHeap = WsHeap<Distance<<G as Graph>::Weight>, Candidate>,
+> {
+    search: &'s mut Search<G::Numbering, G::Weight, H>,
+    graph: G,
+}
+
+impl<'s, G, H> Query<'s, G, H>
+where
+    G: Graph,
+    H: AddressableHeap<Key = Distance<G::Weight>, Value = Candidate>,
+{
+    pub(super) fn new(search: &'s mut Search<G::Numbering, G::Weight, H>, graph: G) -> Self {
+        Self { search, graph }
+    }
+
+    /// Stops once `target` is settled, in place of any target given before. O(1).
+    ///
+    /// A target that cannot be reached is no error: it has no distance. One that the graph lacks
+    /// makes the query fail with [`Error::UnknownTarget`].
+    pub fn target(self, target: G::Vertex) -> Self {
+        self.search.set_target(&self.graph, target);
+        self
+    }
+
+    /// Stops before the first vertex that is farther than `cutoff`, in place of any cut-off given
+    /// before. O(1).
+    ///
+    /// A NaN makes the query fail with [`Error::NanCutoff`].
+    pub fn cutoff(self, cutoff: G::Weight) -> Self {
+        self.search.set_cutoff(cutoff);
+        self
+    }
+
+    /// Settles the vertices up to the target or the cut-off, or else all that can be reached.
+    ///
+    /// O(m α(n) + n log n) for the n vertices and m arcs that it meets, and
+    /// [often less](super#cost).
+    ///
+    /// # Errors
+    ///
+    /// The first [`Error`] that the query meets, even if it has already yielded that as an item.
+    /// Arcs [beyond an early stop](super#negative-weights) are not read, and so not checked.
+    pub fn run(self) -> Result<&'s PathsIn<G>, Error<G::Vertex>> {
+        while self.search.step(&self.graph)?.is_some() {}
+        Ok(self.search.paths())
+    }
+
+    /// What has been settled so far, as [`Search::paths`] gives it. O(1).
+    pub fn paths(&self) -> &PathsIn<G> {
+        self.search.paths()
+    }
+}
+
+impl<G, H> Iterator for Query<'_, G, H>
+where
+    G: Graph,
+    H: AddressableHeap<Key = Distance<G::Weight>, Value = Candidate>,
+{
+    type Item = Step<G>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.search.next(&self.graph)
+    }
+}
+
+impl<G, H> FusedIterator for Query<'_, G, H>
+where
+    G: Graph,
+    H: AddressableHeap<Key = Distance<G::Weight>, Value = Candidate>,
+{
+}
+
+impl<G: Graph, H: AddressableHeap> fmt::Debug for Query<'_, G, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Query").field(&self.search).finish()
+    }
+}
+
+/// Yields the vertices that `source` reaches, with their distances, nearest first and lazily.
+///
+/// This is a [`Query`] without limits that owns its search. An [`Error`] is the last item. Each
+/// item costs one pop, and the arcs of the item before it.
+///
+/// # Examples
+///
+/// The numbers that have no prime factor above 5, in order, from an endless graph:
+///
+/// ```
+/// use ws_heap::dijkstra::{from_fn, nearest_first};
+///
+/// let multiples = from_fn(|&n: &u64| [2, 3, 5].map(|p| (n * p, n * p - n)));
+/// let first: Result<Vec<_>, _> = nearest_first(multiples, 1).take(9).collect();
+/// let numbers: Vec<u64> = first?.into_iter().map(|(n, _distance)| n).collect();
+/// assert_eq!(numbers, [1, 2, 3, 4, 5, 6, 8, 9, 10]);
+/// # Ok::<(), ws_heap::dijkstra::Error<u64>>(())
+/// ```
+pub fn nearest_first<G: Graph>(graph: G, source: G::Vertex) -> NearestFirst<G> {
+    let mut search = Search::new();
+    search.start(&graph, [source]);
+    NearestFirst { search, graph }
+}
+
+/// The iterator that [`nearest_first`] makes.
+#[must_use = "iterators are lazy"]
+pub struct NearestFirst<G: Graph> {
+    search: Search<G::Numbering, G::Weight>,
+    graph: G,
+}
+
+impl<G: Graph> NearestFirst<G> {
+    /// What has been settled so far, as [`Search::paths`] gives it. O(1).
+    pub fn paths(&self) -> &PathsIn<G> {
+        self.search.paths()
+    }
+}
+
+impl<G: Graph> Iterator for NearestFirst<G> {
+    type Item = Step<G>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.search.next(&self.graph)
+    }
+}
+
+impl<G: Graph> FusedIterator for NearestFirst<G> {}
+
+impl<G: Graph> fmt::Debug for NearestFirst<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("NearestFirst").field(&self.search).finish()
+    }
+}

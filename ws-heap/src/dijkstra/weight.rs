@@ -1,0 +1,154 @@
+//! What a search needs of an arc's weight.
+
+use core::cmp::Ordering;
+use core::time::Duration;
+
+/// The weight of an arc, and the length of a path.
+///
+/// Implemented for the integers, `f32`, `f64` and [`Duration`]. Adding a weight that is not
+/// negative must never give less than one started with, and must keep the order of two lengths.
+/// An implementation that breaks this gets unspecified distances, but every path still ends.
+///
+/// # Examples
+///
+/// The shortest route, and among equally short ones that with the fewest changes:
+///
+/// ```
+/// use std::cmp::Ordering;
+/// use ws_heap::dijkstra::Weight;
+///
+/// #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// struct Cost { minutes: u32, changes: u32 }
+///
+/// impl Weight for Cost {
+///     fn zero() -> Self {
+///         Cost { minutes: 0, changes: 0 }
+///     }
+///     fn checked_add(&self, other: &Self) -> Option<Self> {
+///         Some(Cost {
+///             minutes: self.minutes.checked_add(other.minutes)?,
+///             changes: self.changes.checked_add(other.changes)?,
+///         })
+///     }
+///     fn compare(&self, other: &Self) -> Ordering {
+///         self.cmp(other)
+///     }
+/// }
+///
+/// let ride = |minutes| Cost { minutes, changes: 1 };
+/// let lines = vec![vec![(1, ride(4)), (2, ride(9))], vec![(2, ride(5))], vec![]];
+/// assert_eq!(ws_heap::dijkstra(&lines, 0)?.distance(&2), Some(ride(9)));
+/// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+/// ```
+pub trait Weight: Clone {
+    /// The length of a path without arcs.
+    fn zero() -> Self;
+
+    /// The sum, or `None` if it is greater than every finite value of the type.
+    fn checked_add(&self, other: &Self) -> Option<Self>;
+
+    /// A total order on the values that are not NaN. A search never passes it a NaN.
+    fn compare(&self, other: &Self) -> Ordering;
+
+    /// Whether the value stands outside the order. By default none does.
+    fn is_nan(&self) -> bool {
+        false
+    }
+
+    /// Whether the value is less than zero. By default this calls [`compare`](Self::compare).
+    fn is_negative(&self) -> bool {
+        self.compare(&Self::zero()).is_lt()
+    }
+}
+
+macro_rules! exact_weights {
+    ($($type:ty)*) => {$(
+        impl Weight for $type {
+            #[inline]
+            fn zero() -> Self {
+                Self::default()
+            }
+
+            #[inline]
+            fn checked_add(&self, other: &Self) -> Option<Self> {
+                <$type>::checked_add(*self, *other)
+            }
+
+            #[inline]
+            fn compare(&self, other: &Self) -> Ordering {
+                self.cmp(other)
+            }
+        }
+    )*};
+}
+
+exact_weights!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize Duration);
+
+macro_rules! float_weights {
+    ($($type:ty)*) => {$(
+        impl Weight for $type {
+            #[inline]
+            fn zero() -> Self {
+                0.0
+            }
+
+            #[inline]
+            fn checked_add(&self, other: &Self) -> Option<Self> {
+                Some(self + other).filter(|sum| *sum != Self::INFINITY)
+            }
+
+            // Not `total_cmp`, under which a weight of -0.0 would be negative.
+            #[inline]
+            fn compare(&self, other: &Self) -> Ordering {
+                compare_partial(self, other)
+            }
+
+            #[inline]
+            fn is_nan(&self) -> bool {
+                <$type>::is_nan(*self)
+            }
+        }
+    )*};
+}
+
+float_weights!(f32 f64);
+
+/// Orders two values, neither of them NaN, in a form where asking "less?" is one instruction.
+#[inline]
+pub(super) fn compare_partial<T: PartialOrd>(a: &T, b: &T) -> Ordering {
+    if a < b {
+        Ordering::Less
+    } else if a > b {
+        Ordering::Greater
+    } else {
+        Ordering::Equal
+    }
+}
+
+/// The key type of a search's heap: a path's length, ordered by [`Weight::compare`].
+///
+/// It needs naming only to spell out the type of a [`Search`](super::Search) on another heap.
+#[derive(Clone, Copy, Debug)]
+pub struct Distance<W>(pub(super) W);
+
+impl<W: Weight> Ord for Distance<W> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.compare(&other.0)
+    }
+}
+
+impl<W: Weight> PartialOrd for Distance<W> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<W: Weight> PartialEq for Distance<W> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<W: Weight> Eq for Distance<W> {}
