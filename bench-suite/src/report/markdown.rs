@@ -72,9 +72,7 @@ fn hardware() -> String {
     let wanted = RefreshKind::nothing()
         .with_cpu(CpuRefreshKind::nothing())
         .with_memory(MemoryRefreshKind::nothing().with_ram());
-    let Ok(system) = System::new_with_specifics(wanted) else {
-        return format!("unknown ({}).", std::env::consts::ARCH);
-    };
+    let system = System::new_with_specifics(wanted);
     let processor = system
         .cpus()
         .first()
@@ -85,7 +83,7 @@ fn hardware() -> String {
         std::env::consts::ARCH,
         system.cpus().len(),
         system.total_memory() as f64 / f64::from(1 << 30),
-        escape(&System::long_os_version().unwrap_or_else(|_| std::env::consts::OS.to_owned())),
+        escape(&System::long_os_version().unwrap_or_else(|| std::env::consts::OS.to_owned())),
         rustc_version_runtime::version(),
     )
 }

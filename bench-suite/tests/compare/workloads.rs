@@ -1,0 +1,140 @@
+//! Each workload is what its description says, and every contestant gets it right.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+
+use bench_suite::contestant::{CONTESTANTS, Item, Role};
+use bench_suite::measure::{Meter, Operation, Pass, Probe};
+use bench_suite::workload::{self, Component, WORKLOADS, graphs};
+use serde_json::Value;
+
+use crate::{each, row, rows, suite, tables};
+
+fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap()
+}
+
+#[test]
+fn every_contestant_agrees_on_every_workload() {
+    // Large enough for `WsHeap` to seal runs.
+    let found = tables(&mut suite("compare --workload all --shrink 6 --no-latency"));
+    let built_in: Vec<_> = WORKLOADS
+        .iter()
+        .filter(|it| !it.needs_file())
+        .map(|it| it.name)
+        .collect();
+    assert_eq!(each(&found, "workload"), built_in);
+    for contestant in CONTESTANTS {
+        let mut own = found
+            .iter()
+            .filter(|it| it["component"] == contestant.component().name());
+        assert!(each(rows(own.next().unwrap()), "contestant").contains(&contestant.name));
+    }
+    let mut checksums = each(&found, "checksum");
+    checksums.sort_unstable();
+    checksums.dedup();
+    assert_eq!(
+        checksums.len(),
+        found.len(),
+        "a checksum does not depend on the answers"
+    );
+}
+
+#[test]
+fn each_component_lists_its_one_baseline_first_and_no_name_twice() {
+    for component in Component::ALL {
+        let own: Vec<_> = CONTESTANTS
+            .iter()
+            .filter(|it| it.component() == component)
+            .collect();
+        assert!(own.iter().any(|it| it.role == Role::Ours), "{component:?}");
+        for (at, contestant) in own.iter().enumerate() {
+            assert_eq!(contestant.role == Role::Baseline, at == 0);
+            assert_eq!(
+                own.iter()
+                    .filter(|it| it.answers_to(contestant.name))
+                    .count(),
+                1
+            );
+        }
+    }
+}
+
+#[test]
+fn age_tells_timers_from_hold() {
+    let found = tables(&mut suite(
+        "compare --workload timers-16,hold-2^20 --shrink 6 --heap std --no-latency",
+    ));
+    let means = |table: &Value| {
+        (
+            number(&table["mean_log2_age"]),
+            number(&table["mean_log2_size"]),
+        )
+    };
+    let (age, size) = means(&found[0]);
+    assert!(
+        (3.0..4.5).contains(&age) && (size - 14.0).abs() < 0.01,
+        "{age}, {size}"
+    );
+    let (age, size) = means(&found[1]);
+    assert!((13.0..14.5).contains(&age) && size == 14.0, "{age}, {size}");
+}
+
+#[test]
+fn a_binary_heap_costs_what_it_should() {
+    let found = tables(&mut suite(
+        "compare --workload sort-2^20,timers-16 --shrink 8 --heap std --no-latency",
+    ));
+    let sort = row(&found[0], "std");
+    // 4096 entries of 16 bytes, and no table of handles or positions.
+    assert_eq!(sort["peak_bytes"], 4096 * 16);
+    let (all, in_pops) = (
+        number(&sort["comparisons_per_unit"]),
+        number(&sort["pop_comparisons_per_unit"]),
+    );
+    assert!(
+        (10.0..12.0).contains(&in_pops) && (2.0..2.6).contains(&(all - in_pops)),
+        "{all}, {in_pops}"
+    );
+    // Down and up 12 levels; the 2.3 comparisons for each key of the set-up are left out.
+    let timers = number(&row(&found[1], "std")["comparisons_per_unit"]);
+    assert!((20.0..24.0).contains(&timers), "{timers}");
+}
+
+#[derive(Debug, Default)]
+struct Tally([usize; 3]);
+
+impl Probe for Tally {
+    fn after(&mut self, operation: Operation, _: Item) {
+        self.0[operation as usize] += 1;
+    }
+}
+
+#[test]
+fn nearly_every_arc_of_dense_decreases_a_key() {
+    let input = workload::search(graphs::dense(100));
+    let tally = |name| {
+        let contestant = CONTESTANTS.iter().find(|it| it.name == name).unwrap();
+        let tally = RefCell::new(Tally::default());
+        contestant.runner(&input).unwrap()(Pass::Watch(&tally), &mut Meter::default());
+        tally.into_inner().0
+    };
+    // All but the source's own arcs. The heap without decrease-key pops each stale entry too.
+    let decreases = 100 * 99 / 2 - 99;
+    assert_eq!(tally("ws"), [100, 100, decreases]);
+    assert_eq!(tally("std"), [100, 100 + decreases, decreases]);
+}
+
+#[test]
+#[ignore = "needs the folder of real graphs in WS_HEAP_GRAPHS"]
+fn every_contestant_agrees_on_real_graphs() {
+    let folder = PathBuf::from(std::env::var_os("WS_HEAP_GRAPHS").expect("WS_HEAP_GRAPHS is set"));
+    let command = "compare --graph rome99.gr --graph bremen_dist.gr --graph USAir97.mtx --source 1 \
+                   --workload road,dijkstra-road --time-only";
+    let found = tables(suite(command).current_dir(folder));
+    let reached: Vec<_> = found
+        .iter()
+        .map(|it| it["units"].as_u64().unwrap())
+        .collect();
+    assert_eq!(reached, [3353, 33284, 332, 3353, 33284, 332]);
+}
