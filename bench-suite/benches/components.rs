@@ -29,7 +29,8 @@ fn components(criterion: &mut Criterion) {
             .iter()
             .filter(|it| it.component == component)
             .collect();
-        let cases = |shrink| Case::list(&workloads, road.as_slice(), shrink);
+        let cases =
+            |shrink| Case::list(&workloads, road.as_slice(), shrink).expect("no sum overflows");
         for (case, tiny) in cases(shrink).into_iter().zip(cases(Shrink(20))) {
             // Lazy, so that a filter on the command line spares the inputs that it leaves out.
             let input = LazyCell::new(|| case.input());

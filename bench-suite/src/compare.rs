@@ -72,7 +72,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let components: Vec<_> = workloads.iter().map(|it| it.component).collect();
     let contestants = contestant::select(&args.heaps, &components)?;
     let files = args.inputs.load()?;
-    let cases = Case::list(&workloads, &files, args.inputs.shrink());
+    let cases = Case::list(&workloads, &files, args.inputs.shrink())?;
     let plan = Plan {
         rounds: args.inputs.rounds(Duration::from_secs(2)),
         counts: !args.time_only,

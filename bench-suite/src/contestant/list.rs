@@ -104,7 +104,7 @@ pub static CONTESTANTS: &[Contestant] = &[
         title: "petgraph::algo::dijkstra",
         about: "on a `DiGraph`; returns a hash map",
         role: Role::Baseline,
-        entry: Entry::Routine(routines::run::<routines::Petgraph>),
+        entry: Entry::Routine(routines::run::<routines::OnDiGraph<false>>),
     },
     Contestant {
         name: "petgraph-csr",
@@ -119,6 +119,20 @@ pub static CONTESTANTS: &[Contestant] = &[
         about: "on the suite's adjacency arrays; returns a hash map, with predecessors",
         role: Role::Peer,
         entry: Entry::Routine(routines::run::<routines::Pathfinding>),
+    },
+    Contestant {
+        name: "ws",
+        title: "ws_heap::dijkstra",
+        about: "on the suite's adjacency arrays; returns distances, predecessors and the order",
+        role: Role::Ours,
+        entry: Entry::Routine(routines::run::<routines::Ws>),
+    },
+    Contestant {
+        name: "ws-petgraph",
+        title: "ws_heap::petgraph::dijkstra",
+        about: "petgraph's call with another import: the same `DiGraph`, the same hash map",
+        role: Role::Ours,
+        entry: Entry::Routine(routines::run::<routines::OnDiGraph<true>>),
     },
     Contestant {
         name: "petgraph",

@@ -1,7 +1,5 @@
 //! Libraries' own shortest-path routines, each on a graph type that it is documented with.
 
-use std::ops::Add;
-
 use ordered_float::OrderedFloat;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -10,9 +8,9 @@ use crate::measure::Meter;
 use crate::workload::{AnyCsr, Checksum, Searches, Weight};
 
 /// A weight that every library accepts in some form.
-pub(super) trait Cost: Weight + petgraph::algo::Measure {
+pub(super) trait Cost: Weight + petgraph::algo::Measure + ws_heap::dijkstra::Weight {
     /// The form for a library that needs `Ord`.
-    type Ordered: Ord + Copy + pathfinding::num_traits::Zero + Add;
+    type Ordered: Ord + Copy + pathfinding::num_traits::Zero;
 
     fn ordered(self) -> Self::Ordered;
     fn plain(ordered: Self::Ordered) -> Self;
@@ -80,9 +78,10 @@ fn digraph<W: Copy>(graph: &Csr<W>) -> DiGraph<(), W> {
     copy
 }
 
-pub(super) struct Petgraph;
+/// The call that petgraph offers, by its own routine or by ours.
+pub(super) struct OnDiGraph<const OURS: bool>;
 
-impl Routine for Petgraph {
+impl<const OURS: bool> Routine for OnDiGraph<OURS> {
     fn search<W: Cost>(
         graph: &Csr<W>,
         sources: &[Vertex],
@@ -91,7 +90,10 @@ impl Routine for Petgraph {
     ) {
         let graph = meter.exempt(|| digraph(graph));
         for source in sources.iter().map(|it| NodeIndex::new(it.index())) {
-            let search = || petgraph::algo::dijkstra(&graph, source, None, |arc| *arc.weight());
+            let search = || match OURS {
+                true => ws_heap::petgraph::dijkstra(&graph, source, None, |arc| *arc.weight()),
+                false => petgraph::algo::dijkstra(&graph, source, None, |arc| *arc.weight()),
+            };
             for (node, distance) in meter.time(search) {
                 found(Vertex::new(node.index()), distance);
             }
@@ -144,6 +146,26 @@ impl Routine for Pathfinding {
             found(*source, W::default());
             for (vertex, (_, distance)) in reached {
                 found(vertex, W::plain(distance));
+            }
+        }
+    }
+}
+
+pub(super) struct Ws;
+
+impl Routine for Ws {
+    fn search<W: Cost>(
+        graph: &Csr<W>,
+        sources: &[Vertex],
+        meter: &mut Meter,
+        mut found: impl FnMut(Vertex, W),
+    ) {
+        let arcs = |tail| graph.arcs(Vertex(tail)).map(|(head, w)| (head.0, w));
+        let graph = ws_heap::dijkstra::from_index_fn(graph.vertex_count(), arcs);
+        for source in sources {
+            let paths = meter.time(|| ws_heap::dijkstra(&graph, source.0));
+            for (vertex, distance) in paths.expect("the input was checked").iter() {
+                found(Vertex(vertex), distance);
             }
         }
     }

@@ -56,7 +56,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
         &workload::select(&["all"], !files.is_empty())?,
         &files,
         shrink,
-    );
+    )?;
     let contestants: Vec<_> = CONTESTANTS.iter().collect();
     let mut results = Results::new(shrink);
     results.warn();

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use anyhow::{Context, anyhow, ensure};
 
-use super::{Input, Searches, Shrink, Source, Workload};
+use super::{Component, Input, Searches, Shrink, Source, Workload};
 use crate::graph::{self, Graph, ReadOptions};
 
 /// A graph that the user named.
@@ -66,22 +66,35 @@ enum Origin<'a> {
 
 impl<'a> Case<'a> {
     /// One case for each built-in workload, and one a file for each of the others.
+    ///
+    /// # Errors
+    ///
+    /// If a file's weights are too large for the other libraries' routines, which do not check sums.
     pub fn list(
         workloads: &[&'static Workload],
         files: &'a [GraphFile],
         shrink: Shrink,
-    ) -> Vec<Self> {
+    ) -> anyhow::Result<Vec<Self>> {
         let mut cases = Vec::new();
         for &workload in workloads {
+            if workload.needs_file() && workload.component == Component::Dijkstra {
+                for GraphFile { name, searches } in files {
+                    ensure!(
+                        !searches.has_overflowing_sum(),
+                        "{name}: a sum of weights overflows, which the peers in {} cannot handle",
+                        workload.name,
+                    );
+                }
+            }
             let case = |origin| Self { workload, origin };
             match workload.source {
                 Source::Generated(make) => cases.push(case(Origin::Generated(make, shrink))),
                 Source::File(wrap) => {
-                    cases.extend(files.iter().map(|it| case(Origin::File(wrap, it))))
+                    cases.extend(files.iter().map(|it| case(Origin::File(wrap, it))));
                 }
             }
         }
-        cases
+        Ok(cases)
     }
 
     /// The name of its graph file.

@@ -179,8 +179,7 @@ impl Settled {
 #[derive(Debug)]
 pub struct Searches {
     graph: Weights,
-    sources: Vec<Vertex>,
-    settled: usize,
+    survey: Survey,
 }
 
 impl Searches {
@@ -191,15 +190,16 @@ impl Searches {
     ///
     /// If a distance overflows.
     pub fn new(graph: Weights, source: Option<Vertex>) -> Result<Self, Overflow> {
-        let (sources, settled) = match &graph {
-            Weights::Integer(graph) => choose_sources(graph, source)?,
-            Weights::Real(graph) => choose_sources(graph, source)?,
+        let survey = match &graph {
+            Weights::Integer(graph) => Survey::of(graph, source)?,
+            Weights::Real(graph) => Survey::of(graph, source)?,
         };
-        Ok(Self {
-            graph,
-            sources,
-            settled,
-        })
+        Ok(Self { graph, survey })
+    }
+
+    /// Whether a search meets a sum that overflows, on a path that is not the shortest.
+    pub fn has_overflowing_sum(&self) -> bool {
+        self.survey.has_overflowing_sum
     }
 
     /// The graph.
@@ -212,18 +212,18 @@ impl Searches {
 
     /// Where the searches start.
     pub fn sources(&self) -> &[Vertex] {
-        &self.sources
+        &self.survey.sources
     }
 
     /// The number of vertices that one run settles.
     pub fn settled(&self) -> usize {
-        self.settled
+        self.survey.settled
     }
 
     /// Runs once on heaps made by `new`.
     pub fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
         let mut checksum = Checksum::default();
-        for &source in &self.sources {
+        for &source in &self.survey.sources {
             let Settled { order, codes } = meter.time(|| self.graph().search(source, new));
             for vertex in order {
                 checksum.next(codes[vertex.index()]);
@@ -234,23 +234,33 @@ impl Searches {
     }
 }
 
-/// The sources, and the number of vertices that their searches settle together.
-fn choose_sources<W: Weight>(
-    graph: &Csr<W>,
-    given: Option<Vertex>,
-) -> Result<(Vec<Vertex>, usize), Overflow> {
-    const ENOUGH_SETTLED: usize = 1 << 17;
-    // Each search fills a table of all vertices, however few of them it reaches.
-    let most = match given {
-        Some(_) => 1,
-        None => ((1 << 22) / graph.vertex_count()).clamp(1, 1 << 10),
-    };
-    let (mut rng, mut next) = (rng(), given.unwrap_or_default());
-    let (mut sources, mut settled) = (Vec::new(), 0);
-    while sources.len() < most && settled < ENOUGH_SETTLED {
-        settled += Heap::BASELINE.settle(graph, next)?.len();
-        sources.push(next);
-        next = Vertex(rng.random_range(0..graph.vertex_count() as u32));
+/// The sources, and what their searches will meet.
+#[derive(Debug, Default)]
+struct Survey {
+    sources: Vec<Vertex>,
+    settled: usize,
+    has_overflowing_sum: bool,
+}
+
+impl Survey {
+    fn of<W: Weight>(graph: &Csr<W>, given: Option<Vertex>) -> Result<Self, Overflow> {
+        const ENOUGH_SETTLED: usize = 1 << 17;
+        // Each search fills a table of all vertices, however few of them it reaches.
+        let most = match given {
+            Some(_) => 1,
+            None => ((1 << 22) / graph.vertex_count()).clamp(1, 1 << 10),
+        };
+        let (mut survey, mut rng, mut next) = (Self::default(), rng(), given.unwrap_or_default());
+        while survey.sources.len() < most && survey.settled < ENOUGH_SETTLED {
+            for (tail, distance) in Heap::BASELINE.settle(graph, next)? {
+                survey.settled += 1;
+                survey.has_overflowing_sum |= graph
+                    .arcs(tail)
+                    .any(|(_, weight)| distance.checked_add(weight).is_none());
+            }
+            survey.sources.push(next);
+            next = Vertex(rng.random_range(0..graph.vertex_count() as u32));
+        }
+        Ok(survey)
     }
-    Ok((sources, settled))
 }

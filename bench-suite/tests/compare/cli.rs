@@ -99,6 +99,8 @@ fn a_bad_graph_is_refused_before_anything_is_measured() {
     assert!(refuse("a b 1\n", "--source z").contains("no vertex \"z\""));
     let too_far = format!("a b {}\nb c 1\n", u64::MAX);
     assert!(refuse(&too_far, "").contains("vertex \"c\" is too large"));
+    let detour = format!("a b 1\nb a {}\n", u64::MAX);
+    assert!(refuse(&detour, "--workload dijkstra-road").contains("g.txt: a sum of weights"));
 }
 
 #[test]

@@ -14,7 +14,7 @@ fn assert_extends(actual: &Value, sample: &Value, path: &str) {
             }
         }
         (Value::Array(actual), Value::Array(sample)) => {
-            assert_extends(&actual[0], &sample[0], path)
+            assert_extends(&actual[0], &sample[0], path);
         }
         (Value::Number(actual), Value::Number(sample)) => {
             assert_eq!(actual.is_u64(), sample.is_u64(), "{path}");
