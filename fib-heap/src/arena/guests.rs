@@ -183,7 +183,7 @@ impl<K, V> Guests<K, V> {
     pub(super) fn contains(&self, id: UniqueId) -> bool {
         let backlog = self.backlog.load(Ordering::Acquire);
         if backlog > 0 {
-            if self.claimed.swap(true, Ordering::Relaxed) {
+            if !self.claim() {
                 // Another thread is filling the tree. The ring needs no waiting.
                 return self.newest_first().any(|guest| guest.id == id);
             }
@@ -198,6 +198,11 @@ impl<K, V> Guests<K, V> {
             self.backlog.store(0, Ordering::Release);
         }
         self.place_of(id).get().is_some()
+    }
+
+    /// True for only one caller between two melds.
+    pub(super) fn claim(&self) -> bool {
+        !self.claimed.swap(true, Ordering::Relaxed)
     }
 
     fn newest_first(&self) -> impl Iterator<Item = ArenaRef<K, V>> {

@@ -222,3 +222,6 @@ impl<K, V> Drop for Store<K, V> {
         Rest(self).free_arenas();
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -243,7 +243,7 @@ impl<K, V> Forest<K, V> {
     /// On a breach.
     #[cfg(feature = "inspect")]
     pub fn check_invariants_by(&self, mut cmp: impl FnMut(&K, &K) -> core::cmp::Ordering) {
-        let trees = self.records.all.iter().map(|record| &record.tree);
+        let trees = self.records.trees();
         trees
             .clone()
             .for_each(|tree| tree.check(&self.store, &mut cmp));
@@ -274,12 +274,15 @@ impl<K, V> Default for Forest<K, V> {
 /// Lists each heap that has elements, as its `(key, value)` pairs in no particular order.
 impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Forest<K, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let trees = self.records.all.iter().map(|record| &record.tree);
-        let heaps = trees.filter(|tree| tree.len() > 0).map(|tree| {
-            tree.members()
-                .map(|node| self.store.entry(node))
-                .collect::<Vec<_>>()
-        });
+        let heaps = self
+            .records
+            .trees()
+            .filter(|tree| tree.len() > 0)
+            .map(|tree| {
+                tree.members()
+                    .map(|node| self.store.entry(node))
+                    .collect::<Vec<_>>()
+            });
         f.debug_list().entries(heaps).finish()
     }
 }

@@ -17,7 +17,7 @@ pub(crate) struct Record<K, V> {
     /// leave the tree with another.
     name: Stamp,
     next_spare: Option<usize>,
-    /// Empty in a spare record.
+    /// In a spare record it has no members, and its lists of violations are out of date.
     pub(crate) tree: Tree<K, V>,
 }
 
@@ -93,6 +93,11 @@ impl<K, V> Records<K, V> {
             unknown_heap();
         }
         &mut self.all[heap.index].tree
+    }
+
+    pub(super) fn trees(&self) -> impl Iterator<Item = &Tree<K, V>> + Clone {
+        let in_use = self.all.iter().filter(|record| record.name != Stamp::NONE);
+        in_use.map(|record| &record.tree)
     }
 
     /// Retires a heap, and returns its tree.

@@ -93,7 +93,6 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
     }
 
     /// Never compares the node's key.
-    #[inline]
     pub(crate) fn remove(&mut self, node: NodeRef<K, V>) -> (K, V) {
         self.extract(node);
         self.tree.len = self.tree.len.saturating_sub(1);
@@ -132,7 +131,6 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
         old
     }
 
-    #[inline]
     pub(crate) fn key_decreased(&mut self, node: NodeRef<K, V>) {
         if node
             .parent
@@ -146,7 +144,6 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
         }
     }
 
-    #[inline]
     pub(crate) fn key_increased(&mut self, node: NodeRef<K, V>) {
         if node.child.get().is_some() {
             self.extract(node);

@@ -66,6 +66,8 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
         let Some(leftmost) = root.child.get() else {
             return;
         };
+        // Counted here, because in a corrupt forest the reductions could raise the root's rank.
+        let mut rank = root.rank.get();
         let Some(mut child) = self.tree.fixed_child_before(leftmost, root) else {
             return;
         };
@@ -75,7 +77,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
             node: root,
         };
         loop {
-            let mut next = held_root.editor.tree.release(child, root);
+            let mut next = held_root.editor.tree.release(child, root, &mut rank);
             let mut carry = InHand {
                 editor: held_root.editor,
                 node: child,
@@ -83,7 +85,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
             carry.link_with_listed();
             while let Some(child) = next.filter(|child| child.rank.get() == carry.node.rank.get()) {
                 let child_wins = carry.editor.less(child, carry.node);
-                next = carry.editor.tree.release(child, root);
+                next = carry.editor.tree.release(child, root, &mut rank);
                 carry.link(child, child_wins);
             }
             let Some(next) = next else { return };
@@ -188,9 +190,15 @@ impl<K, V> Tree<K, V> {
     /// Frees a fixed child of an unlisted root without listing it, and returns the next to its left.
     /// Reductions move no fixed node, so that one will stay where it is.
     #[inline(always)]
-    fn release(&mut self, child: NodeRef<K, V>, root: NodeRef<K, V>) -> Option<NodeRef<K, V>> {
+    fn release(
+        &mut self,
+        child: NodeRef<K, V>,
+        root: NodeRef<K, V>,
+        rank: &mut u8,
+    ) -> Option<NodeRef<K, V>> {
         self.unfix(child);
-        root.rank.set(root.rank.get().saturating_sub(1));
+        *rank -= 1;
+        root.rank.set(*rank);
         self.fixed_child_before(child, root)
     }
 
