@@ -1,4 +1,7 @@
 //! The public type, with its finds and unions.
+//!
+//! The calls that walk two paths are `inline(always)`: left to itself the compiler keeps them out of
+//! line, and on a large structure the call then keeps cache misses from overlapping.
 
 use crate::Error;
 use crate::error::or_panic;
@@ -184,7 +187,7 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
     /// # Panics
     ///
     /// If `a` or `b` is not in `0..len`.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn same_set(&mut self, a: usize, b: usize) -> bool {
         let (a, b) = or_panic(self.find_roots(a, b));
@@ -208,7 +211,7 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
     #[inline]
     pub(crate) fn find_root(&mut self, x: usize) -> Result<Element, Error> {
         let x = self.trees.element(x)?;
-        // A halved path may skip a link, and cutting that link would then not part the sets.
+        // A shortened path may skip a link, and cutting that link would then not part the sets.
         Ok(if self.history.is_recording() {
             self.trees.root(x)
         } else {
@@ -216,9 +219,14 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_roots(&mut self, a: usize, b: usize) -> Result<(Element, Element), Error> {
-        Ok((self.find_root(a)?, self.find_root(b)?))
+        let (a, b) = (self.trees.element(a)?, self.trees.element(b)?);
+        Ok(if self.history.is_recording() {
+            (self.trees.root(a), self.trees.root(b))
+        } else {
+            self.trees.find_both(a, b)
+        })
     }
 
     /// Links two different roots. Their values are left to the caller.
@@ -239,7 +247,7 @@ impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
     /// # Panics
     ///
     /// If `a` or `b` is not in `0..len`.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn union(&mut self, a: usize, b: usize) -> bool {
         or_panic(self.try_union(a, b))
@@ -252,7 +260,7 @@ impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
     /// # Errors
     ///
     /// [`Error::OutOfRange`] if `a` or `b` is not in `0..len`.
-    #[inline]
+    #[inline(always)]
     pub fn try_union(&mut self, a: usize, b: usize) -> Result<bool, Error> {
         let (a, b) = self.find_roots(a, b)?;
         if a != b {

@@ -1,4 +1,4 @@
-//! The algorithm: union by size and path halving, on one `u32` an element.
+//! The algorithm: union by size and path splitting, on one `u32` an element.
 
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
@@ -17,6 +17,9 @@ fn count_steps(_: u64) {}
 /// On a 32-bit target the address space runs out first, which is [`Error::OutOfMemory`].
 // The unit tests lower it, so that they reach it without 8 GiB.
 pub const MAX_LEN: usize = if cfg!(test) { 1000 } else { i32::MAX as usize };
+
+/// Up to this many entries (1 MiB) are taken to fit the processor's cache.
+const CACHED_LEN: usize = 1 << 18;
 
 /// An element that is known to be below `len`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +60,17 @@ impl Entry {
     #[inline]
     fn is_root(self) -> bool {
         self.0 < 0
+    }
+
+    #[inline]
+    fn parent(self) -> Option<Element> {
+        u32::try_from(self.0).ok().map(Element)
+    }
+
+    /// Chooses without a branch.
+    #[inline]
+    fn parent_or(self, x: Element) -> Element {
+        select_unpredictable(self.is_root(), x, Element(self.0.cast_unsigned()))
     }
 }
 
@@ -139,13 +153,16 @@ impl Trees {
         self.entries[root.index()].0.unsigned_abs() as usize
     }
 
-    /// The parent of `x`, or `x` if it is a root. Which of the two is a coin toss to the branch
-    /// predictor, so there is no branch.
+    #[inline]
+    fn read(&self, x: Element) -> Entry {
+        count_steps(1);
+        self.entries[x.index()]
+    }
+
+    /// The parent of `x`, or `x` if it is a root.
     #[inline]
     pub(crate) fn up(&self, x: Element) -> Element {
-        count_steps(1);
-        let entry = self.entries[x.index()];
-        select_unpredictable(entry.is_root(), x, Element(entry.0.cast_unsigned()))
+        self.read(x).parent_or(x)
     }
 
     /// The root above `x`, leaving the path as it is.
@@ -158,18 +175,39 @@ impl Trees {
         x
     }
 
-    /// The root above `x`. Every other element on the way moves under its grandparent.
+    /// The root above `x`, shortening the path.
     #[inline]
-    pub(crate) fn find(&mut self, mut x: Element) -> Element {
-        loop {
-            let parent = self.up(x);
-            if self.is_root(parent) {
-                return parent;
-            }
-            let grandparent = self.up(parent);
+    pub(crate) fn find(&mut self, x: Element) -> Element {
+        self.split_path(x, self.read(x))
+    }
+
+    /// Two finds, whose first cache misses overlap.
+    #[inline(always)]
+    pub(crate) fn find_both(&mut self, a: Element, b: Element) -> (Element, Element) {
+        // If the first path runs through `b`, then `of_b` is stale but still names an ancestor.
+        let (of_a, of_b) = (self.read(a), self.read(b));
+        (self.split_path(a, of_a), self.split_path(b, of_b))
+    }
+
+    /// Climbs from `x`, whose entry is `of_x`, to the root. Each element on the way moves under its
+    /// grandparent.
+    #[inline(always)]
+    fn split_path(&mut self, mut x: Element, of_x: Entry) -> Element {
+        // Whether `x` is a root is hard to predict. In cache, wrong guesses are the main cost, so we
+        // do not branch. Beyond it, a guess lets the next cache miss start before this one ends.
+        let mut parent = if self.len() <= CACHED_LEN {
+            of_x.parent_or(x)
+        } else {
+            let Some(parent) = of_x.parent() else {
+                return x;
+            };
+            parent
+        };
+        while let Some(grandparent) = self.read(parent).parent() {
             self.entries[x.index()] = Entry::child_of(grandparent);
-            x = grandparent;
+            (x, parent) = (parent, grandparent);
         }
+        parent
     }
 
     /// Hangs the smaller of two different trees under the root of the larger, `b` under `a` in a tie.
@@ -178,12 +216,13 @@ impl Trees {
         debug_assert!(a != b && self.is_root(a) && self.is_root(b));
         count_steps(1);
         let (of_a, of_b) = (self.entries[a.index()], self.entries[b.index()]);
-        let b_is_larger = of_b.0 < of_a.0;
-        let root = select_unpredictable(b_is_larger, b, a);
-        let child = select_unpredictable(b_is_larger, a, b);
-        self.entries[root.index()] = Entry(of_a.0 + of_b.0);
-        self.entries[child.index()] = Entry::child_of(root);
+        let joined = Entry(of_a.0 + of_b.0);
+        let b_wins = of_b.0 < of_a.0;
+        // Choosing what to write, not where, keeps the addresses from waiting for the sizes.
+        self.entries[a.index()] = select_unpredictable(b_wins, Entry::child_of(b), joined);
+        self.entries[b.index()] = select_unpredictable(b_wins, joined, Entry::child_of(a));
         self.count -= 1;
+        let (root, child) = select_unpredictable(b_wins, (b, a), (a, b));
         Link {
             root,
             child,
@@ -191,7 +230,7 @@ impl Trees {
         }
     }
 
-    /// Undoes the latest link. No path may have been halved since it was made.
+    /// Undoes the latest link. No path may have been shortened since it was made.
     pub(crate) fn cut(&mut self, link: Link) {
         count_steps(1);
         self.entries[link.root.index()].0 -= link.child_was.0;

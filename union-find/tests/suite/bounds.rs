@@ -133,7 +133,14 @@ fn a_find_in_a_small_set_is_not_slowed_by_huge_sets_beside_it() {
     let alone = steps_beside(0);
     assert!(alone.iter().all(|cost| (1..=6).contains(cost)), "{alone:?}");
     for huge in LENS {
-        assert_eq!(steps_beside(huge), alone);
+        let beside = steps_beside(huge);
+        assert!(
+            beside
+                .iter()
+                .zip(&alone)
+                .all(|(beside, alone)| beside <= alone),
+            "{beside:?}"
+        );
     }
 }
 

@@ -36,4 +36,15 @@ proptest! {
             prop_assert_eq!(members, group);
         }
     }
+
+    /// Finds take their first step differently in a structure that outgrows the cache.
+    #[test]
+    fn a_large_union_find_answers_as_a_small_one_does(calls in vec([0..100_usize, 0..100, 0..100], 0..200)) {
+        let (mut small, mut large) = (UnionFind::with_len(100), UnionFind::with_len(1 << 20));
+        for [a, b, c] in calls {
+            prop_assert_eq!(large.union(a, b), small.union(a, b));
+            prop_assert_eq!(large.same_set(b, c), small.same_set(b, c));
+            prop_assert_eq!(large.find(c), small.find(c));
+        }
+    }
 }
