@@ -1,4 +1,4 @@
-//! A strict Fibonacci heap: worst-case O(1) push, meld and decrease-key, with checked handles
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 extern crate alloc;

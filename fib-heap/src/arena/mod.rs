@@ -87,6 +87,9 @@ impl<K, V> Drop for Arena<K, V> {
 }
 
 /// Owns nodes and the elements in them.
+///
+/// It is invariant in `K` and `V`, through the cells of its links. Its `Drop` makes the drop check
+/// ask that both outlive it. `contracts.md` has the programs that must not compile.
 pub(crate) struct Store<K, V> {
     home: Option<ArenaRef<K, V>>,
     guests: Guests<K, V>,
@@ -222,6 +225,10 @@ impl<K, V> Drop for Store<K, V> {
         Rest(self).free_arenas();
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("contracts.md")]
+struct Contracts;
 
 #[cfg(test)]
 mod tests;

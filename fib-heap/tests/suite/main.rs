@@ -1,4 +1,12 @@
-//! The crate's tests, as one binary.
+//! The crate's tests, as one binary. `memcheck.sh` skips those whose names start with `large_`.
 
+mod api;
+mod bounds;
+mod forest;
+mod heaps;
+mod hostile;
+mod memory;
 mod model;
+mod pitfalls;
 mod properties;
+mod tools;

@@ -1,136 +1,12 @@
-//! Runs a script of operations on `FibHeap`s, a `Forest` and a plain model, and compares them.
-//! The fuzz target shares this file.
+//! Runs a script on heaps and on a plain model, and compares them. The fuzz target shares this file.
 
-use std::mem;
+use fib_heap::{Error, Handle};
 
-use fib_heap::{Error, FibHeap, Forest, Handle, HeapId};
-
-const HEAPS: usize = 4;
-
-/// The operation, the heap, the element or second heap, and the key. Any bytes will do.
-pub(crate) type Step = [u8; 4];
+use crate::heaps::{HEAPS, Heaps, Step};
 
 type Key = i32;
 /// An element's value: its position in `Model::elements`.
 type Id = usize;
-
-/// A few numbered heaps.
-pub(crate) trait Heaps: Default {
-    fn push(&mut self, heap: usize, key: Key, id: Id) -> Handle;
-    fn peek(&self, heap: usize) -> Option<(&Key, &Id)>;
-    fn pop(&mut self, heap: usize) -> Option<(Key, Id)>;
-    /// Leaves `from` empty.
-    fn meld(&mut self, into: usize, from: usize);
-    fn get(&self, heap: usize, handle: Handle) -> Option<(&Key, &Id)>;
-    fn decrease_key(&mut self, heap: usize, handle: Handle, key: Key) -> Result<Key, Error>;
-    fn change_key(&mut self, heap: usize, handle: Handle, key: Key) -> Result<Key, Error>;
-    fn remove(&mut self, heap: usize, handle: Handle) -> Option<(Key, Id)>;
-    fn drain(&mut self, heap: usize) -> Vec<(Key, Id)>;
-    fn iter(&self, heap: usize) -> fib_heap::Iter<'_, Key, Id>;
-    fn check(&self);
-}
-
-#[derive(Default)]
-pub(crate) struct Separate([FibHeap<Key, Id>; HEAPS]);
-
-impl Heaps for Separate {
-    fn push(&mut self, heap: usize, key: Key, id: Id) -> Handle {
-        self.0[heap].push(key, id)
-    }
-    fn peek(&self, heap: usize) -> Option<(&Key, &Id)> {
-        self.0[heap].peek()
-    }
-    fn pop(&mut self, heap: usize) -> Option<(Key, Id)> {
-        self.0[heap].pop()
-    }
-    fn meld(&mut self, into: usize, from: usize) {
-        let from = mem::take(&mut self.0[from]);
-        self.0[into].meld(from);
-    }
-    fn get(&self, heap: usize, handle: Handle) -> Option<(&Key, &Id)> {
-        assert!(!self.0[(heap + 1) % HEAPS].contains(handle));
-        self.0[heap].get(handle)
-    }
-    fn decrease_key(&mut self, heap: usize, handle: Handle, key: Key) -> Result<Key, Error> {
-        self.0[heap].decrease_key(handle, key)
-    }
-    fn change_key(&mut self, heap: usize, handle: Handle, key: Key) -> Result<Key, Error> {
-        self.0[heap].change_key(handle, key)
-    }
-    fn remove(&mut self, heap: usize, handle: Handle) -> Option<(Key, Id)> {
-        self.0[heap].remove(handle)
-    }
-    fn drain(&mut self, heap: usize) -> Vec<(Key, Id)> {
-        self.0[heap].drain().collect()
-    }
-    fn iter(&self, heap: usize) -> fib_heap::Iter<'_, Key, Id> {
-        self.0[heap].iter()
-    }
-    fn check(&self) {
-        #[cfg(feature = "inspect")]
-        self.0.iter().for_each(FibHeap::check_invariants);
-    }
-}
-
-pub(crate) struct Shared(Forest<Key, Id>, [HeapId; HEAPS]);
-
-impl Default for Shared {
-    fn default() -> Self {
-        let mut forest = Forest::new();
-        let heaps = [(); HEAPS].map(|()| forest.new_heap());
-        Self(forest, heaps)
-    }
-}
-
-impl Heaps for Shared {
-    fn push(&mut self, heap: usize, key: Key, id: Id) -> Handle {
-        self.0.push(self.1[heap], key, id)
-    }
-    fn peek(&self, heap: usize) -> Option<(&Key, &Id)> {
-        let least = self.0.peek(self.1[heap]);
-        assert_eq!(
-            self.0
-                .peek_handle(self.1[heap])
-                .and_then(|handle| self.0.get(handle)),
-            least
-        );
-        least
-    }
-    fn pop(&mut self, heap: usize) -> Option<(Key, Id)> {
-        self.0.pop(self.1[heap])
-    }
-    fn meld(&mut self, into: usize, from: usize) {
-        self.0.meld(self.1[into], self.1[from]);
-        self.1[from] = self.0.new_heap();
-    }
-    fn get(&self, _: usize, handle: Handle) -> Option<(&Key, &Id)> {
-        self.0.get(handle)
-    }
-    fn decrease_key(&mut self, heap: usize, handle: Handle, key: Key) -> Result<Key, Error> {
-        self.0.decrease_key(self.1[heap], handle, key)
-    }
-    fn change_key(&mut self, heap: usize, handle: Handle, key: Key) -> Result<Key, Error> {
-        self.0.change_key(self.1[heap], handle, key)
-    }
-    fn remove(&mut self, heap: usize, handle: Handle) -> Option<(Key, Id)> {
-        self.0.remove(self.1[heap], handle)
-    }
-    fn drain(&mut self, heap: usize) -> Vec<(Key, Id)> {
-        let elements = self.0.remove_heap(self.1[heap]);
-        self.0.shrink_to_fit();
-        self.1[heap] = self.0.new_heap();
-        elements
-    }
-    fn iter(&self, heap: usize) -> fib_heap::Iter<'_, Key, Id> {
-        self.0.iter_heap(self.1[heap])
-    }
-    fn check(&self) {
-        let len: usize = self.1.iter().map(|&heap| self.0.heap_len(heap)).sum();
-        assert_eq!((self.0.len(), self.0.iter().count()), (len, len));
-        #[cfg(feature = "inspect")]
-        self.0.check_invariants();
-    }
-}
 
 #[derive(Clone, Copy)]
 struct Element {
@@ -146,7 +22,7 @@ struct Model<H> {
     elements: Vec<Element>,
 }
 
-impl<H: Heaps> Model<H> {
+impl<H: Heaps<Key, Id>> Model<H> {
     fn contents(&self, heap: usize) -> Vec<(Key, Id)> {
         let in_heap = self
             .elements
@@ -254,7 +130,7 @@ impl<H: Heaps> Model<H> {
     }
 }
 
-pub(crate) fn run<H: Heaps>(script: &[Step]) {
+pub(crate) fn run<H: Heaps<Key, Id>>(script: &[Step]) {
     let mut model = Model::<H>::default();
     script.iter().for_each(|&step| model.step(step));
     for heap in 0..HEAPS {

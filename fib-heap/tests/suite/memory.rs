@@ -1,0 +1,170 @@
+//! Bytes held, by a counting allocator, and the limit on size.
+
+use allocation_counter::measure;
+use fib_heap::{FibHeap, Forest};
+
+use crate::tools::{melded_singletons, panic_of};
+
+type Heap = FibHeap<u64, u32>;
+
+const MAX_BYTES_PER_ELEMENT: u64 = 112;
+
+/// The most bytes held at once.
+fn peak(call: impl FnOnce()) -> u64 {
+    let counts = measure(call);
+    assert_eq!(counts.bytes_current, 0, "memory has leaked");
+    counts.bytes_max
+}
+
+#[test]
+fn empty_heaps_allocate_nothing() {
+    let counts = measure(|| {
+        let mut heap = Heap::new();
+        heap.meld(Heap::with_capacity(0));
+        heap.reserve(0);
+        assert_eq!((heap.pop(), heap.clone().into_iter().count()), (None, 0));
+        Forest::<u64, u32>::new().reserve(0);
+    });
+    assert_eq!(counts.count_total, 0);
+}
+
+#[test]
+fn large_heaps_hold_at_most_112_bytes_an_element() {
+    let len = 1 << 20;
+    let pairs = || (0..len).map(|key| (key, 0));
+    let exact = peak(|| drop(Heap::from_iter(pairs())));
+    assert!(
+        (16 * len..=MAX_BYTES_PER_ELEMENT * len).contains(&exact),
+        "{exact}"
+    );
+    assert!(peak(|| Heap::new().extend(pairs())) <= 2 * exact);
+}
+
+#[test]
+fn reserved_nodes_are_enough() {
+    let mut heap = Heap::with_capacity(100);
+    // Grows the lists of ranks, which `reserve` leaves alone.
+    heap.extend((0..100).map(|key| (key, 0)));
+    heap.retain(|&key, _| key < 10);
+    heap.reserve(110);
+    assert_eq!(
+        measure(|| heap.extend((0..110).map(|key| (key, 0)))).count_total,
+        0
+    );
+}
+
+/// Every 10,000th key outlives the test if `long_lived` is set.
+fn churn_key(i: u64, long_lived: bool) -> u64 {
+    if long_lived && i % 10_000 == 0 {
+        u64::MAX
+    } else {
+        i
+    }
+}
+
+#[test]
+fn large_numbers_of_pushes_take_no_more_memory_than_the_live_elements() {
+    for (long_lived, most_alive) in [(false, 101), (true, 1101)] {
+        let bytes = peak(|| {
+            let mut heap: Heap = (0..100).map(|key| (key, 0)).collect();
+            for i in 100..10_000_000 {
+                let key = churn_key(i, long_lived);
+                heap.push(key, 0);
+                heap.pop_if(|_, _| key != u64::MAX);
+            }
+        });
+        assert!(bytes <= 3 * MAX_BYTES_PER_ELEMENT * most_alive, "{bytes}");
+    }
+}
+
+#[test]
+fn memory_follows_the_live_elements_across_melds() {
+    let after_melds = |melds: u64, large_joins_small: bool| {
+        peak(|| {
+            let mut heap: Heap = (0..100).map(|key| (key, 0)).collect();
+            for i in 100..100 + melds {
+                let mut other = Heap::from([(i, 0)]);
+                if large_joins_small {
+                    std::mem::swap(&mut heap, &mut other);
+                }
+                heap.meld(other);
+                heap.meld(Heap::with_capacity(10));
+                heap.pop();
+            }
+        })
+    };
+    for large_joins_small in [false, true] {
+        let bytes = after_melds(20_000, large_joins_small);
+        assert!(
+            bytes <= after_melds(200, large_joins_small) + 1024,
+            "{bytes}"
+        );
+        assert!(bytes <= 4 * MAX_BYTES_PER_ELEMENT * 100, "{bytes}");
+    }
+}
+
+#[test]
+fn a_melded_heap_gives_memory_back_as_it_empties() {
+    let mut kept = None;
+    let held = measure(|| {
+        let (mut heap, _) = melded_singletons(1000);
+        (0..999).for_each(|key| assert_eq!(heap.pop(), Some((key, ()))));
+        kept = Some(heap);
+    });
+    assert!(held.bytes_current < 2048, "{}", held.bytes_current);
+}
+
+#[test]
+fn a_forest_recycles_nodes_and_records() {
+    let after_melds = |melds: u64| {
+        peak(|| {
+            let mut forest = Forest::new();
+            let mut heap = forest.new_heap();
+            for i in 0..melds {
+                let small = forest.new_heap();
+                forest.push(small, i, 0_u32);
+                forest.meld(small, heap);
+                heap = small;
+                if i >= 100 {
+                    forest.pop(heap);
+                }
+            }
+        })
+    };
+    assert!(after_melds(20_000) <= after_melds(200) + 1024);
+}
+
+#[test]
+fn clearing_and_shrinking_give_all_memory_back() {
+    let (mut heap, mut forest) = (Heap::new(), Forest::new());
+    let held = measure(|| {
+        heap.extend((0..1000).map(|key| (key, 0)));
+        heap.clear();
+        let ids: Vec<_> = (0..1000).map(|_| forest.new_heap()).collect();
+        ids.iter().for_each(|&id| _ = forest.push(id, 1, ()));
+        ids.iter()
+            .for_each(|&id| assert_eq!(forest.remove_heap(id), [(1, ())]));
+        forest.shrink_to_fit();
+    });
+    assert_eq!(held.bytes_current, 0);
+}
+
+#[test]
+fn asking_for_too_much_fails_clearly_and_loses_nothing() {
+    for too_many in [usize::MAX, usize::MAX / 2, isize::MAX as usize / 32] {
+        assert!(panic_of(|| Heap::with_capacity(too_many)).contains("capacity overflow"));
+
+        let mut heap = Heap::new();
+        let handle = heap.push(2, 20);
+        assert!(panic_of(|| heap.reserve(too_many)).contains("capacity overflow"));
+        heap.push(1, 10);
+        assert_eq!(heap.get(handle), Some((&2, &20)));
+        assert_eq!(heap.into_sorted_vec(), [(1, 10), (2, 20)]);
+
+        let mut forest = Forest::new();
+        let id = forest.new_heap();
+        assert!(panic_of(|| forest.reserve(too_many)).contains("capacity overflow"));
+        forest.push(id, 1, ());
+        assert_eq!(forest.pop(id), Some((1, ())));
+    }
+}
