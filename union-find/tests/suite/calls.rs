@@ -48,6 +48,10 @@ fn grow_to_never_removes() {
 
 #[test]
 fn every_call_names_an_element_that_is_out_of_range() {
+    fn valued(sets: &UnionFindWith<(), Members>) -> UnionFindWith<Values<()>, Members> {
+        sets.clone().with_values(|_| ())
+    }
+
     type Call = fn(&mut UnionFindWith<(), Members>, usize);
     let calls: [Call; 12] = [
         |sets, x| _ = sets.find(x),
@@ -58,20 +62,10 @@ fn every_call_names_an_element_that_is_out_of_range() {
         |sets, x| _ = sets.union(x, x),
         |sets, x| _ = sets.union(0, x),
         |sets, x| _ = sets.link(x, 0),
-        |sets, x| _ = sets.clone().with_values(|_| ()).value(x),
-        |sets, x| _ = sets.clone().with_values(|_| ()).value_mut(x),
-        |sets, x| {
-            _ = sets
-                .clone()
-                .with_values(|_| ())
-                .union_with(0, x, |(), ()| ())
-        },
-        |sets, x| {
-            _ = sets
-                .clone()
-                .with_values(|_| ())
-                .link_with(0, x, |(), ()| ())
-        },
+        |sets, x| _ = valued(sets).value(x),
+        |sets, x| _ = valued(sets).value_mut(x),
+        |sets, x| _ = valued(sets).union_with(0, x, |(), ()| ()),
+        |sets, x| _ = valued(sets).link_with(0, x, |(), ()| ()),
     ];
     let mut sets = UnionFind::with_len(3).with_members();
     // On a 64-bit target the second would be element 0 if it were cut to 32 bits.
