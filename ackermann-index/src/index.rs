@@ -1,6 +1,5 @@
 //! The public calls of the index.
 
-use core::cmp::Ordering;
 use core::fmt;
 
 use crate::tournament::Tournament;
@@ -15,8 +14,8 @@ use crate::{Error, Iter, layout};
 /// | --- | --- | --- |
 /// | [`peek`](Self::peek), [`get`](Self::get) | O(1) | 0 |
 /// | [`decrease_key`](Self::decrease_key) | O(α(i)) | 7, or 3 if `i < 26` |
-/// | [`push`](Self::push) | O(α(m)) amortized, O(m) to reallocate | 6 |
-/// | [`change_key`](Self::change_key), [`take`](Self::take) | O(α(i) √i) | 2√(2i) + 14, or 9 if `i < 26` |
+/// | [`push`](Self::push) | O(α(m)) amortized, O(m) in the worst case | 6 |
+/// | [`change_key`](Self::change_key), [`take`](Self::take) | O(α(i) ∜i) | 7∜i + 40, or 9 if `i < 26` |
 /// | [`collect`](Iterator::collect) | O(m) | m − 1 |
 ///
 /// # Order
@@ -29,10 +28,11 @@ use crate::{Error, Iter, layout};
 /// All calls on one index must give the same total order to the values that it holds.
 ///
 /// If a comparison panics or contradicts itself, or a value's order changes unannounced, the index
-/// stays usable: what was being written is in place, no other value is lost, and `peek` gives an
-/// occupied position if there is one. Which one is unspecified until the index is cleared or all
-/// its positions are overwritten by [`replace_prefix`](Self::replace_prefix). The same holds when
-/// a destructor or an iterator panics.
+/// stays usable: a new value is in place (unless `decrease_key` was still checking it against the
+/// old one), no value is lost but the one going out, and `peek` gives an occupied position if there
+/// is one. Which one is unspecified until the index is cleared or all its positions are overwritten
+/// by [`replace_prefix`](Self::replace_prefix). The same holds when a destructor or an iterator
+/// panics.
 #[derive(Clone)]
 pub struct AckermannIndex<T> {
     pub(crate) tournament: Tournament<T>,
@@ -204,7 +204,7 @@ impl<T: Ord> AckermannIndex<T> {
 
     /// Puts any value at `position`. Returns the old one, or `None` if it was vacant.
     ///
-    /// Takes O(α(i) √i) time for position `i` in the worst case, and O(α(i)) if it was vacant.
+    /// Takes O(α(i) ∜i) time for position `i` in the worst case, and O(α(i)) if it was vacant.
     ///
     /// # Panics
     ///
@@ -218,7 +218,7 @@ impl<T: Ord> AckermannIndex<T> {
     /// Takes the value out of `position`, and leaves it vacant. Returns `None` if it was vacant
     /// or is out of range.
     ///
-    /// Takes O(α(i) √i) time for position `i` in the worst case.
+    /// Takes O(α(i) ∜i) time for position `i` in the worst case.
     #[inline]
     pub fn take(&mut self, position: usize) -> Option<T> {
         self.take_by(position, T::cmp)
@@ -226,7 +226,7 @@ impl<T: Ord> AckermannIndex<T> {
 
     /// Takes out the value that [`peek`](Self::peek) shows, and leaves its position vacant.
     ///
-    /// Takes O(α(i) √i) time in the worst case if that position is `i`.
+    /// Takes O(α(i) ∜i) time in the worst case if that position is `i`.
     #[inline]
     pub fn take_min(&mut self) -> Option<(usize, T)> {
         self.take_min_by(T::cmp)
@@ -234,7 +234,7 @@ impl<T: Ord> AckermannIndex<T> {
 
     /// Removes the last position, if there is one, and returns its value, if it has one.
     ///
-    /// Takes O(α(m) √m) time in the worst case.
+    /// Takes O(α(m) ∜m) time in the worst case.
     pub fn remove_last(&mut self) -> Option<T> {
         self.remove_last_by(T::cmp)
     }
@@ -252,152 +252,6 @@ impl<T: Ord> AckermannIndex<T> {
     pub fn replace_prefix(&mut self, values: impl IntoIterator<Item = Option<T>>) {
         self.replace_prefix_by(values, T::cmp);
     }
-}
-
-impl<T> AckermannIndex<T> {
-    /// [`push`](Self::push) in the order that `cmp` gives.
-    ///
-    /// Takes amortized O(α(m)) time.
-    ///
-    /// # Panics
-    ///
-    /// If there are [`MAX_LEN`](Self::MAX_LEN) positions already. The index is unchanged.
-    #[inline]
-    pub fn push_by(&mut self, value: T, mut cmp: impl FnMut(&T, &T) -> Ordering) -> usize {
-        let position = self.push_vacant();
-        self.tournament.lower(position, value, &mut cmp);
-        position
-    }
-
-    /// [`decrease_key`](Self::decrease_key) in the order that `cmp` gives.
-    ///
-    /// Takes O(α(`position`)) time in the worst case.
-    ///
-    /// # Errors
-    ///
-    /// If `position` is out of range or vacant, or `value` is greater. The index is unchanged.
-    #[inline]
-    pub fn decrease_key_by(
-        &mut self,
-        position: usize,
-        value: T,
-        mut cmp: impl FnMut(&T, &T) -> Ordering,
-    ) -> Result<T, Error> {
-        let slot = self.tournament.slots().get(position);
-        let old = slot
-            .ok_or(Error::OutOfRange)?
-            .as_ref()
-            .ok_or(Error::Vacant)?;
-        if cmp(&value, old).is_gt() {
-            return Err(Error::KeyIncreased);
-        }
-        self.tournament
-            .lower(position, value, &mut cmp)
-            .ok_or(Error::Vacant)
-    }
-
-    /// [`lower`](Self::lower) in the order that `cmp` gives. The old value is never passed to it.
-    ///
-    /// Takes O(α(`position`)) time in the worst case.
-    ///
-    /// # Panics
-    ///
-    /// If `position` is out of range. The index is unchanged.
-    #[inline]
-    #[track_caller]
-    pub fn lower_by(
-        &mut self,
-        position: usize,
-        value: T,
-        mut cmp: impl FnMut(&T, &T) -> Ordering,
-    ) -> Option<T> {
-        self.assert_in_range(position);
-        self.tournament.lower(position, value, &mut cmp)
-    }
-
-    /// [`change_key`](Self::change_key) in the order that `cmp` gives. The old value is never
-    /// passed to it.
-    ///
-    /// Takes O(α(i) √i) time for position `i` in the worst case, and O(α(i)) if it was vacant.
-    ///
-    /// # Panics
-    ///
-    /// If `position` is out of range. The index is unchanged.
-    #[inline]
-    #[track_caller]
-    pub fn change_key_by(
-        &mut self,
-        position: usize,
-        value: T,
-        mut cmp: impl FnMut(&T, &T) -> Ordering,
-    ) -> Option<T> {
-        self.assert_in_range(position);
-        self.tournament.replace(position, Some(value), &mut cmp)
-    }
-
-    /// [`take`](Self::take) in the order that `cmp` gives. The value taken is never passed to it.
-    ///
-    /// Takes O(α(i) √i) time for position `i` in the worst case.
-    #[inline]
-    pub fn take_by(
-        &mut self,
-        position: usize,
-        mut cmp: impl FnMut(&T, &T) -> Ordering,
-    ) -> Option<T> {
-        self.get(position)?;
-        self.tournament.replace(position, None, &mut cmp)
-    }
-
-    /// [`take_min`](Self::take_min) in the order that `cmp` gives. The value taken is never passed
-    /// to it.
-    ///
-    /// Takes O(α(i) √i) time in the worst case if the least value is at position `i`.
-    #[inline]
-    pub fn take_min_by(&mut self, cmp: impl FnMut(&T, &T) -> Ordering) -> Option<(usize, T)> {
-        let (position, _) = self.peek()?;
-        Some((position, self.take_by(position, cmp)?))
-    }
-
-    /// [`remove_last`](Self::remove_last) in the order that `cmp` gives. The value removed is never
-    /// passed to it. If `cmp` panics, the position stays, vacant.
-    ///
-    /// Takes O(α(m) √m) time in the worst case.
-    pub fn remove_last_by(&mut self, cmp: impl FnMut(&T, &T) -> Ordering) -> Option<T> {
-        let value = self.take_by(self.len().checked_sub(1)?, cmp);
-        self.tournament.shorten();
-        value
-    }
-
-    /// [`replace_prefix`](Self::replace_prefix) in the order that `cmp` gives. No old value is
-    /// passed to it, so this is the call for several keys that have changed at once elsewhere.
-    ///
-    /// Takes O(k) time for `k` values, besides reallocating.
-    ///
-    /// # Panics
-    ///
-    /// If there are more than [`MAX_LEN`](Self::MAX_LEN) values.
-    #[inline]
-    pub fn replace_prefix_by(
-        &mut self,
-        values: impl IntoIterator<Item = Option<T>>,
-        mut cmp: impl FnMut(&T, &T) -> Ordering,
-    ) {
-        self.tournament.replace_prefix(values.into_iter(), &mut cmp);
-    }
-
-    #[inline]
-    #[track_caller]
-    fn assert_in_range(&self, position: usize) {
-        if position >= self.len() {
-            out_of_range(position, self.len());
-        }
-    }
-}
-
-#[cold]
-#[track_caller]
-fn out_of_range(position: usize, len: usize) -> ! {
-    panic!("position {position} is out of range for an index of {len} positions")
 }
 
 impl<T> Default for AckermannIndex<T> {

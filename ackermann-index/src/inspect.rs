@@ -9,8 +9,8 @@ std::thread_local! {
     static STEPS: Cell<u64> = const { Cell::new(0) };
 }
 
-/// The running count of this thread's structural steps in all indexes: nodes climbed, children
-/// looked at, and positions overwritten in bulk.
+/// The running count of this thread's structural steps in all indexes: nodes made or climbed,
+/// children looked at, and positions overwritten in bulk.
 ///
 /// Takes O(1) time.
 #[must_use]
@@ -24,9 +24,9 @@ pub(crate) fn add_steps(count: usize) {
 }
 
 impl<T> AckermannIndex<T> {
-    /// Checks that each node of the [`Shape`](crate::Shape) knows the first least value below it.
+    /// Checks the depth and width of the tree, and that each node knows the least value below it.
     ///
-    /// Makes fewer than `m` comparisons.
+    /// Takes O(m) time.
     ///
     /// # Panics
     ///
@@ -40,23 +40,24 @@ impl<T> AckermannIndex<T> {
 
     /// [`check_invariants`](Self::check_invariants) in the order that `cmp` gives.
     ///
-    /// Makes fewer than `m` comparisons.
+    /// Takes O(m) time.
     ///
     /// # Panics
     ///
     /// If an invariant is broken.
-    pub fn check_invariants_by(&self, cmp: impl FnMut(&T, &T) -> Ordering) {
-        self.tournament.check_order(cmp);
+    pub fn check_invariants_by(&self, mut cmp: impl FnMut(&T, &T) -> Ordering) {
+        self.tournament
+            .check(|(a, x), (b, y)| cmp(x, y).then(a.cmp(&b)).is_lt());
     }
 
     /// Checks the invariants that hold even after a comparison has panicked or lied.
     ///
-    /// Visits each node once, and makes no comparison.
+    /// Takes O(m) time, and makes no comparison.
     ///
     /// # Panics
     ///
     /// If one is broken.
     pub fn check_structure(&self) {
-        self.tournament.check(&mut |_, _| true);
+        self.tournament.check(|_, _| true);
     }
 }

@@ -1,4 +1,4 @@
-//! The minimum of a growing array, with decrease-key in inverse-Ackermann time
+#![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -6,12 +6,15 @@ extern crate alloc;
 #[cfg(feature = "inspect")]
 extern crate std;
 
+mod by;
 mod error;
 mod index;
 #[cfg(feature = "inspect")]
 pub mod inspect;
 mod iter;
 mod layout;
+#[cfg(feature = "serde")]
+mod serde;
 mod shape;
 mod tournament;
 

@@ -1,20 +1,22 @@
-//! The invariants of a tournament, checked against [`Shape`] rather than against the layout alone.
+//! The invariants of a tournament.
 
-use core::cmp::Ordering;
+use alloc::vec::Vec;
 
 use super::{Tournament, Winner};
 use crate::layout::{self, Inner};
-use crate::shape::{Node, Shape};
 
 impl<T> Tournament<T> {
-    /// Panics unless every node has the right winner. `beats(a, b)` is false only if `a`, which
-    /// won, must lose to `b`.
-    pub(crate) fn check(&self, beats: &mut impl FnMut((usize, &T), (usize, &T)) -> bool) {
-        assert_eq!(self.winners.len(), layout::node_count(self.slots.len()));
-        let shape = Shape::new(self.slots.len() as u64);
+    /// Panics on a breach. `beats` says whether one position with its value may win over another.
+    pub(crate) fn check(&self, mut beats: impl FnMut((usize, &T), (usize, &T)) -> bool) {
+        let len = self.slots.len();
+        assert!(self.winners.len() >= layout::node_count(len));
         let mut unused = self.winners.clone();
-        if let Some(root) = shape.root() {
-            self.check_below(shape, root, 0, &mut unused, beats);
+        for node in layout::above_prefix(len) {
+            self.check_winner(node, &mut beats);
+            unused[node.id.index()] = Winner::NONE;
+            if !node.leaves().is_empty() {
+                check_path(node.leaves().start);
+            }
         }
         assert!(
             unused.iter().all(|&winner| winner == Winner::NONE),
@@ -22,47 +24,38 @@ impl<T> Tournament<T> {
         );
     }
 
-    fn check_below(
-        &self,
-        shape: Shape,
-        node: Node,
-        depth: usize,
-        unused: &mut [Winner],
-        beats: &mut impl FnMut((usize, &T), (usize, &T)) -> bool,
-    ) -> Winner {
-        if let Some(position) = node.position() {
-            let leaf = Winner::at(position as usize);
-            return self.value(leaf).map_or(Winner::NONE, |_| leaf);
-        }
-        let first = Inner::above(shape.positions(node).start as usize);
-        let path = core::iter::successors(Some(first), |inner| inner.parent());
-        let stored = path.clone().nth(path.count() - 1 - depth);
-        let id = stored
-            .expect("the layout is as deep as the shape")
-            .id
-            .index();
-        let winner = self.winners[id];
-        unused[id] = Winner::NONE;
-
+    fn check_winner(&self, node: Inner, beats: &mut impl FnMut((usize, &T), (usize, &T)) -> bool) {
+        let winner = self.winners[node.id.index()];
+        let inner = self.winners[node.inner()].iter().copied();
         let mut from_a_child = winner == Winner::NONE;
-        for child in shape.children(node) {
-            let rival = self.check_below(shape, child, depth + 1, unused, beats);
+        for rival in node.leaves().map(Winner::at).chain(inner) {
+            let Some(value) = rival.value(&self.slots) else {
+                continue;
+            };
+            let Some(least) = winner.value(&self.slots) else {
+                panic!("{node:?} lies above a value, but {winner:?} holds none");
+            };
             from_a_child |= rival == winner;
-            if let Some(value) = self.value(rival) {
-                let least = self
-                    .value(winner)
-                    .expect("a node above a value has a winner");
-                assert!(
-                    rival == winner || beats((winner.position(), least), (rival.position(), value)),
-                    "{winner:?} should have lost to {rival:?} at depth {depth}"
-                );
-            }
+            assert!(
+                rival == winner || beats((winner.position(), least), (rival.position(), value)),
+                "{winner:?} should have lost to {rival:?} at {node:?}"
+            );
         }
-        assert!(from_a_child, "{winner:?} won no child at depth {depth}");
-        winner
+        assert!(from_a_child, "{winner:?} won no child of {node:?}");
     }
+}
 
-    pub(crate) fn check_order(&self, mut cmp: impl FnMut(&T, &T) -> Ordering) {
-        self.check(&mut |(a, x), (b, y)| cmp(x, y).then(a.cmp(&b)).is_lt());
-    }
+/// Both parts of Lemma 1, for the tree as it is stored: with its two levels of rows.
+fn check_path(position: usize) {
+    let mut widths = Vec::new();
+    layout::visit_path(position, |node| {
+        widths.push(node.leaves().len() + node.inner().len());
+        true
+    });
+    assert_eq!(widths.len(), if position < 26 { 2 } else { 6 + 2 });
+    let widest = ((2 * position as u64 + 1).isqrt() as usize + 1).max(6);
+    assert!(
+        widths.iter().all(|&width| width <= widest),
+        "the nodes above position {position} have {widths:?} children"
+    );
 }

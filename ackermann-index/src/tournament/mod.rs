@@ -1,38 +1,25 @@
 //! The values, and for each inner node the position of the least value below it.
 
+#[cfg(feature = "inspect")]
+mod check;
+mod climb;
+mod repair;
+
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::mem;
 
 use crate::count_steps;
-use crate::layout::{self, Inner, MAX_LEN, NodeId};
-
-/// The position of the least value below a node, the first of them if several are equal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Winner(u32);
-
-impl Winner {
-    /// Every position below the node is vacant. This lies past the end of every index.
-    const NONE: Self = Self(MAX_LEN as u32);
-
-    #[inline]
-    fn at(position: usize) -> Self {
-        Self(position as u32)
-    }
-
-    #[inline]
-    fn position(self) -> usize {
-        self.0 as usize
-    }
-}
+use crate::layout::{self, MAX_LEN, NodeId};
+use repair::{Tree, Winner};
 
 #[derive(Clone)]
 pub(crate) struct Tournament<T> {
     /// At most `MAX_LEN`.
     slots: Vec<Option<T>>,
-    /// One for each of the `layout::node_count` nodes. Whatever the comparisons answer, and even
-    /// if they panic, a node's winner is that of one of its children, and is `NONE` only if theirs
-    /// all are. So the nodes that a position wins are the lowest ones on its path to the root.
+    /// At least `layout::node_count` of them. Whatever the comparisons answer, and even if they
+    /// panic, a node's winner is that of one of its children, and is `NONE` only if theirs all are.
+    /// So the nodes that a position wins are the lowest ones on its path to the root.
     winners: Vec<Winner>,
 }
 
@@ -56,22 +43,20 @@ impl<T> Tournament<T> {
     #[inline]
     pub(crate) fn least(&self) -> Option<(usize, &T)> {
         let winner = *self.winners.get(NodeId::ROOT.index())?;
-        Some((winner.position(), self.value(winner)?))
-    }
-
-    pub(crate) fn capacity(&self) -> usize {
-        self.slots.capacity().min(MAX_LEN)
+        Some((winner.position(), winner.value(&self.slots)?))
     }
 
     pub(crate) fn reserve(&mut self, additional: usize) {
         self.assert_room(additional);
         self.slots.reserve(additional);
-        let nodes = layout::node_count(self.capacity());
-        self.winners.reserve_exact(nodes - self.winners.len());
+        let nodes = layout::node_count(self.slots.capacity().min(MAX_LEN));
+        self.winners
+            .reserve_exact(nodes.saturating_sub(self.winners.len()));
     }
 
     pub(crate) fn shrink_to_fit(&mut self) {
         self.slots.shrink_to_fit();
+        self.winners.truncate(layout::node_count(self.slots.len()));
         self.winners.shrink_to_fit();
     }
 
@@ -89,14 +74,18 @@ impl<T> Tournament<T> {
             self.reserve(additional);
         }
         let len = self.slots.len() + additional;
-        self.winners.resize(layout::node_count(len), Winner::NONE);
+        let nodes = layout::node_count(len);
+        if nodes > self.winners.len() {
+            count_steps(nodes - self.winners.len());
+            self.winners.resize(nodes, Winner::NONE);
+        }
         self.slots.resize_with(len, || None);
     }
 
-    /// Removes the last position, which is vacant.
+    /// Removes the last position, which is vacant. Its nodes stay: the first position of a block
+    /// brings O(√m) of them, too many to make anew each time that it comes back.
     pub(crate) fn shorten(&mut self) {
         self.slots.pop();
-        self.winners.truncate(layout::node_count(self.slots.len()));
     }
 
     /// Writes a value that is no greater than the one it replaces: the paper's `DecreaseKey`.
@@ -108,7 +97,9 @@ impl<T> Tournament<T> {
         cmp: &mut impl FnMut(&T, &T) -> Ordering,
     ) -> Option<T> {
         let old = self.slots[position].replace(value);
-        self.climb(position, Inner::above(position), cmp);
+        let guard = self.unsettled(Written::One(position));
+        guard.tournament.tree().climb(position, cmp);
+        mem::forget(guard);
         old
     }
 
@@ -121,26 +112,8 @@ impl<T> Tournament<T> {
         cmp: &mut impl FnMut(&T, &T) -> Ordering,
     ) -> Option<T> {
         let old = mem::replace(&mut self.slots[position], value);
-        let changed = Winner::at(position);
-        let guard = Unsettled {
-            tournament: self,
-            written: Written::One(position),
-        };
-        let this = &mut *guard.tournament;
-        let mut node = Inner::above(position);
-        let mut still_wins = true;
-        loop {
-            if this.winners[node.id.index()] != changed {
-                // This node's winner beat the old value, and so all that the old value beat.
-                if still_wins {
-                    this.climb(position, node, cmp);
-                }
-                break;
-            }
-            still_wins = this.elect(node, |_| true, cmp) == changed;
-            let Some(parent) = node.parent() else { break };
-            node = parent;
-        }
+        let guard = self.unsettled(Written::One(position));
+        guard.tournament.tree().repair_path(position, cmp);
         mem::forget(guard);
         old
     }
@@ -152,29 +125,25 @@ impl<T> Tournament<T> {
         values: impl Iterator<Item = Option<T>>,
         cmp: &mut impl FnMut(&T, &T) -> Ordering,
     ) {
-        let mut guard = Unsettled {
-            tournament: self,
-            written: Written::Prefix(0),
-        };
+        let mut guard = self.unsettled(Written::Prefix(0));
         let mut end = 0;
         for value in values {
-            if end == guard.tournament.slots.len() {
-                guard.tournament.grow(1);
+            if end >= guard.tournament.slots.len() {
+                guard.tournament.grow_for_prefix();
             }
+            guard.written = Written::Prefix(end + 1);
+            guard.tournament.slots[end] = value;
             end += 1;
-            guard.written = Written::Prefix(end);
-            guard.tournament.slots[end - 1] = value;
         }
         count_steps(end);
-        let this = &mut *guard.tournament;
-        if end > 0 {
-            match layout::above_short_prefix(end) {
-                Some(nodes) => nodes.iter().for_each(|&node| this.reelect(node, end, cmp)),
-                None => layout::above_prefix(end).for_each(|node| this.reelect(node, end, cmp)),
-            }
-            this.reelect(Inner::ROOT, end, cmp);
-        }
+        guard.tournament.tree().repair_prefix(end, cmp);
         mem::forget(guard);
+    }
+
+    /// Out of line, because a short prefix is overwritten far more often than it is lengthened.
+    #[cold]
+    fn grow_for_prefix(&mut self) {
+        self.grow(1);
     }
 
     #[inline]
@@ -186,97 +155,34 @@ impl<T> Tournament<T> {
     }
 
     #[inline]
-    fn value(&self, winner: Winner) -> Option<&T> {
-        self.slots.get(winner.position())?.as_ref()
+    fn tree(&mut self) -> Tree<'_, T> {
+        Tree {
+            slots: &self.slots,
+            winners: &mut self.winners,
+        }
     }
 
-    /// Makes `position` the winner of `node` and of the nodes above it, for as long as it wins.
-    /// It is the winner of a child of `node`, and was so before or has just been filled.
     #[inline]
-    fn climb(
-        &mut self,
-        position: usize,
-        mut node: Inner,
-        cmp: &mut impl FnMut(&T, &T) -> Ordering,
-    ) {
-        let Some(value) = &self.slots[position] else {
-            return;
-        };
-        let mut beaten = Winner::at(position);
-        loop {
-            count_steps(1);
-            let winner = &mut self.winners[node.id.index()];
-            // Never asking twice about one rival is what keeps the invariant if `cmp` misbehaves.
-            if *winner != beaten
-                && let Some(Some(rival)) = self.slots.get(winner.position())
-                && cmp(value, rival)
-                    .then(position.cmp(&winner.position()))
-                    .is_gt()
-            {
-                return;
-            }
-            beaten = mem::replace(winner, Winner::at(position));
-            let Some(parent) = node.parent() else { return };
-            node = parent;
+    fn unsettled(&mut self, written: Written) -> Unsettled<'_, T> {
+        Unsettled {
+            tournament: self,
+            written,
         }
-    }
-
-    /// Elects `node` after a change to the positions before `end`.
-    #[inline(always)]
-    fn reelect(&mut self, node: Inner, end: usize, cmp: &mut impl FnMut(&T, &T) -> Ordering) {
-        // A winner that is unchanged still beats every other unchanged position.
-        let old = self.winners[node.id.index()].position();
-        self.elect(node, |p| old < end || p < end || p == old, cmp);
-    }
-
-    /// Gives `node` the best of its children's winners, among those that `may_win`.
-    #[inline(always)]
-    fn elect(
-        &mut self,
-        node: Inner,
-        may_win: impl Fn(usize) -> bool,
-        cmp: &mut impl FnMut(&T, &T) -> Ordering,
-    ) -> Winner {
-        let leaves = node.leaves(self.slots.len());
-        let inner = node.inner(self.winners.len());
-        count_steps(leaves.len() + inner.len());
-        let mut best: Option<(Winner, &T)> = None;
-        let mut enter = |winner: Winner, value| {
-            if may_win(winner.position()) && best.is_none_or(|(_, least)| cmp(value, least).is_lt())
-            {
-                best = Some((winner, value));
-            }
-        };
-        for (position, slot) in leaves.clone().zip(&self.slots[leaves]) {
-            if let Some(value) = slot {
-                enter(Winner::at(position), value);
-            }
-        }
-        for &winner in &self.winners[inner] {
-            if let Some(value) = self.value(winner) {
-                enter(winner, value);
-            }
-        }
-        let winner = best.map_or(Winner::NONE, |(winner, _)| winner);
-        self.winners[node.id.index()] = winner;
-        winner
     }
 
     /// Restores the invariant, though not the order, without a comparison.
     #[cold]
     fn settle(&mut self, written: Written) {
-        let elect = |node| {
-            self.elect(node, |_| true, &mut |_, _| Ordering::Equal);
+        let mut tree = self.tree();
+        let mut elect = |node| {
+            tree.elect(node, |_| true, &mut |_, _| Ordering::Equal);
         };
         match written {
-            Written::One(position) => {
-                core::iter::successors(Some(Inner::above(position)), |node| node.parent())
-                    .for_each(elect);
-            }
-            Written::Prefix(0) => {}
-            Written::Prefix(end) => layout::above_prefix(end)
-                .chain([Inner::ROOT])
-                .for_each(elect),
+            Written::One(position) => layout::visit_path(position, |node| {
+                elect(node);
+                true
+            }),
+            Written::Prefix(end) => layout::above_prefix(end).for_each(elect),
         }
     }
 }
@@ -301,5 +207,34 @@ impl<T> Drop for Unsettled<'_, T> {
     }
 }
 
-#[cfg(feature = "inspect")]
-mod check;
+#[cfg(test)]
+mod tests {
+    extern crate std;
+
+    use alloc::string::String;
+    use core::convert::Infallible;
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+
+    use super::*;
+    use crate::AckermannIndex;
+
+    /// `Option<Infallible>` takes no memory, so an index can really be full.
+    #[test]
+    fn a_full_index_refuses_to_grow_and_stays_as_it_is() {
+        let mut index = AckermannIndex {
+            tournament: Tournament {
+                slots: Vec::from([None::<Infallible>; MAX_LEN - 1]),
+                winners: alloc::vec![Winner::NONE; layout::node_count(MAX_LEN - 1)],
+            },
+        };
+        assert_eq!(index.push_vacant(), MAX_LEN - 1);
+        let refusal = catch_unwind(AssertUnwindSafe(|| index.push_vacant())).unwrap_err();
+        assert_eq!(
+            refusal.downcast_ref::<String>().unwrap(),
+            "an AckermannIndex has at most 4294967295 positions"
+        );
+        assert_eq!(index.len(), MAX_LEN);
+        index.remove_last();
+        assert_eq!(index.push_vacant(), MAX_LEN - 1);
+    }
+}
