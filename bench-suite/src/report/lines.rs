@@ -15,10 +15,16 @@ struct Panel {
     logarithmic: bool,
 }
 
-const POP_COSTS: [Panel; 2] = [
+const POP_COSTS: [Panel; 3] = [
     Panel {
         title: "comparisons per pop",
         value: |row| row.pop_comparisons_per_unit,
+        logarithmic: false,
+    },
+    // Heaps differ in how much of the work they leave to the push.
+    Panel {
+        title: "comparisons per pop and push",
+        value: |row| row.comparisons_per_unit,
         logarithmic: false,
     },
     Panel {
@@ -85,7 +91,7 @@ fn plot(title: &str, tables: &[Table], across: Across, panels: &[Panel]) -> anyh
         .iter()
         .map(|it| (it.title, colour(it.contestant)))
         .collect();
-    let width = 440 + 240 * panels.len() as u32;
+    let width = 500 + 180 * panels.len() as u32;
     canvas((width, 440), title, &legend, |body| {
         let areas = body.split_evenly((1, panels.len()));
         for (area, panel) in areas.iter().zip(panels) {
@@ -146,7 +152,7 @@ fn draw(
     }
     let (x_ticks, y_ticks) = (whole_ticks(&xs), whole_ticks(&ys));
     let mut chart = ChartBuilder::on(area)
-        .margin(16)
+        .margin(12)
         .x_label_area_size(44)
         .y_label_area_size(60)
         .build_cartesian_2d(xs, ys)?;

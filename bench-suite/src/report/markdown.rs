@@ -36,8 +36,8 @@ pub(super) fn page(
         "This page and its plots are generated, in the folder given as `--out`, by\n\n    \
          {flags}cargo run --release{features} -- report --out docs{arguments}\n\n\
          Hardware: {}\n\n\
-         Ratios carry over to other machines better than times do, and counts of comparisons\n\
-         exactly. `compare --graph FILE` measures your own graph on your own machine.\n",
+         Times and ratios depend on the machine, above all on its caches; counts of comparisons do\n\
+         not. `compare --graph FILE` measures your own graph on your own machine.\n",
         hardware()
     )?;
     overview(&mut page, results)?;
@@ -175,8 +175,9 @@ fn adaptivity(page: &mut String, sweeps: &Sweeps) -> fmt::Result {
          popped ones get older. In the second, 16 keys are in use while the heap grows.\n\n\
          ![Comparisons and time per pop against age]({BY_AGE})\n\n\
          ![Comparisons and time per pop against size]({BY_SIZE})\n\n\
-         In a broom, the source's leaves wait in the heap while the search walks down a path with 8\n\
-         times as many vertices. All of the heap's comparisons are counted, the leaves' too.\n\n\
+         In a broom, the source's n leaves wait in the heap while the search walks down a path of\n\
+         n log2 n vertices. All of the heap's comparisons are counted, the leaves' too. `WsHeap` is an\n\
+         array heap until its front, whose size is fixed, has filled; from then on it adapts.\n\n\
          ![Comparisons per vertex against the size of the broom]({BROOM})\n"
     )?;
     let mut header = vec!["vertices".to_owned()];

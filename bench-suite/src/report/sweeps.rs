@@ -11,7 +11,7 @@ const STEPS: usize = 1 << 17;
 
 const LOG2_NEAR: [u32; 7] = [2, 5, 8, 11, 14, 17, 20];
 const LOG2_SIZES: [u32; 6] = [5, 8, 11, 14, 17, 20];
-const LOG2_LEAVES: [u32; 7] = [6, 8, 10, 12, 14, 16, 18];
+const LOG2_LEAVES: [u32; 7] = [5, 7, 9, 11, 13, 15, 17];
 
 /// One table for each point.
 #[derive(Debug)]
@@ -20,7 +20,8 @@ pub(super) struct Sweeps {
     pub(super) ages: Vec<Table>,
     /// Timers with 16 near keys and more and more far ones.
     pub(super) sizes: Vec<Table>,
-    /// Brooms whose path is 8 times as long as they have leaves.
+    /// Brooms with n leaves and a path of n log2 n, on which sorting the leaves costs a constant
+    /// for each vertex.
     pub(super) brooms: Vec<Table>,
 }
 
@@ -66,7 +67,9 @@ impl Sweeps {
             let churn = Churn::new(size.saturating_sub(near), near, shrink.of(STEPS));
             Input::Numbers(Numbers::Churn(churn))
         };
-        let broom = |leaves| workload::search(graphs::broom(leaves, 8 * leaves));
+        let broom = |leaves: usize| {
+            workload::search(graphs::broom(leaves, leaves * leaves.ilog2() as usize))
+        };
         Ok(Self {
             ages: sweep("ages", &LOG2_NEAR, rounds, &|near| {
                 timers(shrink.of(LARGEST), near)

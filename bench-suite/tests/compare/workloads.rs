@@ -96,9 +96,9 @@ fn a_binary_heap_costs_what_it_should() {
         (10.0..12.0).contains(&in_pops) && (2.0..2.6).contains(&(all - in_pops)),
         "{all}, {in_pops}"
     );
-    // Down and up 12 levels; the 2.3 comparisons for each key of the set-up are left out.
+    // Down 12 levels and about 5 up. Counting the set-up too would add 2.3 for each key.
     let timers = number(&row(&found[1], "std")["comparisons_per_unit"]);
-    assert!((20.0..24.0).contains(&timers), "{timers}");
+    assert!((16.0..18.0).contains(&timers), "{timers}");
 }
 
 #[derive(Debug, Default)]
