@@ -1,6 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 extern crate alloc;
 
@@ -34,6 +34,7 @@ pub mod petgraph {
 pub const MAX_LEN: usize = if cfg!(test) { 100_000 } else { 1_000_000_000 };
 
 /// Refuses to let a heap grow to `len` elements, before anything has changed.
+#[inline]
 #[track_caller]
 fn assert_fits(len: usize) {
     assert!(len <= MAX_LEN, "a heap holds at most {MAX_LEN} elements");

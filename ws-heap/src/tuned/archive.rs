@@ -209,15 +209,8 @@ impl<K: Ord, V> Archive<K, V> {
         key: K,
         slots: &mut Slots,
     ) -> K {
-        let group = self.groups.get_mut(id);
-        let slot = group.get(position).slot;
-        let old = group.lower(position, key, slots);
-        // Among equal keys another element may lead, and the group has fallen all the same.
-        if !self
-            .groups
-            .least(id)
-            .precedes(self.group(id).get(slots.place(slot).position))
-        {
+        let (old, may_lead) = self.groups.get_mut(id).lower(position, key, slots);
+        if may_lead {
             self.fell(id);
         }
         old

@@ -1,121 +1,112 @@
-//! A 4-ary array heap that keeps each entry's position in its slot.
+//! A 4-ary heap on a slice, whose entries can be found from their slots.
+//!
+//! A slot holds its entry's index *or that of a descendant*, so an entry that moves up need not
+//! say so. A pop moves one entry up on each level, and thus writes one slot in all.
 //!
 //! Entries move by swapping, so a comparison that panics loses none.
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
+use core::{hint::select_unpredictable, mem};
 
 use super::{
     place::{Entry, Position},
-    slots::Slots,
+    slots::{SlotId, Slots},
 };
 use crate::count::steps;
 
 const ARITY: usize = 4;
 
-#[derive(Clone)]
-pub(super) struct ArrayHeap<K, V> {
-    /// No entry precedes its parent.
-    pub(super) entries: Vec<Entry<K, V>>,
+/// The index of the entry whose slot says `position`.
+#[inline]
+pub(super) fn locate<K, V>(heap: &[Entry<K, V>], slot: SlotId, position: Position) -> usize {
+    let mut index = position.index();
+    while heap.get(index).is_none_or(|entry| entry.slot != slot) {
+        steps!(1);
+        index = index
+            .checked_sub(1)
+            .expect("the entry is on the path to the top")
+            / ARITY;
+    }
+    index
 }
 
-impl<K, V> Default for ArrayHeap<K, V> {
-    fn default() -> Self {
-        Self {
-            entries: Vec::new(),
+/// Returns where the entry came to rest.
+#[inline]
+pub(super) fn sift_up<K: Ord, V>(
+    heap: &mut [Entry<K, V>],
+    mut index: usize,
+    slots: &mut Slots,
+) -> usize {
+    while index > 0 {
+        steps!(1);
+        let parent = (index - 1) / ARITY;
+        if !heap[index].precedes(&heap[parent]) {
+            break;
         }
+        slots.set_position(heap[parent].slot, Position::in_array(index));
+        heap.swap(index, parent);
+        index = parent;
     }
+    index
 }
 
-impl<K: Ord, V> ArrayHeap<K, V> {
-    #[inline]
-    pub(super) fn push(&mut self, entry: Entry<K, V>, slots: &mut Slots) {
-        self.entries.push(entry);
-        self.sift_up(self.entries.len() - 1, slots);
-    }
-
-    #[inline]
-    pub(super) fn pop(&mut self, slots: &mut Slots) -> Entry<K, V> {
-        let entry = self.entries.swap_remove(0);
-        if !self.entries.is_empty() {
-            self.sift_down(0, slots);
-        }
-        entry
-    }
-
-    pub(super) fn remove(&mut self, index: usize, slots: &mut Slots) -> Entry<K, V> {
-        let entry = self.entries.swap_remove(index);
-        self.settle(index, slots);
-        entry
-    }
-
-    /// Restores order after the entry at `index`, if there is one, has changed either way.
-    pub(super) fn settle(&mut self, index: usize, slots: &mut Slots) {
-        if index < self.entries.len() && self.sift_up(index, slots) == index {
-            self.sift_down(index, slots);
-        }
-    }
-
-    /// Orders the entries from scratch.
-    pub(super) fn heapify(&mut self, slots: &mut Slots) {
-        for index in (0..self.entries.len()).rev() {
-            self.sift_down(index, slots);
-        }
-    }
-
-    /// Returns where the entry came to rest.
-    #[inline]
-    pub(super) fn sift_up(&mut self, mut index: usize, slots: &mut Slots) -> usize {
-        let entries = self.entries.as_mut_slice();
-        while index > 0 {
-            steps!(1);
-            let parent = (index - 1) / ARITY;
-            if !entries[index].precedes(&entries[parent]) {
-                break;
-            }
-            slots.set_position(entries[parent].slot, Position::in_array(index));
-            entries.swap(index, parent);
-            index = parent;
-        }
-        slots.set_position(entries[index].slot, Position::in_array(index));
-        index
-    }
-
-    #[inline]
-    fn sift_down(&mut self, mut index: usize, slots: &mut Slots) {
-        let entries = self.entries.as_mut_slice();
-        while let Some(child) = least_child(entries, index) {
-            steps!(1);
-            if !entries[child].precedes(&entries[index]) {
-                break;
-            }
-            slots.set_position(entries[child].slot, Position::in_array(index));
-            entries.swap(index, child);
-            index = child;
-        }
-        slots.set_position(entries[index].slot, Position::in_array(index));
-    }
-
-    #[cfg(feature = "inspect")]
-    pub(super) fn check_invariants(&self) {
-        for (index, entry) in self.entries.iter().enumerate().skip(1) {
-            assert!(
-                !entry.precedes(&self.entries[(index - 1) / ARITY]),
-                "heap order"
-            );
-        }
+/// Restores order after the entry at `index`, if there is one, has changed either way.
+pub(super) fn settle<K: Ord, V>(heap: &mut [Entry<K, V>], index: usize, slots: &mut Slots) {
+    let Some(entry) = heap.get(index) else { return };
+    slots.set_position(entry.slot, Position::in_array(index));
+    if sift_up(heap, index, slots) == index {
+        sift_down(heap, index, slots);
     }
 }
 
+/// Orders the entries from scratch.
+pub(super) fn heapify<K: Ord, V>(heap: &mut [Entry<K, V>], slots: &mut Slots) {
+    for index in (0..heap.len()).rev() {
+        sift_down(heap, index, slots);
+    }
+}
+
+/// Takes out the top. The last entry takes its place, and need not have been sifted up.
+#[inline]
+pub(super) fn pop<K: Ord, V>(heap: &mut Vec<Entry<K, V>>, slots: &mut Slots) -> Entry<K, V> {
+    let last = heap.pop().expect("there is a top");
+    let Some(first) = heap.first_mut() else {
+        return last;
+    };
+    let top = mem::replace(first, last);
+    sift_down(heap, 0, slots);
+    top
+}
+
+#[inline]
+fn sift_down<K: Ord, V>(heap: &mut [Entry<K, V>], mut index: usize, slots: &mut Slots) {
+    let slot = heap[index].slot;
+    while let Some(child) = least_child(heap, index) {
+        steps!(1);
+        if !heap[child].precedes(&heap[index]) {
+            break;
+        }
+        heap.swap(index, child);
+        index = child;
+    }
+    slots.set_position(slot, Position::in_array(index));
+}
+
+/// Branches on no comparison, since each is a coin toss.
 #[inline(always)]
-fn least_child<K: Ord, V>(entries: &[Entry<K, V>], parent: usize) -> Option<usize> {
+fn least_child<K: Ord, V>(heap: &[Entry<K, V>], parent: usize) -> Option<usize> {
     let first = ARITY * parent + 1;
-    let children = entries.get(first..)?;
-    if let Some([a, b, c, d]) = children.first_chunk() {
+    if let Some([a, b, c, d]) = heap.get(first..first + ARITY) {
         let left = select_unpredictable(b.precedes(a), (b, 1), (a, 0));
         let right = select_unpredictable(d.precedes(c), (d, 3), (c, 2));
         return Some(first + select_unpredictable(right.0.precedes(left.0), right.1, left.1));
     }
-    (first..entries.len())
-        .reduce(|a, b| select_unpredictable(entries[b].precedes(&entries[a]), b, a))
+    (first..heap.len()).reduce(|a, b| select_unpredictable(heap[b].precedes(&heap[a]), b, a))
+}
+
+#[cfg(feature = "inspect")]
+pub(super) fn check_invariants<K: Ord, V>(heap: &[Entry<K, V>]) {
+    for (index, entry) in heap.iter().enumerate().skip(1) {
+        assert!(!entry.precedes(&heap[(index - 1) / ARITY]), "heap order");
+    }
 }

@@ -2,22 +2,23 @@
 //!
 //! A group takes a bounded number of runs of bounded length, so whatever happens inside it is O(1).
 
+use alloc::vec::Vec;
 use core::mem;
 
 use super::{
-    array::ArrayHeap,
+    array,
     merge::Merge,
     place::{Entry, GroupId, Home, Position, Spot},
     run::Run,
-    slots::Slots,
+    slots::{SlotId, Slots},
 };
 use crate::{count::event, ladder::Node};
 
 #[derive(Clone)]
 pub(super) struct Group<K, V> {
     runs: Merge<K, V>,
-    /// Elements whose keys fell while there was no credit to return to the front.
-    loose: ArrayHeap<K, V>,
+    /// An array heap of the elements whose keys fell while there was no credit to return to the front.
+    loose: Vec<Entry<K, V>>,
     /// Whether the group's least element is the top of `loose`, and not a head.
     loose_leads: bool,
     /// `None` only until the ladder has taken the group.
@@ -28,7 +29,7 @@ impl<K, V> Default for Group<K, V> {
     fn default() -> Self {
         Self {
             runs: Merge::default(),
-            loose: ArrayHeap::default(),
+            loose: Vec::new(),
             loose_leads: false,
             node: None,
         }
@@ -39,23 +40,32 @@ impl<K, V> Group<K, V> {
     #[inline]
     pub(super) fn peek(&self) -> Option<&Entry<K, V>> {
         if self.loose_leads {
-            self.loose.entries.first()
+            self.loose.first()
         } else {
             self.runs.head(self.runs.winner())
+        }
+    }
+
+    /// Makes exact the position that a slot gives.
+    #[inline]
+    pub(super) fn locate(&self, slot: SlotId, position: Position) -> Position {
+        match position.spot() {
+            Spot::Array { .. } => Position::in_array(array::locate(&self.loose, slot, position)),
+            Spot::Run { .. } => position,
         }
     }
 
     #[inline]
     pub(super) fn get(&self, position: Position) -> &Entry<K, V> {
         match position.spot() {
-            Spot::Array { index } => &self.loose.entries[index],
+            Spot::Array { index } => &self.loose[index],
             Spot::Run { lane, offset } => self.runs.run(lane).get(offset),
         }
     }
 
     pub(super) fn get_mut(&mut self, position: Position) -> &mut Entry<K, V> {
         match position.spot() {
-            Spot::Array { index } => &mut self.loose.entries[index],
+            Spot::Array { index } => &mut self.loose[index],
             Spot::Run { lane, offset } => self.runs.run_mut(lane).get_mut(offset),
         }
     }
@@ -70,7 +80,7 @@ impl<K, V> Group<K, V> {
     #[inline]
     pub(super) fn take(&mut self, position: Position) -> Entry<K, V> {
         match position.spot() {
-            Spot::Array { index } => self.loose.entries.swap_remove(index),
+            Spot::Array { index } => self.loose.swap_remove(index),
             Spot::Run { lane, offset } if self.runs.run(lane).is_head(offset) => {
                 self.runs.take_head(lane)
             }
@@ -90,7 +100,7 @@ impl<K, V> Group<K, V> {
                 *budget = budget.saturating_sub(run.compact(lane, slots));
             }
         }
-        let loose = &mut self.loose.entries;
+        let loose = &mut self.loose;
         if loose.capacity() > 4 * loose.len() {
             visited += loose.len();
             loose.shrink_to_fit();
@@ -103,14 +113,14 @@ impl<K, V> Group<K, V> {
         for (lane, run) in self.runs.runs_mut() {
             run.compact(lane, slots);
         }
-        self.loose.entries.shrink_to_fit();
+        self.loose.shrink_to_fit();
     }
 
     pub(super) fn into_entries(self) -> impl Iterator<Item = Entry<K, V>> {
         self.runs
             .into_runs()
             .flat_map(Run::into_entries)
-            .chain(self.loose.entries)
+            .chain(self.loose)
     }
 }
 
@@ -118,8 +128,11 @@ impl<K: Ord, V> Group<K, V> {
     pub(super) fn add(&mut self, own_id: GroupId, run: Run<K, V>, slots: &mut Slots) {
         let lane = self.runs.add(run);
         for (offset, entry) in self.runs.run(lane).iter() {
-            slots.set_home(entry.slot, Home::in_group(own_id));
-            slots.set_position(entry.slot, Position::in_run(lane, offset));
+            slots.set_place(
+                entry.slot,
+                Home::in_group(own_id),
+                Position::in_run(lane, offset),
+            );
         }
         self.runs.replay(lane);
         self.choose_leader();
@@ -128,10 +141,14 @@ impl<K: Ord, V> Group<K, V> {
     #[inline]
     pub(super) fn pop(&mut self, slots: &mut Slots) -> Entry<K, V> {
         let entry = if self.loose_leads {
-            self.loose.pop(slots)
+            array::pop(&mut self.loose, slots)
         } else {
             let lane = self.runs.winner();
             let head = self.runs.take_head(lane);
+            // Its pop is about one round of the runs away, and will free that slot.
+            if let Some(next) = self.runs.head(lane) {
+                slots.prefetch(next.slot);
+            }
             self.runs.replay(lane);
             head
         };
@@ -142,39 +159,44 @@ impl<K: Ord, V> Group<K, V> {
     /// Restores order after a head or a loose element has changed or gone.
     pub(super) fn settle(&mut self, position: Position, slots: &mut Slots) {
         match position.spot() {
-            Spot::Array { index } => self.loose.settle(index, slots),
+            Spot::Array { index } => array::settle(&mut self.loose, index, slots),
             Spot::Run { lane, .. } => self.runs.replay(lane),
         }
         self.choose_leader();
     }
 
-    /// Lowers a key without moving the element out of the group, and returns the old key.
-    pub(super) fn lower(&mut self, position: Position, key: K, slots: &mut Slots) -> K {
+    /// Lowers a key without moving the element out of the group. Returns the old key, and whether
+    /// the group's least key may have fallen.
+    pub(super) fn lower(&mut self, position: Position, key: K, slots: &mut Slots) -> (K, bool) {
         let old = mem::replace(&mut self.get_mut(position).key, key);
-        match position.spot() {
-            Spot::Array { index } => {
-                self.loose.sift_up(index, slots);
-            }
+        let leads = match position.spot() {
+            Spot::Array { index } => array::sift_up(&mut self.loose, index, slots) == 0,
             Spot::Run { lane, offset } if self.runs.run(lane).is_head(offset) => {
                 self.runs.replay(lane);
+                true
             }
             Spot::Run { lane, offset } => {
                 event!(loose_entries);
-                let run = self.runs.run_mut(lane);
-                self.loose.push(run.bury(offset), slots);
+                let (run, last) = (self.runs.run_mut(lane), self.loose.len());
+                let entry = run.bury(offset);
+                slots.set_position(entry.slot, Position::in_array(last));
+                self.loose.push(entry);
                 // A flood of these brings no sealing, which would otherwise see to it.
                 if run.is_sparse() {
                     run.compact(lane, slots);
                 }
+                array::sift_up(&mut self.loose, last, slots) == 0
             }
+        };
+        if leads {
+            self.choose_leader();
         }
-        self.choose_leader();
-        old
+        (old, leads)
     }
 
     #[inline]
     fn choose_leader(&mut self) {
-        self.loose_leads = self.loose.entries.first().is_some_and(|loose| {
+        self.loose_leads = self.loose.first().is_some_and(|loose| {
             self.runs
                 .head(self.runs.winner())
                 .is_none_or(|head| loose.precedes(head))
@@ -184,12 +206,9 @@ impl<K: Ord, V> Group<K, V> {
     #[cfg(feature = "inspect")]
     pub(super) fn check_invariants(&self) {
         self.runs.check_invariants();
-        self.loose.check_invariants();
+        array::check_invariants(&self.loose);
         let least = self.peek().expect("a group is never empty");
-        let leaders = [
-            self.loose.entries.first(),
-            self.runs.head(self.runs.winner()),
-        ];
+        let leaders = [self.loose.first(), self.runs.head(self.runs.winner())];
         assert!(
             leaders
                 .into_iter()

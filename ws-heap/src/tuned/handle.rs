@@ -56,7 +56,9 @@ impl Hash for Handle {
 
 impl fmt::Debug for Handle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Handle").field(&self.stamp().0).finish()
+        f.debug_tuple("Handle")
+            .field(&(self.stamp().0.get() - TOP_BIT.get()))
+            .finish()
     }
 }
 
@@ -72,29 +74,33 @@ const BLOCK: u64 = if usize::BITS >= 64 { 1 << 16 } else { 1 << 32 };
 /// The most stamps that can be set aside at once.
 pub(super) const MAX_RESERVE: usize = 1 << 16;
 
-static NEXT_BLOCK: AtomicUsize = AtomicUsize::new(1);
+/// Set in every stamp, so that none is zero.
+const TOP_BIT: NonZeroU64 = NonZeroU64::new(1 << 63).unwrap();
+
+static NEXT_BLOCK: AtomicUsize = AtomicUsize::new(0);
 
 /// The stamps that one heap may still give out.
+#[derive(Default)]
 pub(super) struct Stamps {
-    next: NonZeroU64,
-    end: u64,
-}
-
-impl Default for Stamps {
-    fn default() -> Self {
-        Self {
-            next: NonZeroU64::MIN,
-            end: 1,
-        }
-    }
+    next: u64,
+    /// The end of those set aside by `reserve`.
+    reserved: u64,
+    block_end: u64,
 }
 
 impl Stamps {
-    /// Provides for the next `count` calls of `take`.
+    /// How many calls of `take` are provided for.
+    #[inline]
+    pub(super) fn remaining(&self) -> usize {
+        (self.reserved - self.next) as usize
+    }
+
+    /// Provides for exactly `count` calls of `take`.
     pub(super) fn reserve(&mut self, count: usize) {
-        if self.end - self.next.get() < count as u64 {
+        if self.block_end - self.next < count as u64 {
             *self = Self::block_from(&NEXT_BLOCK).expect("the process has used up all handles");
         }
+        self.reserved = self.next + count as u64;
     }
 
     /// `None` for good once the stamps would wrap.
@@ -103,18 +109,22 @@ impl Stamps {
         let block = counter
             .fetch_update(Ordering::Relaxed, Ordering::Relaxed, following)
             .ok()?;
-        let start = (block as u64).checked_mul(BLOCK)?;
+        let next = (block as u64).checked_mul(BLOCK)?;
+        let block_end = next
+            .checked_add(BLOCK)
+            .filter(|&end| end <= TOP_BIT.get())?;
         Some(Self {
-            next: NonZeroU64::new(start)?,
-            end: start.checked_add(BLOCK)?,
+            next,
+            reserved: next,
+            block_end,
         })
     }
 
     #[inline]
     pub(super) fn take(&mut self) -> Stamp {
-        debug_assert!(self.next.get() < self.end);
-        let stamp = Stamp(self.next);
-        self.next = self.next.saturating_add(1);
+        debug_assert!(self.remaining() > 0);
+        let stamp = Stamp(TOP_BIT | self.next);
+        self.next += 1;
         stamp
     }
 }
@@ -125,11 +135,11 @@ mod tests {
 
     #[test]
     fn stamps_run_out_and_never_wrap() {
-        let last = usize::try_from(u64::MAX / BLOCK - 1).unwrap();
+        let last = usize::try_from(TOP_BIT.get() / BLOCK - 1).unwrap();
         let counter = AtomicUsize::new(last);
         assert_eq!(
-            Stamps::block_from(&counter).unwrap().end,
-            u64::MAX - (BLOCK - 1)
+            Stamps::block_from(&counter).unwrap().block_end,
+            TOP_BIT.get()
         );
         for _ in 0..3 {
             assert!(Stamps::block_from(&counter).is_none());

@@ -6,7 +6,8 @@ use fib_heap::Error;
 
 use super::{
     archive::Archive,
-    array::ArrayHeap,
+    array,
+    front::Front,
     handle::Handle,
     place::{Entry, GroupId, Home, Place, Position},
     sealing::Clock,
@@ -17,7 +18,7 @@ use crate::{count::event, unwind::Repair};
 /// A `WsHeap` without its B, which the calls that need it take as `b`.
 pub(super) struct Layers<K, V> {
     /// The elements that entered within about the last 2B entries.
-    pub(super) front: ArrayHeap<K, V>,
+    pub(super) front: Front<K, V>,
     pub(super) archive: Archive<K, V>,
     pub(super) slots: Slots,
     pub(super) clock: Clock,
@@ -26,7 +27,7 @@ pub(super) struct Layers<K, V> {
 impl<K, V> Default for Layers<K, V> {
     fn default() -> Self {
         Self {
-            front: ArrayHeap::default(),
+            front: Front::default(),
             archive: Archive::default(),
             slots: Slots::default(),
             clock: Clock::default(),
@@ -41,32 +42,58 @@ impl<K, V> Layers<K, V> {
     }
 
     #[inline]
-    pub(super) fn entry(&self, slot: SlotId) -> &Entry<K, V> {
-        let Place { home, position } = self.slots.place(slot);
+    fn locate(&self, slot: SlotId) -> Place {
+        locate(&self.front, &self.archive, slot, self.slots.place(slot))
+    }
+
+    #[inline]
+    fn entry_at(&self, Place { home, position }: Place) -> &Entry<K, V> {
         match home.group() {
             None => &self.front.entries[position.index()],
             Some(group) => self.archive.group(group).get(position),
         }
     }
 
+    #[inline]
+    pub(super) fn entry(&self, slot: SlotId) -> &Entry<K, V> {
+        self.entry_at(self.locate(slot))
+    }
+
     pub(super) fn entry_mut(&mut self, slot: SlotId) -> &mut Entry<K, V> {
-        entry_at(&mut self.front, &mut self.archive, self.slots.place(slot))
+        entry_mut(
+            &mut self.front,
+            &mut self.archive,
+            slot,
+            self.slots.place(slot),
+        )
     }
 
     pub(super) fn clear(&mut self) {
         // The bookkeeping goes first, in case dropping an element panics.
         self.slots.clear();
         let archive = mem::take(&mut self.archive);
-        self.front.entries.clear();
+        self.front.reset().clear();
         drop(archive);
     }
 }
 
-fn entry_at<'a, K, V>(
-    front: &'a mut ArrayHeap<K, V>,
+/// Makes exact the place that a slot gives.
+#[inline]
+fn locate<K, V>(front: &Front<K, V>, archive: &Archive<K, V>, slot: SlotId, place: Place) -> Place {
+    let position = match place.home.group() {
+        None => Position::in_array(array::locate(&front.entries, slot, place.position)),
+        Some(group) => archive.group(group).locate(slot, place.position),
+    };
+    Place { position, ..place }
+}
+
+fn entry_mut<'a, K, V>(
+    front: &'a mut Front<K, V>,
     archive: &'a mut Archive<K, V>,
-    Place { home, position }: Place,
+    slot: SlotId,
+    place: Place,
 ) -> &'a mut Entry<K, V> {
+    let Place { home, position } = locate(front, archive, slot, place);
     match home.group() {
         None => &mut front.entries[position.index()],
         Some(group) => archive.get_mut(group, position),
@@ -76,35 +103,40 @@ fn entry_at<'a, K, V>(
 impl<K: Ord, V> Layers<K, V> {
     #[inline]
     pub(super) fn push(&mut self, key: K, value: V, b: usize) -> Handle {
-        self.seal_if_due(b);
-        self.clock.count_push();
-        let stamp = self.clock.stamps.take();
-        let slot = self.slots.occupy(stamp);
-        self.guarded(|this| this.front.push(Entry { key, value, slot }, &mut this.slots));
+        self.prepare_entry(b);
+        let stamp = self.clock.count_push();
+        let slot = self.slots.occupy(stamp, self.front.end());
+        self.front.append(Entry { key, value, slot });
         Handle::new(slot, stamp)
     }
 
+    /// Comes before anything enters the front.
     #[inline]
-    fn front_leads(&self) -> bool {
-        let top = self.front.entries.first();
-        top.is_some_and(|top| self.archive.peek().is_none_or(|old| !old.precedes(top)))
+    fn prepare_entry(&mut self, b: usize) {
+        self.guarded(|this| this.front.finish_push(&mut this.slots));
+        self.seal_if_due(b);
+    }
+
+    /// `Front::peek`, unless the archive has a lesser key.
+    #[inline]
+    fn least_in_front(&self) -> Option<(&Entry<K, V>, bool)> {
+        self.front
+            .peek()
+            .filter(|(least, _)| self.archive.peek().is_none_or(|old| !old.precedes(least)))
     }
 
     #[inline]
     pub(super) fn peek(&self) -> Option<&Entry<K, V>> {
-        if self.front_leads() {
-            self.front.entries.first()
-        } else {
-            self.archive.peek()
-        }
+        self.least_in_front()
+            .map(|(least, _)| least)
+            .or_else(|| self.archive.peek())
     }
 
     #[inline]
     pub(super) fn pop(&mut self) -> Option<(K, V)> {
-        let entry = if self.front_leads() {
-            self.guarded(|this| this.front.pop(&mut this.slots))
-        } else {
-            self.pop_archive()?
+        let entry = match self.least_in_front() {
+            Some((_, is_last)) => self.guarded(|this| this.front.pop(is_last, &mut this.slots)),
+            None => self.pop_archive()?,
         };
         Some(self.release(entry))
     }
@@ -115,7 +147,7 @@ impl<K: Ord, V> Layers<K, V> {
     }
 
     pub(super) fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
-        let Place { home, position } = self.slots.place(self.slots.find(handle)?);
+        let Place { home, position } = self.locate(self.slots.find(handle)?);
         let entry = self.guarded(|this| match home.group() {
             None => this.front.remove(position.index(), &mut this.slots),
             Some(group) => this
@@ -134,36 +166,37 @@ impl<K: Ord, V> Layers<K, V> {
     #[inline]
     pub(super) fn decrease_key(&mut self, handle: Handle, key: K, b: usize) -> Result<K, Error> {
         let slot = self.slots.find(handle).ok_or(Error::StaleHandle)?;
-        if key.cmp(&self.entry(slot).key) == Ordering::Greater {
+        let place = self.locate(slot);
+        if key.cmp(&self.entry_at(place).key) == Ordering::Greater {
             return Err(Error::KeyIncreased);
         }
-        Ok(self.lower(slot, key, b))
+        Ok(self.lower(slot, place, key, b))
     }
 
     pub(super) fn change_key(&mut self, handle: Handle, key: K, b: usize) -> Result<K, Error> {
         let slot = self.slots.find(handle).ok_or(Error::StaleHandle)?;
-        Ok(match key.cmp(&self.entry(slot).key) {
+        let place = self.locate(slot);
+        Ok(match key.cmp(&self.entry_at(place).key) {
             Ordering::Greater => self.raise(slot, key, b),
-            _ => self.lower(slot, key, b),
+            _ => self.lower(slot, place, key, b),
         })
     }
 
     #[inline]
-    fn lower(&mut self, slot: SlotId, key: K, b: usize) -> K {
-        let Place { home, position } = self.slots.place(slot);
+    fn lower(&mut self, slot: SlotId, Place { home, position }: Place, key: K, b: usize) -> K {
         if let Some(group) = home.group() {
             return self.lower_archived(slot, group, key, b);
         }
         let old = mem::replace(&mut self.front.entries[position.index()].key, key);
-        self.guarded(|this| this.front.sift_up(position.index(), &mut this.slots));
+        self.guarded(|this| this.front.lowered(position.index(), &mut this.slots));
         old
     }
 
     #[inline(never)]
     fn lower_archived(&mut self, slot: SlotId, group: GroupId, key: K, b: usize) -> K {
         // First, because a sealing may compact the element's run.
-        self.seal_if_due(b);
-        let position = self.slots.place(slot).position;
+        self.prepare_entry(b);
+        let position = self.locate(slot).position;
         self.guarded(|this| {
             if !(this.archive.group(group).is_inside_run(position) && this.clock.spend_credit()) {
                 return this.archive.lower(group, position, key, &mut this.slots);
@@ -171,17 +204,18 @@ impl<K: Ord, V> Layers<K, V> {
             event!(reentries);
             let mut entry = this.archive.bury(group, position);
             let old = mem::replace(&mut entry.key, key);
-            this.slots.set_home(slot, Home::NEW_IN_FRONT);
-            this.front.push(entry, &mut this.slots);
+            this.slots
+                .set_place(slot, Home::NEW_IN_FRONT, this.front.end());
+            this.front.append(entry);
             old
         })
     }
 
     /// A remove and a push under the same handle.
     fn raise(&mut self, slot: SlotId, key: K, b: usize) -> K {
-        self.seal_if_due(b);
+        self.prepare_entry(b);
         self.clock.count_push();
-        let Place { home, position } = self.slots.place(slot);
+        let Place { home, position } = self.locate(slot);
         self.slots.set_home(slot, Home::NEW_IN_FRONT);
         self.guarded(
             |Self {
@@ -195,7 +229,7 @@ impl<K: Ord, V> Layers<K, V> {
                     front.entries.len() - 1
                 });
                 let old = mem::replace(&mut front.entries[index].key, key);
-                front.settle(index, slots);
+                array::settle(&mut front.entries, index, slots);
                 old
             },
         )
@@ -204,8 +238,8 @@ impl<K: Ord, V> Layers<K, V> {
     pub(super) fn shrink_to_fit(&mut self) {
         self.guarded(|this| this.archive.shrink_to_fit(&mut this.slots));
         self.front.entries.shrink_to_fit();
-        self.slots.pack(self.len(), |place, slot| {
-            entry_at(&mut self.front, &mut self.archive, place).slot = slot;
+        self.slots.pack(self.len(), |place, old, new| {
+            entry_mut(&mut self.front, &mut self.archive, old, place).slot = new;
         });
     }
 
@@ -231,12 +265,11 @@ impl<K, V> Repair for Layers<K, V> {
     #[cold]
     #[inline(never)]
     fn repair(&mut self) {
-        let entries = &mut self.front.entries;
+        let entries = self.front.reset();
         entries.extend(mem::take(&mut self.archive).into_entries());
         for (index, entry) in entries.iter().enumerate() {
-            self.slots.set_home(entry.slot, Home::OLD_IN_FRONT);
             self.slots
-                .set_position(entry.slot, Position::in_array(index));
+                .set_place(entry.slot, Home::OLD_IN_FRONT, Position::in_array(index));
         }
         self.slots.keep_only(entries.iter().map(|entry| entry.slot));
         self.clock = Clock::default();

@@ -2,12 +2,14 @@
 
 mod archive;
 mod array;
+mod front;
 mod group;
 mod handle;
 mod iter;
 mod layers;
 mod merge;
 mod place;
+mod prefetch;
 mod run;
 mod sealing;
 mod slots;

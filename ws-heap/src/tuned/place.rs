@@ -42,7 +42,7 @@ pub(super) struct Lane(u8);
 
 impl Lane {
     /// The most runs in one group.
-    pub(super) const COUNT: usize = 64;
+    pub(super) const COUNT: usize = 256;
 
     #[inline]
     pub(super) const fn at(index: usize) -> Self {
@@ -91,7 +91,7 @@ pub(super) enum Spot {
 impl Position {
     /// Above every index, as those are below `MAX_LEN`.
     const IN_RUN: u32 = 1 << 31;
-    const LANE_SHIFT: u32 = 24;
+    const LANE_SHIFT: u32 = 23;
 
     #[inline]
     pub(super) fn in_array(index: usize) -> Self {

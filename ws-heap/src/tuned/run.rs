@@ -5,9 +5,13 @@ use core::mem;
 
 use super::{
     place::{Entry, Lane, Position},
+    prefetch::prefetch,
     slots::Slots,
 };
 use crate::count::{event, steps};
+
+/// How many cells ahead of a pop to fetch. The hardware cannot follow hundreds of runs at once.
+const LOOKAHEAD: usize = 6;
 
 #[derive(Clone)]
 enum Cell<K, V> {
@@ -93,6 +97,7 @@ impl<K, V> Run<K, V> {
     /// Takes out the head, unless it is the only element.
     #[inline]
     pub(super) fn advance(&mut self) -> Option<Entry<K, V>> {
+        prefetch(&self.tail, self.tail.len().wrapping_sub(LOOKAHEAD));
         loop {
             steps!(1);
             match self.tail.pop()? {

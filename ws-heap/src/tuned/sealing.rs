@@ -4,7 +4,8 @@
 //! ladder runs by entries and age by pushes, so the two must stay within a constant factor.
 
 use super::{
-    handle::Stamps,
+    array,
+    handle::{Stamp, Stamps},
     layers::Layers,
     place::{Home, Lane},
     run::Run,
@@ -26,24 +27,23 @@ const fn max_credit(b: usize) -> usize {
 /// How many runs make a group. It shrinks with B, so that a tiny B reaches the ladder's upper
 /// buckets.
 fn group_runs(b: usize) -> usize {
-    (b / 64).clamp(2, Lane::COUNT)
+    (b / 16).clamp(2, Lane::COUNT)
 }
 
 #[derive(Default)]
 pub(super) struct Clock {
-    /// Entries until the next sealing. It starts at zero, so that the first push fetches stamps.
-    until_sealing: usize,
+    /// One for each entry until the next sealing, so that a push advances a single counter. A new
+    /// heap has none.
+    stamps: Stamps,
     /// Entries since the last sealing that were not pushes.
     reentries: usize,
     credit: usize,
-    /// At least `until_sealing` of them.
-    pub(super) stamps: Stamps,
 }
 
 impl Clock {
     #[inline]
-    pub(super) fn count_push(&mut self) {
-        self.until_sealing -= 1;
+    pub(super) fn count_push(&mut self) -> Stamp {
+        self.stamps.take()
     }
 
     /// Counts a return to the front, if there is credit for one.
@@ -53,7 +53,7 @@ impl Clock {
         if granted {
             self.credit -= 1;
             self.reentries += 1;
-            self.until_sealing -= 1;
+            self.stamps.take();
         }
         granted
     }
@@ -64,29 +64,27 @@ impl Clock {
         let earned = CREDIT_PER_PUSH * (b - self.reentries);
         self.credit = (self.credit + earned).min(max_credit(b));
         self.reentries = 0;
-        self.until_sealing = b;
     }
 
     /// The same time with other stamps, so that a clone and its original never give out the same
     /// handle.
     pub(super) fn fork(&self) -> Self {
         let mut stamps = Stamps::default();
-        stamps.reserve(self.until_sealing);
+        stamps.reserve(self.stamps.remaining());
         Self { stamps, ..*self }
     }
 
     #[cfg(feature = "inspect")]
     pub(super) fn check_invariants(&self, b: usize) {
-        assert!(self.until_sealing + self.reentries <= b);
+        assert!(self.stamps.remaining() + self.reentries <= b);
         assert!(self.credit <= max_credit(b), "credit is capped");
     }
 }
 
 impl<K: Ord, V> Layers<K, V> {
-    /// Comes before every entry.
     #[inline]
     pub(super) fn seal_if_due(&mut self, b: usize) {
-        if self.clock.until_sealing == 0 {
+        if self.clock.stamps.remaining() == 0 {
             self.seal(b);
         }
     }
@@ -108,7 +106,7 @@ impl<K: Ord, V> Layers<K, V> {
                  slots,
                  ..
              }| {
-                let entries = &mut front.entries;
+                let entries = front.reset();
                 // More than one round only after a repair.
                 while entries.len() > staying {
                     event!(sealings);
@@ -119,7 +117,7 @@ impl<K: Ord, V> Layers<K, V> {
                     let run = Run::new(entries.drain(start..)).expect("some are leaving");
                     archive.add(run, group_runs(b), slots);
                 }
-                front.heapify(slots);
+                array::heapify(entries, slots);
             },
         );
     }

@@ -8,6 +8,7 @@ use hashbrown::HashMap;
 use super::{
     handle::{Handle, Stamp},
     place::{Home, Place, Position},
+    prefetch::prefetch,
 };
 
 /// A row of the table. It is never zero, so a tombstone takes no more room than an entry.
@@ -47,11 +48,11 @@ pub(super) struct Slots {
 impl Slots {
     /// Takes a slot for an element that is about to enter the front.
     #[inline]
-    pub(super) fn occupy(&mut self, stamp: Stamp) -> SlotId {
+    pub(super) fn occupy(&mut self, stamp: Stamp, position: Position) -> SlotId {
         let occupied = Slot {
             stamp: Some(stamp),
             home: Home::NEW_IN_FRONT,
-            word: 0,
+            word: position.bits(),
         };
         let Some(id) = self.first_free else {
             crate::assert_fits(self.slots.len() + 1);
@@ -114,6 +115,17 @@ impl Slots {
         self.slots[id.index()].word = position.bits();
     }
 
+    #[inline]
+    pub(super) fn set_place(&mut self, id: SlotId, home: Home, position: Position) {
+        let slot = &mut self.slots[id.index()];
+        (slot.home, slot.word) = (home, position.bits());
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, id: SlotId) {
+        prefetch(&self.slots, id.index());
+    }
+
     /// The handles of all elements.
     pub(super) fn handles(&self) -> Handles<'_> {
         Handles(self.slots.iter().enumerate())
@@ -142,8 +154,8 @@ impl Slots {
     }
 
     /// Gives up the free slots of a table with `len` elements. `renumber` hears of each element
-    /// that gets another slot.
-    pub(super) fn pack(&mut self, len: usize, mut renumber: impl FnMut(Place, SlotId)) {
+    /// that gets another slot, with its place, its old slot and its new one.
+    pub(super) fn pack(&mut self, len: usize, mut renumber: impl FnMut(Place, SlotId, SlotId)) {
         let mut moved = mem::take(&mut self.moved);
         moved.retain(|&stamp, &mut id| self.holds(id, stamp));
 
@@ -156,8 +168,10 @@ impl Slots {
                 .iter_mut()
                 .enumerate()
                 .filter(|(_, slot)| slot.stamp.is_none());
-            let strays = high.iter().filter_map(|slot| Some((slot.stamp?, slot)));
-            for ((index, target), (stamp, stray)) in free.zip(strays) {
+            let strays = (len..)
+                .zip(high)
+                .filter_map(|(old, slot)| Some((old, slot.stamp?, slot)));
+            for ((index, target), (old, stamp, stray)) in free.zip(strays) {
                 *target = *stray;
                 moved.insert(stamp, SlotId::at(index));
                 let position = Position::from_bits(stray.word);
@@ -166,6 +180,7 @@ impl Slots {
                         home: stray.home,
                         position,
                     },
+                    SlotId::at(old),
                     SlotId::at(index),
                 );
             }
