@@ -155,9 +155,8 @@ macro_rules! __heap_methods {
             }
         }
 
-        impl<K: Ord, V, const N: usize $(, const $b: usize)?> From<[(K, V); N]>
-            for $heap<K, V $(, $b)?>
-        {
+        // For default parameters only, so that `from` needs no type annotation.
+        impl<K: Ord, V, const N: usize> From<[(K, V); N]> for $heap<K, V> {
             fn from(pairs: [(K, V); N]) -> Self {
                 Self::from_iter(pairs)
             }
