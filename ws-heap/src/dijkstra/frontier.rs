@@ -35,7 +35,7 @@ where
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, label: Label<W>) -> Candidate {
         // There are no more slots than vertices, whose numbers fit.
         let fresh = Candidate(self.slots.len() as u32);
@@ -49,7 +49,7 @@ where
     }
 
     /// Takes the path through `predecessor` if it is shorter than the best so far.
-    #[inline]
+    #[inline(always)]
     pub(super) fn improve(&mut self, candidate: Candidate, distance: W, predecessor: Rank) {
         let (label, handle) = &mut self.slots[candidate.0 as usize];
         if distance.compare(&label.distance).is_lt()
@@ -61,7 +61,7 @@ where
     }
 
     /// Takes out the nearest vertex.
-    #[inline]
+    #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<Label<W>> {
         let (Distance(distance), candidate) = self.heap.pop()?;
         self.free.push(candidate);

@@ -4,6 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::fmt;
 use core::hash::Hash;
+use core::hint::black_box;
 use core::marker::PhantomData;
 
 use super::{Dense, DenseVertex, Hashed, Numbering, Weight};
@@ -59,6 +60,17 @@ pub trait Graph {
         &self,
         vertex: &Self::Vertex,
     ) -> impl Iterator<Item = (Self::Vertex, Self::Weight)>;
+
+    /// A hint that the arcs out of `vertex`, which the graph has, may soon be asked for. By default
+    /// it does nothing.
+    ///
+    /// A graph that is stored, and larger than the cache, gains by reading the vertex's first and
+    /// last arc into [`black_box`] here. A search gives many hints in a row, so the cache misses
+    /// overlap.
+    #[inline]
+    fn prefetch(&self, vertex: &Self::Vertex) {
+        let _ = vertex;
+    }
 }
 
 impl<G: Graph + ?Sized> Graph for &G {
@@ -74,6 +86,11 @@ impl<G: Graph + ?Sized> Graph for &G {
     #[inline]
     fn arcs_from(&self, vertex: &G::Vertex) -> impl Iterator<Item = (G::Vertex, G::Weight)> {
         G::arcs_from(self, vertex)
+    }
+
+    #[inline]
+    fn prefetch(&self, vertex: &G::Vertex) {
+        G::prefetch(self, vertex);
     }
 }
 
@@ -98,6 +115,12 @@ macro_rules! adjacency_lists {
             fn arcs_from(&self, vertex: &V) -> impl Iterator<Item = (V, W)> {
                 let list = vertex.to_index().and_then(|index| self.get(index));
                 list.map_or(&[][..], Vec::as_slice).iter().cloned()
+            }
+
+            #[inline]
+            fn prefetch(&self, vertex: &V) {
+                let list = vertex.to_index().and_then(|index| self.get(index));
+                black_box(list.and_then(|list| Some((list.first()?.0, list.last()?.0))));
             }
         }
     )*};

@@ -5,7 +5,6 @@ use core::fmt;
 use core::hash::{BuildHasher, Hash};
 use core::marker::PhantomData;
 
-use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::count::steps;
@@ -61,7 +60,16 @@ mod sealed {
             in_graph: impl FnOnce(&V) -> bool,
         ) -> Result<Number, Refusal<V>>;
 
-        fn vertex(&self, number: Number) -> V;
+        /// Shows `look` the vertex that has this number.
+        fn lend<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R;
+
+        #[inline]
+        fn vertex(&self, number: Number) -> V
+        where
+            V: Clone,
+        {
+            self.lend(number, V::clone)
+        }
 
         /// Takes back all numbers, in time proportional to how many were given out.
         fn forget(&mut self);
@@ -130,8 +138,8 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
     }
 
     #[inline]
-    fn vertex(&self, number: Number) -> V {
-        V::from_index(number.index())
+    fn lend<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R {
+        look(&V::from_index(number.index()))
     }
 
     fn forget(&mut self) {}
@@ -186,25 +194,26 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
         let hash = self.hasher.hash_one(&vertex);
         let vertices = &mut self.vertices;
         let is_it = |number: &Number| vertices[number.index()].1 == vertex;
-        let hash_of = |number: &Number| vertices[number.index()].0;
-        let vacancy = match self.numbers.entry(hash, is_it, hash_of) {
-            Entry::Occupied(entry) => return Ok(*entry.get()),
-            Entry::Vacant(vacancy) => vacancy,
-        };
+        if let Some(&number) = self.numbers.find(hash, is_it) {
+            return Ok(number);
+        }
         if !in_graph(&vertex) {
             return Err(Refusal::Unknown(vertex));
         }
         let Some(number) = Number::new(vertices.len()) else {
             return Err(Refusal::PastLimit(vertex));
         };
+        if self.numbers.len() == self.numbers.capacity() {
+            self.numbers = larger_table(vertices);
+        }
         vertices.push((hash, vertex));
-        vacancy.insert(number);
+        (self.numbers).insert_unique(hash, number, |number| vertices[number.index()].0);
         Ok(number)
     }
 
     #[inline]
-    fn vertex(&self, number: Number) -> V {
-        self.vertices[number.index()].1.clone()
+    fn lend<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R {
+        look(&self.vertices[number.index()].1)
     }
 
     fn forget(&mut self) {
@@ -223,4 +232,14 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
         }
         self.vertices.clear();
     }
+}
+
+/// A table's own growth would look up the hashes in its order, missing the cache on each.
+#[cold]
+fn larger_table<V>(vertices: &[(u64, V)]) -> HashTable<Number> {
+    let mut table = HashTable::with_capacity(2 * vertices.len());
+    for (number, (hash, _)) in (0..).map_while(Number::new).zip(vertices) {
+        table.insert_unique(*hash, number, |number| vertices[number.index()].0);
+    }
+    table
 }

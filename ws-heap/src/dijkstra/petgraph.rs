@@ -1,16 +1,22 @@
-//! The search behind petgraph's signature.
+//! Dijkstra's algorithm behind petgraph's signature.
+//!
+//! This is no `Search`, which would have to hash every edge's node into a table of all nodes.
+//! petgraph's visit map tells the settled nodes, and leaves only the few in the heap to be hashed.
 
-use core::cell::{Cell, RefCell};
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::hash::Hash;
+use core::hint::black_box;
 
 use petgraph::algo::Measure;
 use petgraph::graph::{IndexType, NodeIndex};
 use petgraph::visit::{EdgeRef, IntoEdges, VisitMap, Visitable};
 use petgraph_hashbrown::HashMap;
 
+use super::DenseVertex;
+use super::search::PREFETCH_BATCH;
 use super::weight::compare_partial;
-use super::{DenseVertex, Error, Search, Weight, from_fn};
+use crate::keyed::{KeyedHeap, Pushed};
 
 /// Replaces `petgraph::algo::dijkstra`: the same arguments, bounds and return type.
 ///
@@ -60,7 +66,7 @@ pub fn dijkstra<G, F, K>(
     graph: G,
     start: G::NodeId,
     goal: Option<G::NodeId>,
-    edge_cost: F,
+    mut edge_cost: F,
 ) -> HashMap<G::NodeId, K>
 where
     G: IntoEdges + Visitable,
@@ -68,58 +74,68 @@ where
     F: FnMut(G::EdgeRef) -> K,
     K: Measure + Copy,
 {
-    // The one check of `start` that these bounds allow: an indexed graph's map panics on it.
-    graph.visit_map().visit(start);
+    let mut settled = graph.visit_map();
+    let mut open = KeyedHeap::from([(start, Cost(K::default()))]);
+    let mut costs = Vec::new();
+    // Nodes to which a sum wrapped around. Another path may yet be short enough.
+    let mut overflows = Vec::new();
+    // New in the heap. Their edges are touched in batches, so that the cache misses overlap.
+    let mut recent = Vec::new();
 
-    // A node id need not be `Debug`, so a message can name only the cost.
-    let last_cost = Cell::new(K::default());
-    let edge_cost = RefCell::new(edge_cost);
-    let arcs = from_fn(|&node: &G::NodeId| {
-        graph.edges(node).map(|edge| {
-            last_cost.set(edge_cost.borrow_mut()(edge));
-            (edge.target(), Cost(last_cost.get()))
-        })
-    });
-
-    let mut search = Search::new();
-    let mut query = search.query(arcs, [start]);
-    if let Some(goal) = goal {
-        query = query.target(goal);
-    }
-    match query.run() {
-        Ok(_) => search.scores().map(|(node, cost)| (node, cost.0)).collect(),
-        Err(Error::NegativeWeight { .. } | Error::NanWeight { .. }) => {
-            panic!("an edge cost is negative or NaN: {:?}", last_cost.get())
+    while let Some((node, Cost(distance))) = open.pop() {
+        // Before the goal is looked at, so that an indexed graph's map refuses a foreign start.
+        settled.visit(node);
+        costs.push((node, distance));
+        if goal == Some(node) {
+            costs.extend(open.into_iter().map(|(node, Cost(bound))| (node, bound)));
+            return HashMap::from_iter(costs);
         }
-        Err(Error::Overflow { .. }) => panic!("a path's cost overflows its type"),
-        // Every node is in the graph, and there is no cut-off.
-        Err(_) => panic!("the search met more than 2^31 - 1 nodes"),
+        for edge in graph.edges(node) {
+            let (next, cost) = (edge.target(), edge_cost(edge));
+            // A node id need not be `Debug`, so the message can name only the cost.
+            assert!(
+                cost >= K::default(),
+                "an edge cost is negative or NaN: {cost:?}"
+            );
+            if settled.is_visited(&next) {
+                continue;
+            }
+            let sum = distance + cost;
+            if sum < distance {
+                overflows.push(next);
+            } else if let Pushed::New = open.push_or_decrease(next, Cost(sum)) {
+                recent.push(next);
+            }
+        }
+        if recent.len() >= PREFETCH_BATCH {
+            for node in recent.drain(..) {
+                black_box(graph.edges(node).next().map(|edge| edge.target()));
+            }
+        }
     }
+    let all_fit = overflows.iter().all(|node| settled.is_visited(node));
+    assert!(all_fit, "a path's cost overflows its type");
+    HashMap::from_iter(costs)
 }
 
-/// A weight with only the operations that petgraph asks of one.
-#[derive(Clone, Copy)]
+/// A path's cost, which is not NaN and so has a total order.
+#[derive(PartialEq)]
 struct Cost<K>(K);
 
-impl<K: Measure + Copy> Weight for Cost<K> {
-    fn zero() -> Self {
-        Self(K::default())
-    }
-
-    fn checked_add(&self, other: &Self) -> Option<Self> {
-        // Neither is negative, so only a sum that has wrapped around is less than its term.
-        let sum = self.0 + other.0;
-        (sum >= self.0).then_some(Self(sum))
-    }
-
-    fn compare(&self, other: &Self) -> Ordering {
+impl<K: PartialOrd> Ord for Cost<K> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
         compare_partial(&self.0, &other.0)
     }
+}
 
-    fn is_nan(&self) -> bool {
-        self.0.partial_cmp(&self.0).is_none()
+impl<K: PartialOrd> PartialOrd for Cost<K> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
+
+impl<K: PartialOrd> Eq for Cost<K> {}
 
 impl<Ix: IndexType> DenseVertex for NodeIndex<Ix> {
     #[inline]

@@ -10,6 +10,9 @@ use super::paths::{Label, NO_PREDECESSOR};
 use super::{Candidate, Distance, Error, Graph, Numbering, Query, ShortestPaths, Weight};
 use crate::{AddressableHeap, WsHeap};
 
+/// About as many loads as a processor keeps in flight.
+pub(super) const PREFETCH_BATCH: usize = 32;
+
 /// The working memory of Dijkstra's algorithm, for one [`query`](Self::query) after another.
 ///
 /// A query takes time for the vertices that it and the one before it meet, however large the graph
@@ -34,6 +37,8 @@ pub struct Search<N: Numbering, W, H: AddressableHeap = WsHeap<Distance<W>, Cand
     frontier: Frontier<W, H>,
     /// Arcs to unseen vertices that made the sum overflow. Another path may yet be short enough.
     overflows: Vec<(Rank, Number)>,
+    /// Vertices that entered the heap since the graph was last asked to prefetch.
+    recent: Vec<Number>,
     target: Option<Number>,
     /// Finite, so any sum that overflows is beyond it.
     cutoff: Option<W>,
@@ -83,6 +88,7 @@ where
             paths: ShortestPaths::new(),
             frontier: Frontier::new(heap),
             overflows: Vec::new(),
+            recent: Vec::new(),
             target: None,
             cutoff: None,
             stage: Stage::Finished,
@@ -185,13 +191,14 @@ where
         self.target = None;
         self.cutoff = None;
         self.overflows.clear();
+        self.recent.clear();
         self.paths
             .clear(self.frontier.labels().map(|label| label.vertex));
         self.frontier.clear();
     }
 
     /// Settles one more vertex, or finds that the query is over.
-    #[inline]
+    #[inline(always)]
     pub(super) fn step<G>(&mut self, graph: &G) -> Result<Option<Rank>, Error<N::Vertex>>
     where
         G: Graph<Vertex = N::Vertex, Weight = W>,
@@ -243,7 +250,7 @@ where
     }
 
     /// Relaxes the arcs out of a settled vertex.
-    #[inline]
+    #[inline(always)]
     fn scan<G>(&mut self, graph: &G, rank: Rank) -> Result<(), Error<N::Vertex>>
     where
         G: Graph<Vertex = N::Vertex, Weight = W>,
@@ -258,7 +265,10 @@ where
             match self.paths.marks.get(to) {
                 Mark::Settled(_) => {}
                 Mark::Unseen => match distance.checked_add(&weight) {
-                    Some(sum) => self.open(to, sum, rank),
+                    Some(sum) => {
+                        self.open(to, sum, rank);
+                        self.recent.push(to);
+                    }
                     None => self.overflows.push((rank, to)),
                 },
                 Mark::Open(candidate) => {
@@ -268,10 +278,23 @@ where
                 }
             }
         }
+        if self.recent.len() >= PREFETCH_BATCH {
+            self.prefetch(graph);
+        }
         Ok(())
     }
 
-    #[inline]
+    /// Touches the arcs of many vertices in a row, so that their cache misses overlap. Left to the
+    /// scans, each would be waited for in turn.
+    #[inline(never)]
+    fn prefetch(&mut self, graph: &impl Graph<Vertex = N::Vertex>) {
+        for &vertex in &self.recent {
+            (self.paths.numbering).lend(vertex, |vertex| graph.prefetch(vertex));
+        }
+        self.recent.clear();
+    }
+
+    #[inline(always)]
     fn open(&mut self, vertex: Number, distance: W, predecessor: Rank) {
         let candidate = self.frontier.push(Label {
             distance,
@@ -292,18 +315,6 @@ where
             from: self.settled(from).0,
             to: self.paths.numbering.vertex(to),
         })
-    }
-
-    /// Every vertex that the query has seen, settled or not, with the shortest path's length so far.
-    #[cfg(feature = "petgraph")]
-    pub(super) fn scores(&self) -> impl Iterator<Item = (N::Vertex, W)> {
-        let open = (self.frontier.labels())
-            .filter(|label| !self.paths.is_settled(label.vertex))
-            .map(|label| {
-                let vertex = self.paths.numbering.vertex(label.vertex);
-                (vertex, label.distance.clone())
-            });
-        self.paths.iter().chain(open)
     }
 }
 
