@@ -72,8 +72,9 @@ use crate::Handle;
 ///
 /// A panic in `Hash` or `Eq` leaves the heap as it was. After one in `Ord`, no item is lost but
 /// perhaps the one being pushed or taken out, and all others can be looked up and popped; their
-/// order is then unspecified. Keys are compared with `Ord::cmp` only. If `Hash` and `Eq` disagree,
-/// or an item changes inside the heap, look-ups may miss, but every item can still be popped.
+/// order is then unspecified. An `Ord` that is no total order may itself cause such a panic. Keys
+/// are compared with `Ord::cmp` only. If `Hash` and `Eq` disagree, or an item changes inside the
+/// heap, look-ups may miss, but every item can still be popped.
 ///
 /// # Serde
 ///
@@ -290,14 +291,8 @@ impl<T: Hash + Eq, K: Ord, S: BuildHasher> KeyedHeap<T, K, S> {
     ///
     /// If the item is new and the heap holds [`MAX_LEN`](crate::MAX_LEN) items. It keeps them all.
     pub fn push(&mut self, item: T, key: K) -> Option<K> {
-        let hash = self.hasher.hash_one(&item);
-        match self.heap.find(hash, &item) {
-            Some(handle) => self.heap.change_key(handle, key),
-            None => {
-                self.heap.push(hash, item, key);
-                None
-            }
-        }
+        let (handle, key) = self.push_if_new(item, key)?;
+        self.heap.change_key(handle, key)
     }
 
     /// Adds `item` with `key`, or lowers its key to `key` if that is less: the step that Dijkstra's
@@ -321,12 +316,22 @@ impl<T: Hash + Eq, K: Ord, S: BuildHasher> KeyedHeap<T, K, S> {
     /// assert_eq!(heap.pop(), Some(('a', 3)));
     /// ```
     pub fn push_or_decrease(&mut self, item: T, key: K) -> Pushed<K> {
+        match self.push_if_new(item, key) {
+            None => Pushed::New,
+            Some((handle, key)) => self.heap.decrease_key(handle, key),
+        }
+    }
+
+    /// Hands the key back, with the handle, if an equal item is there already.
+    fn push_if_new(&mut self, item: T, key: K) -> Option<(Handle, K)> {
         let hash = self.hasher.hash_one(&item);
         let Some(handle) = self.heap.find(hash, &item) else {
             self.heap.push(hash, item, key);
-            return Pushed::New;
+            return None;
         };
-        self.heap.decrease_key(handle, key)
+        // Were it to panic while the function returns, the key in the result would leak.
+        drop(item);
+        Some((handle, key))
     }
 
     /// Gives `item` a new key, and returns the old one; `None` if the item is not in the heap.

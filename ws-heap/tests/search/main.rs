@@ -1,0 +1,28 @@
+//! Dijkstra's algorithm: against Bellman-Ford and petgraph, on faulty input, and what it costs.
+
+mod cost;
+mod faults;
+mod model;
+#[cfg(feature = "petgraph")]
+mod petgraph;
+mod queries;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1959),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+/// Adjacency lists from arcs given as (from, to, weight).
+fn lists<W: Clone>(vertices: usize, arcs: &[(usize, usize, W)]) -> Vec<Vec<(usize, W)>> {
+    let mut lists = vec![Vec::new(); vertices];
+    for (from, to, weight) in arcs {
+        lists[*from].push((*to, weight.clone()));
+    }
+    lists
+}
