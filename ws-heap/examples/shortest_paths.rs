@@ -70,8 +70,9 @@ fn maze() -> Result<(), Error<usize>> {
     let width = MAZE[0].len();
     let cells = MAZE.concat().into_bytes();
     let moves = from_index_fn(cells.len(), |cell: usize| {
-        let left = (cell % width > 0).then(|| cell - 1);
-        let right = (cell % width < width - 1).then_some(cell + 1);
+        let column = cell % width;
+        let left = (column > 0).then(|| cell - 1);
+        let right = (column < width - 1).then_some(cell + 1);
         [left, right, cell.checked_sub(width), Some(cell + width)]
             .into_iter()
             .flatten()

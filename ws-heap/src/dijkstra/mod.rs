@@ -45,6 +45,7 @@
 //! no cut-off, and has found no shorter path to that vertex. An infinite weight is treated alike,
 //! so to block an arc, leave it out.
 
+mod closures;
 mod error;
 mod frontier;
 mod graph;
@@ -57,9 +58,10 @@ mod query;
 mod search;
 mod weight;
 
+pub use closures::{FromFn, FromIndexFn, from_fn, from_index_fn};
 pub use error::Error;
 pub use frontier::Candidate;
-pub use graph::{FromFn, FromIndexFn, Graph, from_fn, from_index_fn};
+pub use graph::Graph;
 pub use numbering::{Dense, DenseVertex, Hashed, Numbering};
 pub use paths::{Iter, ShortestPaths};
 pub use query::{NearestFirst, PathsIn, Query, nearest_first};

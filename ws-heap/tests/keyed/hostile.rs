@@ -248,7 +248,8 @@ fn a_random_hash_loses_no_item() {
 #[test]
 fn items_and_keys_are_let_go_at_once() {
     let shared = Rc::new(0);
-    let removals: [fn(&mut KeyedHeap<Rc<u8>, Rc<u8>>); 5] = [
+    type Shared = KeyedHeap<Rc<u8>, Rc<u8>>;
+    let removals: [fn(&mut Shared); 5] = [
         |heap| drop(heap.pop()),
         |heap| drop(heap.remove(&0)),
         |heap| heap.clear(),

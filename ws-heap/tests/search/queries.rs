@@ -63,6 +63,20 @@ fn arcs_are_read_only_when_the_next_vertex_is_asked_for() {
 }
 
 #[test]
+fn a_closure_is_called_ahead_of_need_only_if_it_allows_that() {
+    let calls = RefCell::new(vec![0; 1000]);
+    let tree = from_index_fn(1000, |v: usize| {
+        calls.borrow_mut()[v] += 1;
+        (2 * v + 1..1000).take(2).map(move |child| (child, v % 7))
+    });
+    let plain = dijkstra(tree, 0).unwrap();
+    assert_eq!(calls.replace(vec![0; 1000]), [1; 1000]);
+
+    assert!(dijkstra(tree.prefetching(), 0).unwrap().iter().eq(&plain));
+    assert_eq!(calls.take().into_iter().max(), Some(2));
+}
+
+#[test]
 fn a_vertex_that_was_seen_but_not_settled_has_no_distance() {
     let graph = lists(3, &[(0, 1, 1), (0, 2, 9), (1, 2, 1)]);
     let mut search = Search::new();
