@@ -21,18 +21,23 @@ impl Charset {
         number: LineNumber,
     ) -> Cow<'a, str> {
         let line = &ahead[..length];
-        let as_utf8 = std::str::from_utf8(line);
-        if let Ok(text) = as_utf8
+        if let Ok(text) = str::from_utf8(line)
             && text.is_ascii()
         {
             return text.into();
         }
         let (encoding, _) = *self.0.get_or_insert_with(|| (guess(ahead), number));
-        match as_utf8 {
-            // Western text is not valid UTF-8 by accident, so this line came from another editor.
-            Ok(text) if encoding == WINDOWS_1252 => text.into(),
-            _ => encoding.decode_without_bom_handling(line).0,
+        if encoding != WINDOWS_1252 {
+            return encoding.decode_without_bom_handling(line).0;
         }
+        // Western text is hardly ever valid UTF-8 by accident, so such parts came from another editor.
+        let parts = line.utf8_chunks().flat_map(|chunk| {
+            [
+                chunk.valid().into(),
+                encoding.decode_without_bom_handling(chunk.invalid()).0,
+            ]
+        });
+        parts.collect::<String>().into()
     }
 
     pub(super) fn note(&self) -> Option<Note> {

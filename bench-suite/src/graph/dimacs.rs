@@ -53,18 +53,12 @@ pub(super) fn read(
         let expected =
             |form: &str| number.fault(format!("expected {form}, but found {}", quoted(&line.text)));
         let mut words = words(&line.text, separator);
+        let in_preamble = declared.is_none() && builder.arc_count() == 0;
+        let is_title = || in_preamble && !self::words(&line.text, separator).take(2).any(is_digits);
         match words.next() {
-            Some("a" | "A") => {
-                let Some([tail, head, weight]) = exactly(words) else {
-                    if declared.is_none()
-                        && builder.arc_count() == 0
-                        && !line.text.contains(|c: char| c.is_ascii_digit())
-                    {
-                        title.get_or_insert(number);
-                        continue;
-                    }
-                    return Err(expected("`a TAIL HEAD WEIGHT`"));
-                };
+            Some("a" | "A") if !is_title() => {
+                let [tail, head, weight] =
+                    exactly(words).ok_or_else(|| expected("`a TAIL HEAD WEIGHT`"))?;
                 let weight = if options.unweighted {
                     Weight::ONE
                 } else {
@@ -98,7 +92,7 @@ pub(super) fn read(
             }
             None => {}
             _ if line.is_dimacs_comment() || line.comment().is_some() => {}
-            Some(first) if declared.is_none() && builder.arc_count() == 0 && !is_digits(first) => {
+            Some(first) if in_preamble && !is_digits(first) => {
                 title.get_or_insert(number);
             }
             _ => return Err(expected("a line that begins with `a`, `c` or `p`")),

@@ -18,16 +18,6 @@ const FOREIGN: &[(&[&str], &str)] = &[
     (&["<?xml", "<graphml", "<gexf"], "XML"),
     (&["<!doctype", "<html"], "a web page"),
     (&["{\"", "[{", "[[", "{\n", "[\n"], "JSON"),
-    (
-        &[
-            "digraph ",
-            "digraph{",
-            "strict digraph",
-            "strict graph",
-            "graph {",
-        ],
-        "Graphviz DOT",
-    ),
     (&["graph [", "graph\n["], "GML"),
     (&["*vertices", "*network"], "a Pajek network"),
     (&["version https://git-lfs"], "a Git LFS pointer"),
@@ -59,15 +49,26 @@ pub(super) fn recognise(sample: &[Line]) -> Result<Format, Fault> {
         .map(|line| line.text.trim())
         .collect();
     let opening = opening.join("\n").to_lowercase();
-    for (beginnings, what) in FOREIGN {
-        if beginnings
+    match foreign(&opening) {
+        Some(what) => Err(first.number.fault(format!(
+            "the file is {what}, not DIMACS, Matrix Market or an edge list"
+        ))),
+        None => Ok(Format::EdgeList),
+    }
+}
+
+fn foreign(opening: &str) -> Option<&'static str> {
+    let begins = |beginnings: &[&str]| {
+        beginnings
             .iter()
             .any(|beginning| opening.starts_with(beginning))
-        {
-            return Err(first.number.fault(format!(
-                "the file is {what}, not DIMACS, Matrix Market or an edge list"
-            )));
-        }
+    };
+    if begins(&["digraph", "graph", "strict "]) && opening.contains('{') && !opening.contains("{'")
+    {
+        return Some("Graphviz DOT");
     }
-    Ok(Format::EdgeList)
+    FOREIGN
+        .iter()
+        .find(|(beginnings, _)| begins(beginnings))
+        .map(|&(_, what)| what)
 }

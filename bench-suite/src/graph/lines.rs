@@ -113,11 +113,11 @@ impl<'a> Lines<'a> {
                 continue;
             }
             self.number = self.number.next();
-            // Joined files have a byte-order mark in the middle, and DOS ends a file with Ctrl-Z.
+            // Files that were joined end to end have byte-order marks in the middle.
             if self.buffer[start..end].starts_with("\u{feff}".as_bytes()) {
                 start += "\u{feff}".len();
             }
-            if !matches!(self.buffer[start..end].trim_ascii(), b"" | b"\x1a") {
+            if !is_blank(&self.buffer[start..end]) {
                 return Ok(Some(Line {
                     number: self.number,
                     text: self
@@ -176,5 +176,14 @@ impl<'a> Lines<'a> {
 
     pub(super) fn charset_note(&self) -> Option<Note> {
         self.charset.note()
+    }
+}
+
+fn is_blank(line: &[u8]) -> bool {
+    match line.trim_ascii() {
+        // DOS ends a file with Ctrl-Z.
+        [] | [0x1a] => true,
+        [0..0x80, ..] => false,
+        other => str::from_utf8(other).is_ok_and(|text| text.trim().is_empty()),
     }
 }

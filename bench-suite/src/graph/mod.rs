@@ -42,6 +42,25 @@ pub struct Graph {
     pub notes: Vec<Note>,
 }
 
+impl Graph {
+    /// The vertex called `name`, to start a search from.
+    ///
+    /// # Errors
+    ///
+    /// If there is none. The message says what the file has instead, and what the reader assumed,
+    /// since a wrong assumption may be the cause.
+    pub fn source(&self, name: &str) -> Result<Vertex, String> {
+        self.names.find(name).ok_or_else(|| {
+            let notes: String = self.notes.iter().map(|note| format!(" ({note})")).collect();
+            format!(
+                "the source {} is not a vertex; {}{notes}",
+                error::quoted(name),
+                self.names.hint(name)
+            )
+        })
+    }
+}
+
 /// The arcs of a [`Graph`]. No weight is negative, infinite or NaN.
 #[derive(Clone, Debug)]
 pub enum Weights {

@@ -79,14 +79,22 @@ impl Names {
         })
     }
 
-    /// The vertex called `name`.
+    /// The vertex that the file spells `name`, or that displays as `name`.
     pub fn find(&self, name: &str) -> Option<Vertex> {
         match &self.0 {
             Storage::Numbered { first, count } => {
                 let index = name.trim().parse::<u32>().ok()?.checked_sub(*first)?;
                 (index < *count).then_some(Vertex(index))
             }
-            Storage::Listed(table) => table.find(&composed(name.trim())),
+            Storage::Listed(table) => {
+                let name = composed(name.trim());
+                let displays_so = |other| Name(Spelling::Text(other)).to_string() == name;
+                let escaped = || {
+                    name.contains('\\')
+                        .then(|| table.iter().position(displays_so))?
+                };
+                table.find(&name).or_else(|| escaped().map(Vertex::new))
+            }
         }
     }
 

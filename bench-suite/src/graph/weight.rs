@@ -198,7 +198,14 @@ impl WeightReader {
 /// it is written.
 fn classify(plain: &str, value: f64) -> Result<Weight, String> {
     const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
-    if value < 0.0 {
+    // A negative number too small for a float is negative all the same.
+    let is_zero = || {
+        !plain
+            .split(['e', 'E'])
+            .next()
+            .is_some_and(|digits| digits.contains(|c| matches!(c, '1'..='9')))
+    };
+    if value < 0.0 || (value.is_sign_negative() && !is_zero()) {
         return Err("is negative, which Dijkstra's algorithm does not allow".to_owned());
     }
     let (whole, fraction) = plain.split_once('.').unwrap_or((plain, ""));

@@ -27,6 +27,11 @@ const QUANTITIES: &[&str] = &[
     "weight", "w", "cost", "length", "distance", "dist", "time", "value", "count",
 ];
 
+/// Words that a title has and a header has not.
+const TITLE_WORDS: &[&str] = &[
+    "and", "by", "edges", "for", "graph", "list", "network", "of", "the", "with",
+];
+
 /// A column's name without case, punctuation, or a unit in brackets.
 fn plain(name: &str) -> String {
     let name = name.split(['(', '[']).next().unwrap_or(name);
@@ -45,7 +50,7 @@ fn find_end(header: &Row, stems: &[&str]) -> Option<usize> {
 
 /// The columns that `header` calls tail and head. Far to the right, `start` and `end` are more
 /// likely to be attributes.
-fn named_ends(header: &Row) -> Option<[usize; 2]> {
+pub(super) fn named_ends(header: &Row) -> Option<[usize; 2]> {
     let ends = [find_end(header, TAILS)?, find_end(header, HEADS)?];
     let generic = plain(header.cell(ends[0])) == "start" && ends[0] >= 2;
     (!generic).then_some(ends)
@@ -54,6 +59,11 @@ fn named_ends(header: &Row) -> Option<[usize; 2]> {
 /// Whether `row` says `source` and `target`, or the like. A lone `u v` is more likely an arc.
 pub(super) fn names_both_ends(row: &Row) -> bool {
     named_ends(row).is_some_and(|[tail, _]| row.filled() > 2 || row.cell(tail).len() > 1)
+}
+
+pub(super) fn is_prose(row: &Row) -> bool {
+    row.cells()
+        .any(|word| TITLE_WORDS.contains(&word.to_lowercase().as_str()))
 }
 
 pub(super) fn names_a_quantity(row: &Row) -> bool {

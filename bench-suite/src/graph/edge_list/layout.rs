@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::columns::{Columns, named_weights, names_a_quantity, names_both_ends};
+use super::columns::{
+    Columns, is_prose, named_ends, named_weights, names_a_quantity, names_both_ends,
+};
 use super::row::{Row, Separator, Splitter, before_comment};
 use super::separator::{body, mostly, usual_len};
 use crate::graph::error::{Fault, LineNumber, Note};
@@ -10,55 +12,8 @@ use crate::graph::lines::Line;
 use crate::graph::options::ReadOptions;
 use crate::graph::weight::is_number;
 
-/// What the arcs among the first rows look like.
-struct Shape {
-    len: usize,
-    filled: usize,
-    numeric: Vec<usize>,
-}
-
-impl Shape {
-    fn of(rows: &[Row]) -> Self {
-        // In a short file, one bad row near the end must not set the rule for the rest.
-        let (len, _) = [usual_len(body(rows)), usual_len(rows)]
-            .into_iter()
-            .max_by_key(|&(_, count)| count)
-            .unwrap_or_default();
-        let len = match rows {
-            [title, .., last]
-                if title.len() == len && !title.cells().any(is_number) && rows.len() == 2 =>
-            {
-                last.len()
-            }
-            _ => len,
-        };
-        let usual: Vec<Row> = rows
-            .iter()
-            .filter(|row| row.len() == len)
-            .cloned()
-            .collect();
-        let is_numeric = |&column: &usize| mostly(body(&usual), |row| holds_number(row, column));
-        Self {
-            len,
-            filled: usual.iter().map(Row::filled).max().unwrap_or(0),
-            numeric: (0..len).filter(is_numeric).collect(),
-        }
-    }
-
-    fn fits(&self, row: &Row) -> bool {
-        let mut numbers = self.numeric.iter().map(|&column| holds_number(row, column));
-        match self.numeric[..] {
-            [] => row.len() == self.len && row.filled() >= 2.min(self.filled),
-            _ if row.len() == self.len => row.filled() >= 2 && numbers.any(|is| is),
-            _ => numbers.all(|is| is),
-        }
-    }
-}
-
-fn holds_number(row: &Row, column: usize) -> bool {
-    let cell = before_comment(row.cell(column));
-    is_number(cell) || (column == 2 && cell.starts_with('{'))
-}
+/// How many rows above a header may look like arcs and still be taken for titles.
+const TITLE_ROWS: usize = 20;
 
 /// How to read the rows of one edge list.
 pub(super) struct Layout {
@@ -75,33 +30,33 @@ pub(super) struct Layout {
 }
 
 impl Layout {
+    /// `rows` are those of `sample`.
     pub(super) fn find(
         sample: &[Line],
         rows: &[Row],
         separator: Separator,
         options: &ReadOptions,
     ) -> Result<Self, Fault> {
-        let shape = Shape::of(rows);
-        let (header_at, start) = find_start(rows, &shape, separator, options);
-        let arcs = &rows[start..];
+        let shape = Shape::of(rows, separator);
+        let (titles, header, arcs) = shape.divide(rows, options);
         let Some(first) = arcs.first() else {
-            return Err(match rows.last() {
+            return Err(match header {
                 Some(header) => header
                     .line
                     .fault("the file has a header, but no arcs below it"),
                 None => Fault::whole("the file has no arcs"),
             });
         };
-        let header = match header_at {
-            Some(at) => Some(rows[at].clone()),
-            None => commented_header(sample, first.line, &shape, separator, options),
+        let named = match header {
+            Some(header) => Some(shape.aligned(header)),
+            None => shape.commented_header(sample, first.line, options),
         };
         let typical = arcs
             .iter()
             .find(|row| row.len() == shape.len)
             .unwrap_or(first);
-        let model = header.as_ref().unwrap_or(typical).clone();
-        if model.stray_quote && header.is_none() {
+        let model = named.as_ref().unwrap_or(typical).clone();
+        if model.stray_quote {
             return Err(super::stray_quote(model.line));
         }
         let alike = || {
@@ -113,19 +68,18 @@ impl Layout {
         let margin = alike()
             .filter_map(|row| row.cells().position(|cell| !cell.is_empty()))
             .min();
-        let attributes = options.weight.is_some() && typical.cell(2).starts_with('{');
-        let columns = if attributes {
+        let columns = if options.weight.is_some() && named.is_none() && has_attributes(typical) {
             Columns {
                 ends: [0, 1],
                 weight: Some(2),
             }
         } else {
-            Columns::choose(header.as_ref(), margin.unwrap_or(0)..filled, options)
+            Columns::choose(named.as_ref(), margin.unwrap_or(0)..filled, options)
                 .map_err(|cause| model.line.fault(cause))?
         };
 
         let mut layout = Self {
-            header,
+            header: named,
             model,
             filled,
             columns,
@@ -133,7 +87,7 @@ impl Layout {
             counts: None,
             notes: Vec::new(),
         };
-        layout.account_for(&rows[..start], header_at, arcs)?;
+        layout.account_for(titles, header, arcs)?;
         Ok(layout)
     }
 
@@ -141,23 +95,23 @@ impl Layout {
     /// note wherever skipping one was a guess.
     fn account_for(
         &mut self,
-        above: &[Row],
-        header_at: Option<usize>,
+        titles: &[Row],
+        header: Option<&Row>,
         arcs: &[Row],
     ) -> Result<(), Fault> {
-        let ends = self.columns.ends;
+        let Columns { ends, weight } = self.columns;
         let vertices: HashSet<&str> = arcs
             .iter()
             .flat_map(|row| ends.map(|end| row.cell(end)))
             .collect();
-        let is_arc = |row: &Row| {
+        let may_be_arc = |row: &Row| {
             let known = |cell: &str| !cell.is_empty() && vertices.contains(cell);
             known(row.cell(ends[0]))
                 || row
                     .cells()
                     .take(3)
                     .any(|cell| known(cell) && !is_number(cell))
-                || row.cells().all(is_number)
+                || (row.filled() > 1 && row.cells().all(is_number))
         };
         let unclear = |row: &Row| {
             row.line.fault(
@@ -165,32 +119,19 @@ impl Layout {
                  correct it, or put # before it",
             )
         };
-        let titles = &above[..header_at.unwrap_or(above.len())];
-        if let Some(header) = header_at.map(|at| &above[at]) {
-            if !names_both_ends(header) {
-                if !names_a_quantity(header) && is_arc(header) {
-                    return Err(unclear(header));
-                }
-                if ends != [0, 1] || !names_a_quantity(header) {
-                    let text = format!(
-                        "read as a header, with arcs from column {} to column {}",
-                        ends[0] + 1,
-                        ends[1] + 1
-                    );
-                    self.notes.push(header.line.note(text));
-                }
-            }
-        } else if let [row] = titles
-            && let (2, Ok(vertices), Ok(arcs)) =
-                (row.filled(), row.cell(0).parse(), row.cell(1).parse())
-        {
-            self.counts = Some((row.line, [vertices, arcs]));
-            return Ok(());
-        } else if let Some(row) = titles.iter().find(|row| is_arc(row)) {
-            return Err(unclear(row));
-        }
         self.notes.extend(match titles {
             [] => None,
+            [row]
+                if header.is_none()
+                    && row.filled() == 2
+                    && row.cells().take(2).all(|cell| cell.parse::<u64>().is_ok()) =>
+            {
+                self.counts = Some((
+                    row.line,
+                    [0, 1].map(|column| row.cell(column).parse().unwrap_or(0)),
+                ));
+                return Ok(());
+            }
             [title] => Some(title.line.note("skipped as a title")),
             [first, .., last] => Some(
                 first
@@ -198,72 +139,174 @@ impl Layout {
                     .note(format!("skipped as a title, down to {}", last.line)),
             ),
         });
+        let Some(header) = header else {
+            return titles
+                .iter()
+                .find(|row| may_be_arc(row))
+                .map_or(Ok(()), |row| Err(unclear(row)));
+        };
+        let (has_ends, has_quantity) = (names_both_ends(header), names_a_quantity(header));
+        let has_bad_weight = weight.is_some_and(|column| is_failed_number(header.cell(column)));
+        if !has_ends && !has_quantity && (may_be_arc(header) || has_bad_weight) {
+            return Err(unclear(header));
+        }
+        let is_plain = has_ends || (has_quantity && ends == [0, 1]);
+        if !is_plain || header.cells().any(is_number) {
+            let [tail, head] = ends.map(|end| end + 1);
+            self.notes.push(header.line.note(format!(
+                "read as a header, with arcs from column {tail} to column {head}"
+            )));
+        }
         Ok(())
     }
 }
 
-/// The positions in `rows` of the header and of the first arc.
-fn find_start(
-    rows: &[Row],
-    shape: &Shape,
-    separator: Separator,
-    options: &ReadOptions,
-) -> (Option<usize>, usize) {
-    for (at, row) in rows.iter().enumerate() {
-        // Blanks split any title into words, of which some may well be "from" and "to".
-        let as_wide = separator != Separator::Blanks || row.len().abs_diff(shape.len) <= 1;
-        let chosen = options.weight.is_some() && !named_weights(row, options).is_empty();
-        let has_weight = options.weight.is_none() && !named_weights(row, options).is_empty();
-        let numbers = row.cells().any(is_number);
-        if as_wide && names_both_ends(row) && (!numbers || has_weight || (chosen && row.len() > 3))
-        {
-            return (Some(at), at + 1);
-        }
-        if at == 0
-            && row.len() == shape.len
-            && row.len() > 2
-            && (has_weight || chosen)
-            && !numbers
-            && shape.numeric.is_empty()
-        {
-            return (Some(0), 1);
-        }
-        if shape.fits(row) {
-            let wide = |row: &Row| {
-                row.filled() >= 2 && (row.len() == shape.len || row.filled() == shape.filled)
-            };
-            let named = |row: &Row| wide(row) && !named_weights(row, options).is_empty();
-            let above = &rows[..at];
-            return match above
-                .iter()
-                .rposition(named)
-                .or_else(|| above.iter().rposition(wide))
-            {
-                Some(header) => (Some(header), header + 1),
-                None => (None, at),
-            };
-        }
-    }
-    (None, 0)
+/// Whether `cell` is what stands where a number went wrong, and so is no name of a column.
+fn is_failed_number(cell: &str) -> bool {
+    const MISSING: [&str; 7] = ["nan", "na", "n/a", "null", "none", "inf", "infinity"];
+    !cell.starts_with(char::is_alphabetic) || MISSING.contains(&cell.to_lowercase().as_str())
 }
 
-/// The last comment above the arcs, if it names their columns as `numpy.savetxt` does.
-fn commented_header(
-    sample: &[Line],
-    first_arc: LineNumber,
-    shape: &Shape,
+fn has_attributes(row: &Row) -> bool {
+    row.cell(2).starts_with('{')
+}
+
+fn holds_number(row: &Row, column: usize) -> bool {
+    is_number(before_comment(row.cell(column))) || (column == 2 && has_attributes(row))
+}
+
+/// What the arcs among the first rows look like.
+struct Shape {
     separator: Separator,
-    options: &ReadOptions,
-) -> Option<Row> {
-    let line = sample.iter().rfind(|line| line.number < first_arc)?;
-    let row = Splitter::single(separator, line.comment()?, line.number);
-    let names_weight = named_weights(&row, options)
-        .iter()
-        .any(|&column| column >= 2);
-    let is_prose = separator == Separator::Blanks
-        && !row
-            .cells()
-            .any(|cell| cell.len() > 1 && names_a_quantity(&row));
-    let names_columns = names_weight || (names_both_ends(&row) && !is_prose);
-    (row.len() == shape.len && names_columns && !row.cells().any(is_number)).then_some(row)
+    len: usize,
+    filled: usize,
+    /// The columns that mostly hold numbers.
+    numeric: Vec<usize>,
+}
+
+impl Shape {
+    fn of(rows: &[Row], separator: Separator) -> Self {
+        // Rows of nothing but words are titles, unless the arcs are such rows too.
+        let has_number = |row: &Row| (0..row.len()).any(|column| holds_number(row, column));
+        let with_numbers = mostly(body(rows), has_number);
+        let votes = rows
+            .iter()
+            .filter(|row| row.filled() >= 2 && (has_number(row) || !with_numbers));
+        let len = usual_len(votes).0;
+        let usual: Vec<Row> = rows
+            .iter()
+            .filter(|row| row.len() == len)
+            .cloned()
+            .collect();
+        let filled = usual.iter().map(Row::filled).max().unwrap_or(0);
+        let is_numeric = |&column: &usize| mostly(body(&usual), |row| holds_number(row, column));
+        // Without weights, words give a header away only if all vertices are numbers.
+        let mut arcs = usual.iter().skip_while(|row| !has_number(row));
+        let telling = filled > 2 || arcs.all(|row| holds_number(row, 0) && holds_number(row, 1));
+        let numeric = (0..len)
+            .filter(|column| telling && is_numeric(column))
+            .collect();
+        Self {
+            separator,
+            len,
+            filled,
+            numeric,
+        }
+    }
+
+    /// Whether `row` is meant as an arc, if perhaps a faulty one.
+    fn fits(&self, row: &Row) -> bool {
+        let mut numbers = self.numeric.iter().map(|&column| holds_number(row, column));
+        match self.numeric[..] {
+            [] => self.is_as_wide(row),
+            _ if row.len() == self.len => row.filled() >= 2 && numbers.any(|is| is),
+            _ => numbers.all(|is| is),
+        }
+    }
+
+    fn is_as_wide(&self, row: &Row) -> bool {
+        row.filled() >= 2 && (row.len() == self.len || row.filled() == self.filled)
+    }
+
+    /// Blanks split any title into words, of which some may well be "from", "to" or "weight".
+    fn is_sentence(&self, row: &Row) -> bool {
+        self.separator == Separator::Blanks && (is_prose(row) || row.len().abs_diff(self.len) > 1)
+    }
+
+    /// Divides `rows` into titles, header and arcs.
+    fn divide<'r>(
+        &self,
+        rows: &'r [Row],
+        options: &ReadOptions,
+    ) -> (&'r [Row], Option<&'r Row>, &'r [Row]) {
+        let headed = |at: usize| (&rows[..at], Some(&rows[at]), &rows[at + 1..]);
+        let names_weight =
+            |row: &Row| !self.is_sentence(row) && !named_weights(row, options).is_empty();
+        let recurs = |at: usize, ends: [usize; 2]| {
+            let names = ends.map(|end| rows[at].cell(end));
+            let mut others = rows[..at]
+                .iter()
+                .chain(&rows[at + 1..])
+                .flat_map(Row::cells);
+            others.any(|cell| names.contains(&cell))
+        };
+        let is_header = |at: usize| {
+            let row = &rows[at];
+            // `source,target,5` can be an arc of a flow network, whose other arcs then show it.
+            let may_be_arc =
+                || rows.len() == 1 || named_ends(row).is_some_and(|ends| recurs(at, ends));
+            !self.is_sentence(row)
+                && names_both_ends(row)
+                && !(row.cells().any(is_number) && may_be_arc())
+        };
+        for (at, row) in rows.iter().enumerate() {
+            if is_header(at) || (self.numeric.is_empty() && self.fits(row) && names_weight(row)) {
+                return headed(at);
+            }
+            // `Road network 2024` looks like an arc, but stands above the header and joins nothing.
+            let is_title = || {
+                (at + 1..rows.len().min(TITLE_ROWS + 1)).any(is_header)
+                    && (row.filled() != self.filled || !recurs(at, [0, 1]))
+            };
+            if self.fits(row) && !is_title() {
+                let above = |test: &dyn Fn(&Row) -> bool| {
+                    rows[..at]
+                        .iter()
+                        .rposition(|row| self.is_as_wide(row) && test(row))
+                };
+                let header = above(&names_weight).or_else(|| above(&|row| !self.is_sentence(row)));
+                return header.map_or((&rows[..at], None, &rows[at..]), headed);
+            }
+        }
+        (&[], None, rows)
+    }
+
+    /// `header` over the right columns. R's `write.table` gives its row labels no name at all.
+    fn aligned(&self, header: &Row) -> Row {
+        let lacks_label = self.separator == Separator::Blanks
+            && header.len() >= 3
+            && header.len() + 1 == self.len;
+        if lacks_label && header.has_quotes {
+            header.indented()
+        } else {
+            header.clone()
+        }
+    }
+
+    /// The last comment above the arcs, if it names their columns as `numpy.savetxt` does.
+    fn commented_header(
+        &self,
+        sample: &[Line],
+        first_arc: LineNumber,
+        options: &ReadOptions,
+    ) -> Option<Row> {
+        let line = sample.iter().rfind(|line| line.number < first_arc)?;
+        let row = Splitter::single(self.separator, line.comment()?, line.number);
+        let names_columns = names_both_ends(&row)
+            || named_weights(&row, options)
+                .iter()
+                .any(|&column| column >= 2);
+        let is_plain = !row.stray_quote && !self.is_sentence(&row) && !row.cells().any(is_number);
+        (row.len() == self.len && names_columns && is_plain).then_some(row)
+    }
 }

@@ -152,7 +152,10 @@ impl<'a> Reader<'a> {
     }
 
     fn name<'r>(&self, row: &'r Row, column: usize) -> Result<&'r str, String> {
-        let name = row.cell(column);
+        let mut name = row.cell(column);
+        if column + 1 == row.len() && name.contains(' ') && is_number(before_comment(name)) {
+            name = before_comment(name);
+        }
         if name.is_empty() {
             return Err(format!(
                 "column {} is empty, but should name a vertex",
@@ -222,6 +225,12 @@ impl<'a> Reader<'a> {
                 quoted(other)
             );
             self.builder.notes.push(Note::whole(text));
+        }
+        if let Some(name) = self.names.iter().find(|name| name.contains(" # ")) {
+            self.builder.notes.push(Note::whole(format!(
+                "the # in {} was read as part of the name",
+                quoted(name)
+            )));
         }
         self.builder.finish(self.names.into())
     }

@@ -33,6 +33,7 @@ pub(super) struct Row {
     pub(super) line: LineNumber,
     /// Whether a quote is never closed, or text follows a closing one.
     pub(super) stray_quote: bool,
+    pub(super) has_quotes: bool,
     text: String,
     ends: Vec<usize>,
 }
@@ -60,6 +61,13 @@ impl Row {
 
     pub(super) fn cells(&self) -> impl Iterator<Item = &str> {
         (0..self.len()).map(|column| self.cell(column))
+    }
+
+    /// This row behind an empty cell.
+    pub(super) fn indented(&self) -> Self {
+        let mut row = self.clone();
+        row.ends.insert(0, 0);
+        row
     }
 
     fn push(&mut self, cell: &str) {
@@ -148,11 +156,12 @@ impl Splitter {
         if !self.open {
             self.row.line = line;
             self.row.stray_quote = false;
+            self.row.has_quotes = text.contains('"');
             self.row.text.clear();
             self.row.ends.clear();
         }
         match self.separator {
-            _ if self.open || text.contains('"') => self.split_quoted(text),
+            _ if self.row.has_quotes => self.split_quoted(text),
             Separator::Byte(byte) => text
                 .split(char::from(byte))
                 .for_each(|cell| self.row.push(cell)),
@@ -178,7 +187,8 @@ impl Splitter {
             self.row.push(rest);
             return true;
         }
-        starts_comment(rest)
+        let is_colour = |text: &str| text.bytes().take_while(u8::is_ascii_hexdigit).count() >= 6;
+        starts_comment(rest) || rest.strip_prefix('#').is_some_and(|text| !is_colour(text))
     }
 
     fn split_quoted(&mut self, text: &str) {
@@ -218,17 +228,22 @@ impl Splitter {
 }
 
 /// Whether `text`, which follows a blank, is a comment and not a value such as #ff0000.
-pub(super) fn starts_comment(text: &str) -> bool {
+fn starts_comment(text: &str) -> bool {
     let after = ["#", "%", "//"]
         .iter()
         .find_map(|marker| text.strip_prefix(marker));
     after.is_some_and(|after| after.is_empty() || after.starts_with(char::is_whitespace))
 }
 
-/// `text` up to the comment that ends it, if one does.
+/// `text` up to a comment that follows a number. After a word, as in `Bus # 1`, it is no comment.
 pub(super) fn before_comment(text: &str) -> &str {
-    let blank = text
-        .match_indices([' ', '\t'])
-        .find(|&(at, _)| starts_comment(&text[at + 1..]));
-    blank.map_or(text, |(at, _)| text[..at].trim_end())
+    let mut markers = text
+        .match_indices(['#', '%', '/'])
+        .map(|(at, _)| text.split_at(at));
+    let comment = markers.find(|(before, rest)| {
+        before.ends_with([' ', '\t'])
+            && starts_comment(rest)
+            && before.trim_end().ends_with(|c: char| c.is_ascii_digit())
+    });
+    comment.map_or(text, |(before, _)| before.trim_end())
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::columns::names_both_ends;
+use super::columns::{is_prose, names_both_ends};
 use super::row::{Row, Separator, Splitter, before_comment};
 use crate::graph::lines::Line;
 use crate::graph::weight::is_number;
@@ -26,9 +26,9 @@ pub(super) fn body(rows: &[Row]) -> &[Row] {
 }
 
 /// The most common number of cells, and how many rows have it. Ties go to the earlier row.
-pub(super) fn usual_len(rows: &[Row]) -> (usize, usize) {
+pub(super) fn usual_len<'r>(rows: impl IntoIterator<Item = &'r Row>) -> (usize, usize) {
     let mut counts = std::collections::BTreeMap::new();
-    for (position, row) in rows.iter().enumerate() {
+    for (position, row) in rows.into_iter().enumerate() {
         counts.entry(row.len()).or_insert((0, Reverse(position))).0 += 1;
     }
     let usual = counts.into_iter().max_by_key(|&(_, rank)| rank);
@@ -46,7 +46,8 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
         ..*line
     };
     let sample: Vec<Line> = sample.iter().map(uncommented).collect();
-    let splits = |row: &Row| row.filled() >= 2 && !row.stray_quote;
+    let splits =
+        |row: &Row| row.filled() >= 2 && !row.stray_quote && !row.cells().any(cuts_a_quote);
 
     let candidates = CANDIDATES.iter().filter_map(|&byte| {
         let rows = Splitter::rows(Separator::Byte(byte), &sample);
@@ -69,8 +70,7 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
     let words = Splitter::rows(Separator::Blanks, &sample);
     let spaced = |row: &Row| ends_contain(row, |byte| byte == b' ');
     // `a b 1,5` and `1<TAB>2 3`: the would-be separator cuts an arc that blanks part well.
-    let blanks_cut_better = !headed
-        && mostly(body(&rows), spaced)
+    let blanks_cut_better = mostly(body(&rows), spaced)
         && mostly(body(&words), |row| {
             let whole = |cell: &str| {
                 is_number(cell) || !cell.contains([',', ';', '|']) || cell.starts_with('{')
@@ -86,7 +86,15 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
             .any(|row| splits(row) && spaced(row) && !row.cells().all(is_numbers))
         && (usual_len(&words).1 > usual_len(&rows).1
             || (!headed && mostly(&rows, has_gap_between_ends)));
-    if blanks_cut_better || tabs_are_blanks {
+    let len = usual_len(body(&words)).0;
+    let is_blank_header = |row: &Row| {
+        row.len() == len
+            && names_both_ends(row)
+            && !is_prose(row)
+            && !row.cells().any(|cell| cell.contains([',', ';', '|']))
+    };
+    let blanks_have_header = separator != Separator::TAB && words.iter().any(is_blank_header);
+    if tabs_are_blanks || (!headed && (blanks_cut_better || blanks_have_header)) {
         Separator::Blanks
     } else {
         separator
@@ -96,6 +104,11 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
 /// Whether one of the first two cells has a byte that passes `test`.
 fn ends_contain(row: &Row, test: impl Fn(u8) -> bool) -> bool {
     row.cells().take(2).flat_map(str::bytes).any(test)
+}
+
+/// Whether `cell` ends inside quotes that open after a blank.
+fn cuts_a_quote(cell: &str) -> bool {
+    cell.contains(" \"") && cell.matches('"').count() % 2 == 1
 }
 
 fn is_numbers(cell: &str) -> bool {
