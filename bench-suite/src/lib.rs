@@ -12,6 +12,7 @@ pub mod measure;
 mod options;
 pub mod report;
 pub mod results;
+pub mod sssp;
 pub mod tables;
 pub mod workload;
 

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use bench_suite::measure::CountingAllocator;
-use bench_suite::{compare, report};
+use bench_suite::{compare, report, sssp};
 use clap::{Parser, Subcommand};
 
 #[global_allocator]
@@ -24,6 +24,8 @@ struct Cli {
 enum Command {
     /// Time, comparisons, memory and latency of each heap, side by side
     Compare(compare::Args),
+    /// Distances from one vertex of a graph file, nearest first
+    Sssp(sssp::Args),
     /// Runs every workload, and writes the tables and plots of the docs
     Report(report::Args),
 }
@@ -31,6 +33,7 @@ enum Command {
 fn run(command: Command, out: &mut dyn Write) -> anyhow::Result<()> {
     match command {
         Command::Compare(args) => compare::run(&args, out),
+        Command::Sssp(args) => sssp::run(&args, out),
         Command::Report(args) => report::run(&args, out),
     }
 }

@@ -1,0 +1,182 @@
+//! The `sssp` command, run as a process.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+use bench_suite::contestant::CONTESTANTS;
+use bench_suite::workload::Component;
+
+use crate::gzip;
+
+/// The flags that choose each heap, beginning with none for the default.
+pub(crate) fn heap_flags() -> Vec<String> {
+    let heaps = CONTESTANTS
+        .iter()
+        .filter(|it| it.component() == Component::Heap);
+    let flags: Vec<_> = [String::new()]
+        .into_iter()
+        .chain(heaps.map(|it| format!("--heap {}", it.name)))
+        .collect();
+    assert!(flags.len() >= 9, "{flags:?}");
+    flags
+}
+
+fn start(file: &str, flags: &str, input: &[u8]) -> Child {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_bench-suite"))
+        .args(["sssp", file])
+        .args(flags.split_whitespace())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A command that refuses its arguments never reads its input.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    child
+}
+
+/// Standard output and standard error, or the one line of a failure that printed nothing else.
+pub(crate) fn sssp(
+    file: &str,
+    flags: &str,
+    input: impl AsRef<[u8]>,
+) -> Result<(String, String), String> {
+    let output = start(file, flags, input.as_ref())
+        .wait_with_output()
+        .unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    if output.status.success() {
+        return Ok((out, err));
+    }
+    assert_eq!(
+        (output.status.code(), out.as_str(), err.lines().count()),
+        (Some(1), "", 1),
+        "{err}"
+    );
+    Err(err)
+}
+
+#[track_caller]
+fn assert_on_every_heap(input: &str, flags: &str, expected: Result<&str, &str>) {
+    for heap in heap_flags() {
+        let expected = expected
+            .map(|out| (out.to_owned(), String::new()))
+            .map_err(str::to_owned);
+        assert_eq!(
+            sssp("-", &format!("{flags} {heap}"), input),
+            expected,
+            "{heap}"
+        );
+    }
+}
+
+#[test]
+fn prints_the_reached_vertices_nearest_first() {
+    let roads =
+        "from,to,km,weight\nBern,Thun,1,31\nBern,Biel,1,40\nThun,Biel,1,2\nSion,Bern,1,0.5\n";
+    assert_on_every_heap(roads, "--source Bern", Ok("Bern\t0\nThun\t31\nBiel\t33\n"));
+    assert_on_every_heap(
+        roads,
+        "--source Biel --undirected",
+        Ok("Biel\t0\nThun\t2\nBern\t33\nSion\t33.5\n"),
+    );
+    assert_on_every_heap(
+        roads,
+        "--source Sion --weight km",
+        Ok("Sion\t0\nBern\t1\nThun\t2\nBiel\t2\n"),
+    );
+    assert_on_every_heap("-1 -2\n", "--source -1", Ok("-1\t0\n-2\t1\n"));
+    assert_on_every_heap("p sp 2 0\n", "--source 2", Ok("2\t0\n"));
+}
+
+#[test]
+fn the_source_comes_first_among_zero_weights_loops_and_parallel_arcs() {
+    let file = "p sp 4 6\na 3 3 0\na 3 2 0\na 2 1 0\na 1 3 0\na 1 4 9\na 1 4 5\n";
+    assert_on_every_heap(file, "--source 3", Ok("3\t0\n1\t0\n2\t0\n4\t5\n"));
+}
+
+#[test]
+fn integer_distances_are_exact_up_to_the_last() {
+    let file = "a b 9007199254740993\nb c 18437736874454810622\nc d 0\nc b 7\n";
+    let exact = "a\t0\nb\t9007199254740993\nc\t18446744073709551615\nd\t18446744073709551615\n";
+    assert_on_every_heap(file, "--source a", Ok(exact));
+}
+
+#[test]
+fn overflow_is_an_error_unless_there_is_a_shorter_way() {
+    let error = "error: standard input: the distance to vertex \"c\" overflows 64 bits\n";
+    let far = "a b 5\nb c 18446744073709551611\n";
+    assert_on_every_heap(far, "--source a", Err(error));
+    assert_on_every_heap("a b 1e308\nb c 1e308\n", "--source a", Err(error));
+    assert_on_every_heap(
+        &format!("{far}a c 9\n"),
+        "--source a",
+        Ok("a\t0\nb\t5\nc\t9\n"),
+    );
+}
+
+#[test]
+fn reads_by_content_whatever_the_file_is_called() {
+    let folder = tempfile::tempdir().unwrap();
+    let packed = gzip("p sp 2 1\na 1 2 7\n");
+    let path = folder.path().join("my roads é.csv");
+    std::fs::write(&path, &packed).unwrap();
+    let expected = Ok(("1\t0\n2\t7\n".to_owned(), String::new()));
+    assert_eq!(sssp(path.to_str().unwrap(), "--source 1", ""), expected);
+    assert_eq!(sssp("-", "--source 1", &packed), expected);
+}
+
+#[test]
+fn a_failure_names_the_file_and_the_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("bad"), "1 2 7\n8 9 -1\n").unwrap();
+    std::fs::write(folder.path().join("good"), "1 2 7\n").unwrap();
+    for (name, flags, cause) in [
+        (
+            "bad",
+            "--source 1",
+            ", line 2: the weight \"-1\" is negative",
+        ),
+        ("good", "--source 3", ": the source \"3\" is not a vertex"),
+        ("missing", "--source 1", ": cannot open the file"),
+        ("", "--source 1", ": "),
+    ] {
+        let path = folder.path().join(name).display().to_string();
+        let message = sssp(&path, flags, "").unwrap_err();
+        assert!(
+            message.starts_with(&format!("error: {path}{cause}")),
+            "{message}"
+        );
+    }
+    let message = sssp("-", "--source 1 --heap binomial", "").unwrap_err();
+    assert!(
+        message.contains("\"binomial\"") && message.contains("pointer"),
+        "{message}"
+    );
+}
+
+#[test]
+fn notes_go_to_standard_error() {
+    let (out, err) = sssp("-", "--source 1", "Roads\n1 2 7\n").unwrap();
+    assert_eq!(out, "1\t0\n2\t7\n");
+    assert_eq!(err, "note: standard input, line 1: skipped as a title\n");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    // Far more output than a pipe holds, so that the command is still writing.
+    let path: String = (0..100_000)
+        .map(|i| format!("{i} {} 1000\n", i + 1))
+        .collect();
+    let mut child = start("-", "--source 0", path.as_bytes());
+    let mut first = String::new();
+    BufReader::new(child.stdout.take().unwrap())
+        .read_line(&mut first)
+        .unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(first, "0\t0\n");
+    assert_eq!(
+        (output.status.code(), &output.stderr[..]),
+        (Some(0), &b""[..])
+    );
+}
