@@ -10,7 +10,9 @@ use crate::workload::Case;
 use crate::{contestant, tables, workload};
 
 /// Quick to run, and with wins and losses for a working-set heap.
-const SHORT_LIST: [&str; 5] = ["grid", "broom", "timers-16", "hold-1000", "sort-2^16"];
+const SHORT_LIST: [&str; 4] = ["grid", "timers-16", "hold-1000", "sort-2^16"];
+/// Latency on the whole short list would double its time.
+const SHORT_LIST_LATENCY: &str = "sort-2^16";
 
 /// The options of `compare`.
 #[derive(Debug, Default, clap::Args)]
@@ -63,26 +65,29 @@ fn listing() -> String {
 /// If a name is unknown, a graph cannot be read, checksums differ or `out` fails.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let have_graph = args.inputs.have_graph();
-    let mut workloads = workload::select(&args.workloads, have_graph)?;
+    let is_short = args.workloads.is_empty() && !have_graph;
+    let mut workloads = match is_short {
+        true => workload::select(&SHORT_LIST, have_graph)?,
+        false => workload::select(&args.workloads, have_graph)?,
+    };
     if have_graph && !workloads.iter().any(|it| it.needs_file()) {
-        workloads.splice(..0, workload::select(&["road"], true)?);
-    } else if workloads.is_empty() {
-        workloads = workload::select(&SHORT_LIST, false)?;
+        workloads.splice(..0, workload::select(&["road"], have_graph)?);
     }
     let components: Vec<_> = workloads.iter().map(|it| it.component).collect();
     let contestants = contestant::select(&args.heaps, &components)?;
     let files = args.inputs.load()?;
     let cases = Case::list(&workloads, &files, args.inputs.shrink())?;
-    let plan = Plan {
-        rounds: args.inputs.rounds(Duration::from_secs(2)),
-        counts: !args.time_only,
-        latency: !args.time_only && !args.no_latency,
-    };
 
     let mut results = Results::new(args.inputs.shrink());
     results.warn();
     let mut progress = Progress::new(cases.len());
     for case in cases {
+        let skips_latency = args.no_latency || is_short && case.workload.name != SHORT_LIST_LATENCY;
+        let plan = Plan {
+            rounds: args.inputs.rounds(Duration::from_secs(2)),
+            counts: !args.time_only,
+            latency: !args.time_only && !skips_latency,
+        };
         results
             .workloads
             .push(Contest::of_case(case, &contestants, plan, &mut progress)?);

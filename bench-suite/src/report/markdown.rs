@@ -225,7 +225,8 @@ fn latency(page: &mut String, results: &Results) -> fmt::Result {
          {}. Each figure includes about {} ns for reading the\n\
          clock. The workload runs twice and each operation counts with the lesser of its two times,\n\
          which removes most interruptions by the operating system and keeps a heap's own pauses.\n\
-         The pushes that fill the heap are included.",
+         The pushes that fill the heap are included. An array's worst push is the one that makes it\n\
+         grow, and varies widely with whether the allocator remaps its pages or copies them.",
         tables::LATENCY_KEY,
         results.clock_overhead_ns
     )?;

@@ -17,7 +17,7 @@ fn selected(arguments: &str) -> String {
 
 #[test]
 fn names_select_workloads_and_families_in_order_and_once() {
-    assert_eq!(selected(""), "grid broom timers-16 hold-1000 sort-2^16");
+    assert_eq!(selected(""), "grid timers-16 hold-1000 sort-2^16");
     assert_eq!(selected("--workload timers-16"), "timers-16");
     assert_eq!(
         selected("--workload sort-2^20 --workload Sort,strings"),
