@@ -10,8 +10,8 @@ use super::paths::{Label, NO_PREDECESSOR};
 use super::{Candidate, Distance, Error, Graph, Numbering, Query, ShortestPaths, Weight};
 use crate::{AddressableHeap, WsHeap};
 
-/// About as many loads as a processor keeps in flight.
-pub(super) const PREFETCH_BATCH: usize = 32;
+/// Enough hints to keep the memory busy, and few enough that most come before their scan.
+pub(super) const PREFETCH_BATCH: usize = 96;
 
 /// The working memory of Dijkstra's algorithm, for one [`query`](Self::query) after another.
 ///
