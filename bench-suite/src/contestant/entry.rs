@@ -5,7 +5,7 @@ use super::{DisjointSets, MinIndex, NewQueue};
 use crate::graph::{Csr, Vertex};
 use crate::measure::{Meter, Pass, Probed};
 use crate::workload::{
-    AnyCsr, Checksum, Churn, Numbers, Overflow, Searches, Settled, Unions, Updates, Weight,
+    AnyCsr, Checksum, Churn, Driver, Numbers, Overflow, Searches, Settled, Unions, Updates, Weight,
 };
 
 type Run<I> = fn(&I, Pass<'_>, &mut Meter) -> Checksum;
@@ -54,15 +54,15 @@ impl Heap {
         CountingS: NewQueue,
     >() -> Self {
         Self {
-            numbers: numbers::<N, CountingN>,
-            strings: Some(strings::<S, CountingS>),
+            numbers: run::<_, N, CountingN>,
+            strings: Some(run::<_, S, CountingS>),
             search: |graph, source| graph.search(source, N::new),
         }
     }
 
     pub(super) const fn integer_only<N: NewQueue>() -> Self {
         Self {
-            numbers: numbers::<N, N>,
+            numbers: run::<_, N, N>,
             strings: None,
             search: |graph, source| graph.search(source, N::new),
         }
@@ -87,20 +87,8 @@ impl Heap {
     }
 }
 
-fn numbers<Plain: NewQueue, Counting: NewQueue>(
-    input: &Numbers,
-    pass: Pass<'_>,
-    meter: &mut Meter,
-) -> Checksum {
-    match pass {
-        Pass::Time => input.drive(Plain::new, meter),
-        Pass::Watch(probe) => input.drive(Probed::<Plain>::maker(probe), meter),
-        Pass::Count(probe) => input.drive(Probed::<Counting>::maker(probe), meter),
-    }
-}
-
-fn strings<Plain: NewQueue, Counting: NewQueue>(
-    input: &Churn,
+fn run<I: Driver, Plain: NewQueue, Counting: NewQueue>(
+    input: &I,
     pass: Pass<'_>,
     meter: &mut Meter,
 ) -> Checksum {

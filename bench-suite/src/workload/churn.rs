@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::{Checksum, Key, rng};
+use super::{Checksum, Driver, Key, rng};
 use crate::contestant::{Item, Queue};
 use crate::measure::Meter;
 
@@ -38,9 +38,10 @@ impl Churn {
     pub fn pops(&self) -> usize {
         self.steps.len()
     }
+}
 
-    /// Runs once on a heap made by `new`.
-    pub fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q, meter: &mut Meter) -> Checksum {
+impl Driver for Churn {
+    fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
         let mut queue = meter.set_up(|| {
             let mut queue = new(self.initial.len());
             for (item, &key) in self.initial.iter().enumerate() {

@@ -63,6 +63,12 @@ impl Component {
     }
 }
 
+/// An input for heaps, with the one loop that runs every heap on it.
+pub trait Driver {
+    /// Runs once on heaps that `new` makes, given the number of items.
+    fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum;
+}
+
 /// An input for heaps with `u64` keys.
 #[derive(Debug)]
 pub enum Numbers {
@@ -74,9 +80,8 @@ pub enum Numbers {
     Sort(Sort),
 }
 
-impl Numbers {
-    /// Runs once on heaps made by `new`.
-    pub fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
+impl Driver for Numbers {
+    fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
         match self {
             Self::Searches(it) => it.drive(new, meter),
             Self::Churn(it) => it.drive(new, meter),

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::{Checksum, Key, rng};
+use super::{Checksum, Driver, Key, rng};
 use crate::contestant::{Heap, Queue};
 use crate::graph::{Csr, Vertex, Weights};
 use crate::measure::Meter;
@@ -219,9 +219,10 @@ impl Searches {
     pub fn settled(&self) -> usize {
         self.survey.settled
     }
+}
 
-    /// Runs once on heaps made by `new`.
-    pub fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
+impl Driver for Searches {
+    fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
         let mut checksum = Checksum::default();
         for &source in &self.survey.sources {
             let Settled { order, codes } = meter.time(|| self.graph().search(source, new));

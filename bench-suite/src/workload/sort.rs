@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::{Checksum, Key, rng};
+use super::{Checksum, Driver, Key, rng};
 use crate::contestant::{Item, Queue};
 use crate::measure::Meter;
 
@@ -26,9 +26,10 @@ impl Sort {
     pub fn pops(&self) -> usize {
         self.keys.len()
     }
+}
 
-    /// Runs once on heaps made by `new`.
-    pub fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q, meter: &mut Meter) -> Checksum {
+impl Driver for Sort {
+    fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
         meter.time(|| {
             let mut checksum = Checksum::default();
             for batch in self.keys.chunks(self.batch_len) {
