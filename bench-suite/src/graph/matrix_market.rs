@@ -8,15 +8,19 @@ use super::lines::{Line, Lines};
 use super::options::ReadOptions;
 use super::weight::{Weight, WeightReader, is_digits};
 
-/// What follows `%%MatrixMarket`, in lower case, if `line` is the banner.
+/// What follows `%%MatrixMarket`, in lower case, if `line` is the banner. A damaged banner counts
+/// too: read as an edge list, the file would gain its size line as an arc and lose its symmetry.
 fn banner_words(line: &Line) -> Option<String> {
-    let text = line
-        .text
-        .trim_start()
-        .strip_prefix('%')?
-        .trim_start_matches('%')
-        .to_ascii_lowercase();
-    Some(text.strip_prefix("matrixmarket")?.to_owned())
+    let text = line.text.to_ascii_lowercase();
+    let (before, after) = text.split_once("matrixmarket")?;
+    let is_banner = match line.comment() {
+        Some(_) => {
+            before.chars().all(|c| c == '%' || c.is_whitespace())
+                && (before.ends_with('%') || after.contains("coordinate"))
+        }
+        None => before.ends_with('%'),
+    };
+    is_banner.then(|| after.replace('\u{a0}', " "))
 }
 
 pub(super) fn is_banner(line: &Line) -> bool {

@@ -64,6 +64,16 @@ fn matrix_market() {
             "--undirected",
             "1>2:7 2>1:7",
         ),
+        (
+            file("pattern\u{a0}symmetric", "2 2 1\n2 1\n").replace("%%", "% "),
+            "",
+            "1>2:1 2>1:1",
+        ),
+        (
+            "% made from a %%MatrixMarket file\n2 1\n".to_owned(),
+            "",
+            "2>1:1",
+        ),
         (file("Pattern General", "2 2 1\n2 1\n"), "", "2>1:1"),
         (
             file("real general", "2 2 1\n2 1 -4\n"),
@@ -185,6 +195,16 @@ fn columns() {
             "a>b:2 [*line 1: read as a header*]",
         ),
         ("a,b,w\na,b,2\n", "", "a>b:2"),
+        (
+            "label,x,y,weight\nl,a,b,2\n",
+            "",
+            "l>a:2 [*column 1 to column 2]",
+        ),
+        (
+            "start end\nend x\n",
+            "",
+            "end>x:1 [*line 1: read as a header*]",
+        ),
         ("id,from,to,length\n1,a,b,2\n", "", "a>b:2"),
         ("id,from,to\n7,a,b\n", "", "a>b:1"),
         (",x,y,cost\n0,a,b,2\n", "", "a>b:2 [*column 2 to column 3]"),

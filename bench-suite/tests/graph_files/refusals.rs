@@ -244,6 +244,11 @@ fn headers_that_the_arcs_contradict() {
             "",
             "f, line 3: the file ends after 1 of the 2*",
         ),
+        (
+            format!("\"{}", file("coordinate real general\"", "2 2 1\n1 2 7\n")),
+            "",
+            "f, line 1: *general or symmetric*",
+        ),
         (file(real, "2 3 1\n1 2 7\n"), "", "f, line 2: *square*"),
         (
             file(real, "2 2 1\n1 2\n"),

@@ -108,6 +108,11 @@ fn tables_from_spreadsheets() {
         ),
         ("Roads of the north\n1 2 7\n2 3 1500\n", "", titled),
         ("Roads\n1,2,7\n2,3,1500\n", "", titled),
+        (
+            "Graph of 3 towns\na b 7\nb c 8\n",
+            "",
+            "a>b:7 b>c:8 [*line 1: skipped as a title]",
+        ),
         ("Roads\nx,y,weight\n1,2,7\n2,3,1500\n", "", titled),
         ("My friends\nsource,target\na,b\n", "", "a>b:1 [*title]"),
     ]);

@@ -150,8 +150,11 @@ impl Layout {
         if !has_ends && !has_quantity && (may_be_arc(header) || has_bad_weight) {
             return Err(unclear(header));
         }
-        let is_plain = has_ends || (has_quantity && ends == [0, 1]);
-        if !is_plain || header.cells().any(is_number) {
+        let is_plain =
+            has_ends || (has_quantity && ends == [0, 1] && weight.is_none_or(|column| column == 2));
+        let is_arc_like =
+            header.cells().any(is_number) || (header.filled() == 2 && may_be_arc(header));
+        if !is_plain || is_arc_like {
             let [tail, head] = ends.map(|end| end + 1);
             self.notes.push(header.line.note(format!(
                 "read as a header, with arcs from column {tail} to column {head}"
@@ -220,7 +223,7 @@ impl Shape {
         match self.numeric[..] {
             [] => self.is_as_wide(row),
             _ if row.len() == self.len => row.filled() >= 2 && numbers.any(|is| is),
-            _ => numbers.all(|is| is),
+            _ => !is_prose(row) && numbers.all(|is| is),
         }
     }
 

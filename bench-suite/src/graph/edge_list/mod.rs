@@ -194,7 +194,11 @@ impl<'a> Reader<'a> {
                 .fault(format!("the weight in column {} is empty", column + 1)));
         }
         self.weights.read(text, row.line).map_err(|fault| {
-            if is_number(text) || self.builder.arc_count() > 0 {
+            let is_named = |header| !columns::named_weights(header, self.options).is_empty();
+            if is_number(text)
+                || self.builder.arc_count() > 0
+                || self.layout.header.as_ref().is_some_and(is_named)
+            {
                 return fault;
             }
             fault.advising(&format!(
