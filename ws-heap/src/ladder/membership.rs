@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use alpha_union_find::UnionFind;
 
 use super::{BucketId, Ladder};
-use crate::count::{event, steps};
+use crate::count::steps;
 
 /// Entries that never count as dead. It exceeds the number of buckets, each of which a rebuild
 /// visits.
@@ -72,7 +72,6 @@ impl<K, V> Ladder<K, V> {
     /// Buckets never split, so all the nodes of one can share a single element from here on.
     #[cold]
     pub(super) fn rebuild_membership(&mut self) {
-        event!(rebuilds);
         self.membership.sets.clear();
         self.membership.buckets.clear();
         let mut nodes = Vec::new();

@@ -110,6 +110,7 @@ impl<K, V> Ladder<K, V> {
         crate::assert_fits(self.forest.len() + 1);
         event!(ladder_pushes);
         if self.membership.is_mostly_dead(self.forest.len()) {
+            event!(rebuilds);
             self.rebuild_membership();
         }
         self.guarded(|ladder| {
