@@ -215,7 +215,7 @@ impl<K: Ord, V> PointerHeap<K, V> {
 /// keys may come out in another order.
 impl<K: Ord + Clone, V: Clone> Clone for PointerHeap<K, V> {
     fn clone(&self) -> Self {
-        Self(self.0.copy(K::cmp))
+        Self(self.0.copy(K::clone, K::cmp))
     }
 }
 

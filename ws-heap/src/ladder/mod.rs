@@ -202,10 +202,9 @@ impl<K, V> Ladder<K, V> {
         Ok(())
     }
 
-    /// A copy in which every node keeps its bucket, and so its age.
-    pub(crate) fn copy(&self, mut cmp: impl Compare<K>) -> Self
+    /// A copy in which every node keeps its bucket, and so its age. `cmp` sees the new keys.
+    pub(crate) fn copy(&self, new_key: impl Fn(&K) -> K, mut cmp: impl Compare<K>) -> Self
     where
-        K: Clone,
         V: Clone,
     {
         let mut copy = Self {
@@ -217,7 +216,7 @@ impl<K, V> Ladder<K, V> {
         for bucket in copy.buckets.iter_mut().flatten() {
             let original = core::mem::replace(&mut bucket.heap, copy.forest.new_heap());
             for (_, key, member) in self.forest.iter_heap(original) {
-                let (key, member) = (key.clone(), member.clone());
+                let (key, member) = (new_key(key), member.clone());
                 copy.forest.push_by(bucket.heap, key, member, &mut cmp);
             }
         }

@@ -258,9 +258,10 @@ impl<K: Ord, V> Archive<K, V> {
         self.least = self.ladder.peek().map(|(&id, ())| id);
     }
 
-    /// Replaces the ladder by a copy of `original`, which must hold the same groups.
-    fn adopt(&mut self, original: &Ladder<GroupId, ()>) {
-        self.ladder = original.copy(self.groups.order());
+    /// Replaces the ladder by a copy of `original`, which must hold the same groups under the
+    /// ids that `new_id` takes.
+    fn adopt(&mut self, original: &Ladder<GroupId, ()>, new_id: impl Fn(&GroupId) -> GroupId) {
+        self.ladder = original.copy(new_id, self.groups.order());
         for (node, &id, _) in self.ladder.nodes().iter() {
             self.groups.get_mut(id).node = Some(node);
         }
@@ -271,16 +272,20 @@ impl<K: Ord, V> Archive<K, V> {
             *self = Self::default();
             return;
         }
-        let Groups { rows, free } = &mut self.groups;
-        while rows.pop_if(|row| row.is_none()).is_some() {}
-        free.retain(|id| id.index() < rows.len());
+        // The groups close ranks. Their ids break ties, so they keep their order.
+        let mut free = core::mem::take(&mut self.groups.free);
+        free.sort_unstable();
+        let new_id = |id: &GroupId| GroupId::at(id.index() - free.partition_point(|gap| gap < id));
+        let rows = &mut self.groups.rows;
+        rows.retain(Option::is_some);
         rows.shrink_to_fit();
-        free.shrink_to_fit();
-        for group in rows.iter_mut().flatten() {
-            group.shrink_to_fit(slots);
+        for (index, group) in rows.iter_mut().flatten().enumerate() {
+            group.shrink_to_fit(GroupId::at(index), slots);
         }
+        self.least = self.least.as_ref().map(new_id);
+        self.open = self.open.map(|(id, room)| (new_id(&id), room));
         let ladder = core::mem::take(&mut self.ladder);
-        self.adopt(&ladder);
+        self.adopt(&ladder, new_id);
     }
 
     #[cfg(feature = "inspect")]
@@ -304,7 +309,7 @@ impl<K: Ord + Clone, V: Clone> Clone for Archive<K, V> {
             ladder: Ladder::default(),
             ..*self
         };
-        clone.adopt(&self.ladder);
+        clone.adopt(&self.ladder, GroupId::clone);
         clone
     }
 }

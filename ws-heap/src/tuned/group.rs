@@ -109,9 +109,16 @@ impl<K, V> Group<K, V> {
         true
     }
 
-    pub(super) fn shrink_to_fit(&mut self, slots: &mut Slots) {
+    /// Also tells the slots the group's id, which may have changed.
+    pub(super) fn shrink_to_fit(&mut self, own_id: GroupId, slots: &mut Slots) {
         for (lane, run) in self.runs.runs_mut() {
             run.compact(lane, slots);
+            for (_, entry) in run.iter() {
+                slots.set_home(entry.slot, Home::in_group(own_id));
+            }
+        }
+        for entry in &self.loose {
+            slots.set_home(entry.slot, Home::in_group(own_id));
         }
         self.loose.shrink_to_fit();
     }
