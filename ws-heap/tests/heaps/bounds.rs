@@ -1,0 +1,111 @@
+//! The pop bounds, by counting comparisons. `bench-suite bounds` checks all bounds at length.
+
+use crate::{
+    Pointer, Standard, Tuned,
+    model::{Fault, Probe, Subject, exposed, random},
+};
+
+/// An element's value is the number of pushes before its own.
+trait Heap: Subject {
+    /// A pop may make this many comparisons, and 7 more for each doubling of the age.
+    const BASE: f64;
+}
+
+impl Heap for Pointer {
+    const BASE: f64 = 20.0;
+}
+
+impl<const B: usize> Heap for Tuned<B> {
+    const BASE: f64 = 50.0;
+}
+
+fn with_random_keys<H: Heap>(len: usize) -> (H, Vec<H::Handle>) {
+    let (mut heap, mut seed) = (H::default(), 1);
+    let push = |i| heap.push(Probe::new(random(&mut seed).into()), Probe::new(i as i64));
+    let handles = (0..len).map(push).collect();
+    (heap, handles)
+}
+
+/// Pops within the bound, and returns the comparisons made.
+fn checked_pop<H: Heap>(heap: &mut H, pushes: usize) -> u32 {
+    // A panic that is too far off to happen counts the comparisons down.
+    let mut fault = Fault::PanicInCmp(u32::MAX);
+    let popped = exposed(&mut fault, || heap.pop()).flatten();
+    let Fault::PanicInCmp(left) = fault else {
+        unreachable!()
+    };
+    let made = u32::MAX - left;
+    let age = pushes - popped.unwrap().1.get() as usize;
+    let bound = H::BASE + 7.0 * (age as f64).log2();
+    assert!(f64::from(made) <= bound, "{made} at age {age} of {pushes}");
+    made
+}
+
+/// The youngest first, while the heap is at its largest. The lengths lie around a longest carry.
+fn pops_within_the_bound_at_every_age<H: Heap>() {
+    for len in (1..200).chain((1 << 14) - 2..=1 << 14) {
+        let (mut heap, handles) = with_random_keys::<H>(len);
+        let ages = std::iter::successors(Some(1), |age| Some(age + 1 + age / 16));
+        for age in ages.take_while(|&age| age <= len) {
+            heap.decrease_key(handles[len - age], Probe::new(-1))
+                .unwrap();
+            checked_pop(&mut heap, len);
+        }
+        while !heap.is_empty() {
+            checked_pop(&mut heap, len);
+        }
+    }
+}
+
+/// Decrease-keys do not age an element, however many there are and whatever they move.
+fn young_pops_stay_cheap_after_a_flood<H: Heap>() {
+    let worst_young_pop = |len: usize| {
+        let (mut heap, handles) = with_random_keys::<H>(len);
+        for i in 0..4 {
+            heap.push(Probe::new(i64::MIN), Probe::new((len + i) as i64));
+        }
+        let mut seed = 2;
+        for &handle in &handles {
+            let key = Probe::new(-i64::from(random(&mut seed)));
+            heap.decrease_key(handle, key).unwrap();
+        }
+        (0..4).map(|_| checked_pop(&mut heap, len + 4)).max()
+    };
+    let [small, large] = [1 << 14, 1 << 18].map(|len| worst_young_pop(len).unwrap());
+    assert!(large <= small + 8, "{small} grew to {large}");
+}
+
+#[test]
+fn pointer_heap_pops_in_20_plus_7_log_age() {
+    pops_within_the_bound_at_every_age::<Pointer>();
+    young_pops_stay_cheap_after_a_flood::<Pointer>();
+}
+
+#[test]
+fn ws_heap_pops_in_50_plus_7_log_age() {
+    pops_within_the_bound_at_every_age::<Standard>();
+    young_pops_stay_cheap_after_a_flood::<Standard>();
+}
+
+#[test]
+fn ws_heap_2_pops_in_50_plus_7_log_age() {
+    pops_within_the_bound_at_every_age::<Tuned<2>>();
+    young_pops_stay_cheap_after_a_flood::<Tuned<2>>();
+}
+
+/// What lets the pop bound survive: between two pushes, only O(B) elements return to the front.
+#[cfg(feature = "inspect")]
+#[test]
+fn credit_does_not_pile_up() {
+    let reentries_after = |len| {
+        let (mut heap, handles) = with_random_keys::<Tuned<8>>(len);
+        let before = ws_heap::inspect::events().reentries;
+        for handle in handles {
+            let lower = Probe::new(heap.get(handle).unwrap().0.get() - 1);
+            heap.decrease_key(handle, lower).unwrap();
+        }
+        ws_heap::inspect::events().reentries - before
+    };
+    let (small, large) = (reentries_after(1 << 10), reentries_after(1 << 14));
+    assert!(small > 0 && large <= 2 * small, "{small} grew to {large}");
+}

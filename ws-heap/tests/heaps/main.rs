@@ -1,0 +1,39 @@
+//! `WsHeap` and `PointerHeap`, through their public calls.
+
+mod bounds;
+mod faults;
+mod handles;
+mod model;
+mod pitfalls;
+mod sequences;
+
+use model::Probe;
+
+type Pointer = ws_heap::PointerHeap<Probe, Probe>;
+type Tuned<const B: usize> = ws_heap::WsHeap<Probe, Probe, B>;
+type Standard = ws_heap::WsHeap<Probe, Probe>;
+
+/// Makes a test of each named function, which is generic over the heap, for each kind of heap.
+macro_rules! test_each_heap {
+    ($($test:ident),+ $(,)?) => {$(
+        mod $test {
+            #[test]
+            fn pointer_heap() {
+                super::$test::<crate::Pointer>();
+            }
+            #[test]
+            fn ws_heap_1() {
+                super::$test::<crate::Tuned<1>>();
+            }
+            #[test]
+            fn ws_heap_2() {
+                super::$test::<crate::Tuned<2>>();
+            }
+            #[test]
+            fn ws_heap() {
+                super::$test::<crate::Standard>();
+            }
+        }
+    )+};
+}
+use test_each_heap;

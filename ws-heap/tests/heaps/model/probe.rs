@@ -1,0 +1,176 @@
+//! The key and value type of the model: it knows who is alive, and misbehaves on request.
+
+use std::{
+    any::Any,
+    cell::{Cell, RefCell},
+    cmp::Ordering,
+    fmt,
+    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
+};
+
+/// How probes misbehave inside [`exposed`]. A count is the number of calls that go well before
+/// one panics, after which the fault is spent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    None,
+    PanicInCmp(u32),
+    PanicInDrop(u32),
+    PanicInClone(u32),
+    /// Comparisons answer at random, from this generator state.
+    RandomOrder(u64),
+}
+
+/// The payload of a requested panic. Raised by `resume_unwind`, it passes by the panic hook, which
+/// would print in a test and abort in the fuzzer.
+struct Requested;
+
+#[derive(Default)]
+struct Ledger {
+    /// By serial number.
+    alive: Vec<bool>,
+    count: usize,
+}
+
+thread_local! {
+    static LEDGER: RefCell<Ledger> = RefCell::default();
+    static FAULT: Cell<Fault> = const { Cell::new(Fault::None) };
+}
+
+/// Runs `call` under `fault`, which it counts down. `None` if the fault made it panic.
+pub(crate) fn exposed<R>(fault: &mut Fault, call: impl FnOnce() -> R) -> Option<R> {
+    FAULT.set(*fault);
+    let outcome = catch_unwind(AssertUnwindSafe(call));
+    *fault = FAULT.replace(Fault::None);
+    match outcome {
+        Ok(result) => Some(result),
+        Err(payload) if payload.is::<Requested>() => None,
+        Err(payload) if matches!(fault, Fault::RandomOrder(_)) && is_from_sort(&*payload) => None,
+        Err(payload) => resume_unwind(payload),
+    }
+}
+
+/// The standard sort may panic when it notices that the order is inconsistent.
+fn is_from_sort(payload: &(dyn Any + Send)) -> bool {
+    let message = payload.downcast_ref::<&str>();
+    message.is_some_and(|message| message.contains("total order"))
+}
+
+fn count_down(left: u32, fault: fn(u32) -> Fault) {
+    FAULT.set(left.checked_sub(1).map_or(Fault::None, fault));
+    if left == 0 {
+        resume_unwind(Box::new(Requested));
+    }
+}
+
+/// Steps a linear congruential generator, and returns its better half.
+pub(crate) fn random(state: &mut u64) -> u32 {
+    *state = state.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
+    (*state >> 32) as u32
+}
+
+/// The number of this thread's probes that have not been dropped.
+pub(crate) fn alive() -> usize {
+    LEDGER.with_borrow(|ledger| ledger.count)
+}
+
+/// A number. Using one after its drop, or dropping it twice, fails the test.
+pub(crate) struct Probe {
+    number: i64,
+    serial: usize,
+}
+
+impl Probe {
+    pub(crate) fn new(number: i64) -> Self {
+        LEDGER.with_borrow_mut(|ledger| {
+            if ledger.count == 0 {
+                ledger.alive.clear();
+            }
+            let serial = ledger.alive.len();
+            ledger.alive.push(true);
+            ledger.count += 1;
+            Self { number, serial }
+        })
+    }
+
+    pub(crate) fn get(&self) -> i64 {
+        assert!(
+            LEDGER.with_borrow(|ledger| ledger.alive[self.serial]),
+            "used after its drop"
+        );
+        self.number
+    }
+}
+
+impl Drop for Probe {
+    fn drop(&mut self) {
+        LEDGER.with_borrow_mut(|ledger| {
+            assert!(ledger.alive[self.serial], "dropped twice");
+            ledger.alive[self.serial] = false;
+            ledger.count -= 1;
+        });
+        if let Fault::PanicInDrop(left) = FAULT.get() {
+            count_down(left, Fault::PanicInDrop);
+        }
+    }
+}
+
+impl Clone for Probe {
+    fn clone(&self) -> Self {
+        if let Fault::PanicInClone(left) = FAULT.get() {
+            count_down(left, Fault::PanicInClone);
+        }
+        Self::new(self.get())
+    }
+}
+
+impl Ord for Probe {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let truth = self.get().cmp(&other.get());
+        match FAULT.get() {
+            Fault::PanicInCmp(left) => count_down(left, Fault::PanicInCmp),
+            Fault::RandomOrder(mut state) => {
+                let answer = (random(&mut state) % 3).cmp(&1);
+                FAULT.set(Fault::RandomOrder(state));
+                return answer;
+            }
+            _ => {}
+        }
+        truth
+    }
+}
+
+/// The heaps promise to follow `Ord` alone, so any use of another order fails the test.
+#[expect(clippy::non_canonical_partial_ord_impl)]
+impl PartialOrd for Probe {
+    fn partial_cmp(&self, _: &Self) -> Option<Ordering> {
+        panic!("a key was compared through `PartialOrd`");
+    }
+}
+
+impl PartialEq for Probe {
+    fn eq(&self, _: &Self) -> bool {
+        panic!("a key was compared through `PartialEq`");
+    }
+}
+
+impl Eq for Probe {}
+
+impl fmt::Debug for Probe {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.get().fmt(f)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Probe {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.get().serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Probe {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        i64::deserialize(deserializer).map(Self::new)
+    }
+}

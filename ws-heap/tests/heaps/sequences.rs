@@ -1,0 +1,189 @@
+//! Random sequences of all calls, against the model.
+
+use proptest::{
+    collection::vec,
+    prelude::*,
+    test_runner::{Config, RngSeed, TestRunner},
+};
+
+use crate::{
+    Pointer, Standard, Tuned,
+    model::{Model, Op, Pick, Subject},
+};
+
+/// Mostly few distinct keys, so that ties are everywhere.
+fn key() -> impl Strategy<Value = i64> {
+    prop_oneof![3 => 0..6_i64, 1 => -1000..1000_i64]
+}
+
+fn pick() -> impl Strategy<Value = Pick> {
+    any::<u16>().prop_map(Pick)
+}
+
+fn single_call() -> impl Strategy<Value = Op> {
+    prop_oneof![
+        6 => key().prop_map(Op::Push),
+        3 => Just(Op::Pop),
+        3 => (pick(), -1..4_i64).prop_map(|(pick, by)| Op::DecreaseBy(pick, by)),
+        2 => (pick(), 0..2_i64).prop_map(|(pick, by)| Op::DecreaseToTop(pick, by)),
+        2 => (pick(), key()).prop_map(|(pick, key)| Op::Change(pick, key)),
+        2 => pick().prop_map(Op::Remove),
+        1 => Just(Op::Idle(1)),
+    ]
+}
+
+fn side_call() -> impl Strategy<Value = Op> {
+    prop_oneof![
+        3 => Just(Op::PopIfEven),
+        3 => pick().prop_map(Op::NegateValue),
+        4 => pick().prop_map(Op::UseStaleHandle),
+        2 => key().prop_map(Op::Extend),
+        1 => (0..4_u8).prop_map(Op::Retain),
+        1 => any::<u8>().prop_map(Op::Reserve),
+        2 => Just(Op::ShrinkToFit),
+        2 => Just(Op::Clone),
+    ]
+}
+
+/// These start the structure afresh, so they must be rare for it to grow.
+fn fresh_start() -> impl Strategy<Value = Op> {
+    prop_oneof![
+        Just(Op::Collect),
+        Just(Op::Reload),
+        Just(Op::Clear),
+        any::<u8>().prop_map(Op::Drain),
+        any::<u8>().prop_map(Op::DrainSorted),
+        Just(Op::IntoSortedVec),
+    ]
+}
+
+/// One call, or a burst of up to `burst` of a kind.
+pub(crate) fn op(burst: u32) -> BoxedStrategy<Op> {
+    prop_oneof![
+        90 => single_call(),
+        60 => (single_call(), 0..burst, any::<u64>()).prop_map(|(op, n, seed)| op.times(n, seed)),
+        40 => side_call(),
+        4 => fresh_start(),
+        // Long enough for a small ladder to rebuild its union-find.
+        1 => any::<u64>().prop_map(|seed| Op::Replace(Pick(0), 5).times(1500, seed)),
+    ]
+    .boxed()
+}
+
+/// Runs seeded sequences of up to `len` steps.
+pub(crate) fn run_sequences<H: Subject>(cases: u32, len: usize, op: BoxedStrategy<Op>) {
+    for_sequences(cases, len, op, |ops| {
+        _ = Model::<H>::new().run(ops).finish()
+    });
+}
+
+/// Not generic, so that the runner is compiled once.
+fn for_sequences(cases: u32, len: usize, op: BoxedStrategy<Op>, run: fn(&[Op])) {
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(0x5eed),
+        failure_persistence: None,
+        max_shrink_time: 5000,
+        ..Config::default()
+    };
+    let outcome = TestRunner::new(config).run(&vec(op, 0..len), |ops| {
+        run(&ops);
+        Ok(())
+    });
+    if let Err(failure) = outcome {
+        panic!("{failure}");
+    }
+}
+
+/// Fails unless this test has taken each named path. Without `inspect` nobody can tell.
+macro_rules! assert_reached {
+    ($($event:ident),+) => {
+        #[cfg(feature = "inspect")]
+        {
+            let events = ws_heap::inspect::events();
+            $(assert!(events.$event > 0, "no {}: {events:?}", stringify!($event));)+
+        }
+    };
+}
+pub(crate) use assert_reached;
+
+pub(crate) fn assert_reached_the_tuned_layer() {
+    assert_reached!(sealings, tombstones, compactions, reentries, loose_entries);
+    assert_reached!(ladder_pushes);
+}
+
+pub(crate) fn assert_reached_every_path() {
+    assert_reached_the_tuned_layer();
+    assert_reached!(melds, rebuilds);
+}
+
+#[test]
+fn pointer_heap_follows_the_model() {
+    run_sequences::<Pointer>(60, 150, op(40));
+    assert_reached!(ladder_pushes, melds, rebuilds);
+}
+
+#[test]
+fn ws_heap_1_follows_the_model() {
+    run_sequences::<Tuned<1>>(60, 150, op(40));
+    // A run of one element has no inside, and so no tombstones.
+    assert_reached!(sealings, melds, rebuilds);
+}
+
+#[test]
+fn ws_heap_2_follows_the_model() {
+    run_sequences::<Tuned<2>>(80, 150, op(60));
+    assert_reached_every_path();
+}
+
+#[test]
+fn ws_heap_8_follows_the_model() {
+    run_sequences::<Tuned<8>>(40, 150, op(200));
+    assert_reached_the_tuned_layer();
+    assert_reached!(melds);
+}
+
+#[test]
+fn ws_heap_follows_the_model() {
+    run_sequences::<Standard>(3, 50, op(20_000));
+    assert_reached!(sealings, tombstones, compactions, reentries);
+}
+
+/// Takes every path by design, with elements of all kinds in the heap at each. Random sequences
+/// cannot at the default B, where 2^18 pushes make one ladder node and a rebuild takes hundreds.
+fn take_every_path<H: Subject>(b: u32) {
+    const ANY: Pick = Pick(0);
+    let runs_in_a_group = (b / 64).max(2);
+    let mut ops = Vec::new();
+    // Groups that stay, and that are melded and renumbered below.
+    for round in 0..=2 * runs_in_a_group {
+        ops.extend([Op::Push(50).times(1, round.into()), Op::Idle(b - 1)]);
+    }
+    // Groups of one element, each gone before the next, which leave dead entries.
+    for round in 0..300 + runs_in_a_group {
+        ops.push(Op::Push(i64::from(round) - 1000));
+        ops.extend((round >= 2).then_some(Op::Pop));
+        ops.push(Op::Idle(b - 1));
+    }
+    let many = 3 * b + 500;
+    ops.extend([
+        Op::Push(50).times(many, 1),
+        Op::DecreaseBy(ANY, 2).times(5 * many, 2),
+        Op::Change(ANY, 50).times(many / 4, 3),
+        Op::Remove(ANY).times(many / 4, 4),
+        Op::Clone,
+        Op::ShrinkToFit,
+    ]);
+    Model::<H>::new().run(&ops).finish();
+    assert_reached_every_path();
+}
+
+#[test]
+fn ws_heap_8_follows_the_model_on_every_path() {
+    take_every_path::<Tuned<8>>(8);
+}
+
+#[test]
+fn ws_heap_follows_the_model_on_every_path() {
+    take_every_path::<Standard>(4096);
+}
