@@ -205,8 +205,8 @@ impl<K, V> Forest<K, V> {
         key: K,
         cmp: impl FnMut(&K, &K) -> Ordering,
     ) -> Result<K, Error> {
-        let (mut editor, node) = self.edit_element(heap, handle, cmp)?;
-        editor.decrease_key(node, key)
+        let node = self.find_in(heap, handle)?;
+        self.edit(heap, cmp).decrease_key(node, key)
     }
 
     /// [`change_key`](Self::change_key) in the order that `cmp` gives.
@@ -229,8 +229,8 @@ impl<K, V> Forest<K, V> {
         key: K,
         cmp: impl FnMut(&K, &K) -> Ordering,
     ) -> Result<K, Error> {
-        let (mut editor, node) = self.edit_element(heap, handle, cmp)?;
-        Ok(editor.change_key(node, key))
+        let node = self.find_in(heap, handle)?;
+        Ok(self.edit(heap, cmp).change_key(node, key))
     }
 
     /// [`remove`](Self::remove) in the order that `cmp` gives.
@@ -248,8 +248,8 @@ impl<K, V> Forest<K, V> {
         handle: Handle,
         cmp: impl FnMut(&K, &K) -> Ordering,
     ) -> Option<(K, V)> {
-        let (mut editor, node) = self.edit_element(heap, handle, cmp).ok()?;
-        Some(editor.remove(node))
+        let node = self.find_in(heap, handle).ok()?;
+        Some(self.edit(heap, cmp).remove(node))
     }
 
     /// [`key_decreased`](Self::key_decreased) in the order that `cmp` gives.
@@ -271,8 +271,8 @@ impl<K, V> Forest<K, V> {
         handle: Handle,
         cmp: impl FnMut(&K, &K) -> Ordering,
     ) -> Result<(), Error> {
-        let (mut editor, node) = self.edit_element(heap, handle, cmp)?;
-        editor.key_decreased(node);
+        let node = self.find_in(heap, handle)?;
+        self.edit(heap, cmp).key_decreased(node);
         Ok(())
     }
 
@@ -295,8 +295,8 @@ impl<K, V> Forest<K, V> {
         handle: Handle,
         cmp: impl FnMut(&K, &K) -> Ordering,
     ) -> Result<(), Error> {
-        let (mut editor, node) = self.edit_element(heap, handle, cmp)?;
-        editor.key_increased(node);
+        let node = self.find_in(heap, handle)?;
+        self.edit(heap, cmp).key_increased(node);
         Ok(())
     }
 
@@ -312,17 +312,9 @@ impl<K, V> Forest<K, V> {
 
     #[inline]
     #[track_caller]
-    fn edit_element<C>(
-        &mut self,
-        heap: HeapId,
-        handle: Handle,
-        cmp: C,
-    ) -> Result<(Editor<'_, K, V, C>, NodeRef<K, V>), Error> {
-        let editor = self.edit(heap, cmp);
-        let node = editor
-            .store
-            .find(handle)
-            .filter(|&node| editor.tree.may_hold(node));
-        Ok((editor, node.ok_or(Error::StaleHandle)?))
+    fn find_in(&self, heap: HeapId, handle: Handle) -> Result<NodeRef<K, V>, Error> {
+        let tree = self.records.tree(heap);
+        let node = self.store.find(handle).filter(|&node| tree.may_hold(node));
+        node.ok_or(Error::StaleHandle)
     }
 }

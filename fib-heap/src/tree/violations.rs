@@ -18,11 +18,14 @@ pub(super) enum Kind {
     LossOne,
 }
 
+/// The first node of each kind.
+type ListsOfRank<K, V> = [Option<NodeRef<K, V>>; 2];
+
 /// Lists every active node that is free or has a loss. A node's rank, loss and `fixed` change only
 /// while it is not listed.
 pub(super) struct Violations<K, V> {
-    /// By rank, then by kind.
-    lists: SmallVec<[[Option<NodeRef<K, V>>; 2]; INLINE_RANKS]>,
+    /// By rank.
+    lists: SmallVec<[ListsOfRank<K, V>; INLINE_RANKS]>,
     /// By kind: bit r is set if the list for rank r holds two nodes or more.
     crowded: [u64; 2],
     loss_two_or_more: Option<NodeRef<K, V>>,
@@ -69,7 +72,7 @@ impl<K, V> Violations<K, V> {
     }
 
     #[cold]
-    fn grow(&mut self, rank: usize) -> &mut [Option<NodeRef<K, V>>; 2] {
+    fn grow(&mut self, rank: usize) -> &mut ListsOfRank<K, V> {
         self.lists.resize(rank + 1, [None; 2]);
         &mut self.lists[rank]
     }
