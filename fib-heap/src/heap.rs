@@ -48,7 +48,7 @@ use crate::{
 /// O(log² m) each. Every other check takes O(log m) time. Strictly, the logarithm is that of the
 /// number of heaps that the process made between the oldest and the newest of the m, so it is at
 /// most 64. A thread that checks a handle while another is indexing does not wait, and takes O(m).
-/// No check compares keys.
+/// No check compares keys. Taking out the last element of an arena frees it, in O(log m) time.
 ///
 /// Where decrease-key must take O(1) time after any number of melds, use a
 /// [`Forest`](crate::Forest).

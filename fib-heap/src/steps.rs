@@ -1,4 +1,4 @@
-//! The counting behind [`inspect`](crate::inspect). Without that feature it compiles to nothing.
+//! The counting behind the `inspect` module. Without that feature it compiles to nothing.
 
 #[cfg(feature = "inspect")]
 std::thread_local! {

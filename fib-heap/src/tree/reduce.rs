@@ -1,4 +1,4 @@
-//! The reductions. Each takes O(1) time, and says whether it applied.
+//! The free, root and loss reductions, each of which takes O(1) time.
 
 use core::{cmp::Ordering, hint::select_unpredictable};
 
@@ -32,7 +32,7 @@ impl<K, V, C> Drop for InHand<'_, '_, K, V, C> {
 impl<K, V, C: FnMut(&K, &K) -> Ordering> InHand<'_, '_, K, V, C> {
     /// The free reduction: of two free nodes of equal rank, the larger becomes a fixed child of the
     /// smaller, which stays in hand. Neither is listed.
-    #[inline(always)]
+    #[inline]
     fn link(&mut self, other: NodeRef<K, V>, other_wins: bool) {
         let loser = select_unpredictable(other_wins, self.node, other);
         self.node = select_unpredictable(other_wins, other, self.node);
@@ -41,10 +41,10 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> InHand<'_, '_, K, V, C> {
     }
 
     /// Makes a free reduction with a listed node, if there is one of the same rank.
-    #[inline(always)]
-    fn link_with_listed(&mut self) {
+    #[inline]
+    fn link_with_listed(&mut self) -> bool {
         let Some(other) = self.editor.tree.violations.free_like(self.node) else {
-            return;
+            return false;
         };
         // The root stays the root even if the keys' order is inconsistent.
         let root = self.editor.tree.root;
@@ -52,6 +52,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> InHand<'_, '_, K, V, C> {
             Some(other) == root || (Some(self.node) != root && self.editor.less(other, self.node));
         self.editor.tree.violations.remove_as(Kind::Free, other);
         self.link(other, other_wins);
+        true
     }
 }
 
@@ -103,22 +104,15 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
 
     fn reduce_in_turn(&mut self, mut budget: Budget) {
         loop {
-            if let Some([node, _]) = self
-                .tree
-                .violations
-                .pair(Kind::Free)
-                .filter(|_| budget.free > 0)
+            if budget.free > 0
+                && let Some([node, _]) = self.tree.violations.pair(Kind::Free)
             {
                 self.tree.violations.remove_as(Kind::Free, node);
                 let mut carry = InHand { editor: self, node };
-                loop {
+                carry.link_with_listed();
+                budget.free -= 1;
+                while budget.free > 0 && carry.link_with_listed() {
                     budget.free -= 1;
-                    carry.link_with_listed();
-                    if budget.free == 0
-                        || carry.editor.tree.violations.free_like(carry.node).is_none()
-                    {
-                        break;
-                    }
                 }
             } else if budget.root > 0 && self.root_reduction() {
                 budget.root -= 1;
@@ -189,7 +183,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
 impl<K, V> Tree<K, V> {
     /// Frees a fixed child of an unlisted root without listing it, and returns the next to its left.
     /// Reductions move no fixed node, so that one will stay where it is.
-    #[inline(always)]
+    #[inline]
     fn release(
         &mut self,
         child: NodeRef<K, V>,
@@ -202,8 +196,8 @@ impl<K, V> Tree<K, V> {
         self.fixed_child_before(child, root)
     }
 
-    /// The search goes round to the rightmost child.
-    #[inline(always)]
+    /// The nearest fixed child to the left, going round from the leftmost child to the rightmost.
+    #[inline]
     fn fixed_child_before(
         &self,
         mut child: NodeRef<K, V>,
@@ -230,7 +224,7 @@ impl<K, V> Tree<K, V> {
         self.violations.insert(parent);
     }
 
-    #[inline(always)]
+    #[inline]
     fn fix_unlisted(&mut self, child: NodeRef<K, V>, parent: NodeRef<K, V>) {
         child.fixed.set(true);
         self.detach(child);

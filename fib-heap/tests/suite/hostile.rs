@@ -26,7 +26,7 @@ pub(crate) enum Mood {
 }
 
 struct Judge {
-    mood: Mood,
+    mood: Cell<Mood>,
     comparisons: Cell<u64>,
 }
 
@@ -41,7 +41,7 @@ impl Ord for Key {
         let number = self.1.comparisons.replace(self.1.comparisons.get() + 1);
         let noise = (number + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let noise = (noise ^ (noise >> 31)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32;
-        match self.1.mood {
+        match self.1.mood.get() {
             Mood::PanicsAt(k) if number == k => panic::resume_unwind(Box::new(Planted)),
             Mood::PanicsOneIn(k) if (noise / 3) % k == 0 => panic::resume_unwind(Box::new(Planted)),
             Mood::Honest | Mood::PanicsAt(_) => self.0.cmp(&other.0),
@@ -111,7 +111,7 @@ fn take_out<H: Heaps<Key, usize>>(
 /// popped. Returns the number of comparisons.
 pub(crate) fn run<H: Heaps<Key, usize>>(script: &[Step], mood: Mood) -> u64 {
     let judge = Rc::new(Judge {
-        mood,
+        mood: Cell::new(mood),
         comparisons: Cell::new(0),
     });
     let mut heaps = H::default();
@@ -160,6 +160,10 @@ pub(crate) fn run<H: Heaps<Key, usize>>(script: &[Step], mood: Mood) -> u64 {
     }
 
     assert_eq!(Rc::strong_count(&judge), 1 + expected.len());
+    // A pop that panics may leave its element, so frequent panics would keep the heaps from emptying.
+    if let Mood::PanicsOneIn(_) = mood {
+        judge.mood.set(Mood::Random);
+    }
     for heap in 0..HEAPS {
         while pop(&mut heaps, &mut expected, heap) {}
     }

@@ -104,6 +104,21 @@ fn memory_follows_the_live_elements_across_melds() {
 }
 
 #[test]
+fn a_long_lived_element_holds_on_to_no_more_than_its_own_arena() {
+    let batch = |start: u64| (start..start + 100).map(|i| (churn_key(i, true), 0));
+    let one_arena = peak(|| drop(Heap::from_iter(batch(0))));
+    let bytes = peak(|| {
+        let mut heap = Heap::new();
+        for start in (0..50_000).step_by(100) {
+            heap.meld(batch(start).collect());
+            while heap.pop_if(|&key, _| key != u64::MAX).is_some() {}
+        }
+        assert_eq!(heap.len(), 5);
+    });
+    assert!(bytes <= (5 + 1) * one_arena, "{bytes}");
+}
+
+#[test]
 fn a_melded_heap_gives_memory_back_as_it_empties() {
     let mut kept = None;
     let held = measure(|| {

@@ -14,7 +14,7 @@ fn scripts(max_len: usize) -> impl Strategy<Value = Vec<Step>> {
 }
 
 fn bad_moods() -> impl Strategy<Value = Mood> {
-    prop_oneof![Just(Mood::Random), (8..40_u64).prop_map(Mood::PanicsOneIn)]
+    prop_oneof![Just(Mood::Random), (2..40_u64).prop_map(Mood::PanicsOneIn)]
 }
 
 proptest! {
