@@ -43,7 +43,9 @@ impl Ord for Key {
         let noise = (noise ^ (noise >> 31)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32;
         match self.1.mood.get() {
             Mood::PanicsAt(k) if number == k => panic::resume_unwind(Box::new(Planted)),
-            Mood::PanicsOneIn(k) if (noise / 3) % k == 0 => panic::resume_unwind(Box::new(Planted)),
+            Mood::PanicsOneIn(k) if (noise / 3).is_multiple_of(k) => {
+                panic::resume_unwind(Box::new(Planted))
+            }
             Mood::Honest | Mood::PanicsAt(_) => self.0.cmp(&other.0),
             Mood::Random | Mood::PanicsOneIn(_) => (noise % 3).cmp(&1),
         }
@@ -148,7 +150,7 @@ pub(crate) fn run<H: Heaps<Key, usize>>(script: &[Step], mood: Mood) -> u64 {
                 survive(|| assert!(heaps.change_key(heap, handle, key).is_ok()));
             }
             (6..9, Some((_, heap, handle))) => {
-                _ = survive(|| heaps.decrease_key(heap, handle, key))
+                survive(|| heaps.decrease_key(heap, handle, key));
             }
             _ => {
                 survive(|| heaps.push(heap, key, id));

@@ -55,7 +55,7 @@ fn reserved_nodes_are_enough() {
 
 /// Every 10,000th key outlives the test if `long_lived` is set.
 fn churn_key(i: u64, long_lived: bool) -> u64 {
-    if long_lived && i % 10_000 == 0 {
+    if long_lived && i.is_multiple_of(10_000) {
         u64::MAX
     } else {
         i
