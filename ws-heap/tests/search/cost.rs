@@ -30,14 +30,16 @@ impl Weight for Counted {
 fn handle_cost<H: AddressableHeap<Key = Distance<Counted>, Value = Candidate>>(leaves: u64) -> f64 {
     let handle = 1 << 15;
     let broom = from_index_fn((handle + 1 + leaves) as usize, |v: u64| {
-        let far = |leaf| {
-            (
-                handle + 1 + leaf,
-                Counted(2 * handle + leaf * 7919 % leaves),
-            )
+        let far = |leaf| (handle + 1 + leaf, 2 * handle + leaf * 7919 % leaves);
+        let far = (0..if v == 0 { leaves } else { 0 }).map(far);
+        // Four at a time, since even an array heap can pass single ones through in O(1).
+        let branches = if v < handle && v.is_multiple_of(4) {
+            4
+        } else {
+            0
         };
-        let next = (v < handle).then_some((v + 1, Counted(1)));
-        (0..if v == 0 { leaves } else { 0 }).map(far).chain(next)
+        let near = (1..=branches).map(move |step| (v + step, step));
+        far.chain(near).map(|(to, weight)| (to, Counted(weight)))
     });
     let mut search = Search::with_heap(H::default());
     let mut query = search.query(broom, [0]);
