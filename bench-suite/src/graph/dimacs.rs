@@ -23,7 +23,7 @@ pub(super) fn recognise(lines: &[&Line], separator: u8) -> bool {
             ["p", "sp", ..] => {}
             // With commas and no problem line, this is a table whose first cell happens to be "a".
             ["a", tail, head, _, ..] if separator == b' ' && is_digits(tail) && is_digits(head) => {
-                arcs += 1
+                arcs += 1;
             }
             ["c", ref rest @ ..] => comment_widths.push(rest.len()),
             _ => others += 1,

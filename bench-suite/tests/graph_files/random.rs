@@ -68,7 +68,7 @@ fn write(arcs: &[[&str; 3]], style: &Style) -> Vec<u8> {
     let mut row = |cells: [&str; 4]| {
         writer
             .write_record(order.iter().map(|&at| cells[at]))
-            .unwrap()
+            .unwrap();
     };
     if style.header.is_some() {
         row(["Source", "Target", "Weight", "Remark"]);

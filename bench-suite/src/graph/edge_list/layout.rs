@@ -119,19 +119,15 @@ impl Layout {
                  correct it, or put # before it",
             )
         };
+        if let ([row], None) = (titles, header)
+            && let (2, Ok(vertices), Ok(arcs)) =
+                (row.filled(), row.cell(0).parse(), row.cell(1).parse())
+        {
+            self.counts = Some((row.line, [vertices, arcs]));
+            return Ok(());
+        }
         self.notes.extend(match titles {
             [] => None,
-            [row]
-                if header.is_none()
-                    && row.filled() == 2
-                    && row.cells().take(2).all(|cell| cell.parse::<u64>().is_ok()) =>
-            {
-                self.counts = Some((
-                    row.line,
-                    [0, 1].map(|column| row.cell(column).parse().unwrap_or(0)),
-                ));
-                return Ok(());
-            }
             [title] => Some(title.line.note("skipped as a title")),
             [first, .., last] => Some(
                 first

@@ -46,8 +46,6 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
         ..*line
     };
     let sample: Vec<Line> = sample.iter().map(uncommented).collect();
-    let splits =
-        |row: &Row| row.filled() >= 2 && !row.stray_quote && !row.cells().any(cuts_a_quote);
 
     let candidates = CANDIDATES.iter().filter_map(|&byte| {
         let rows = Splitter::rows(Separator::Byte(byte), &sample);
@@ -68,15 +66,25 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
     };
 
     let words = Splitter::rows(Separator::Blanks, &sample);
+    if blanks_do_better(separator, &rows, headed, &words) {
+        Separator::Blanks
+    } else {
+        separator
+    }
+}
+
+/// Whether `words`, which blanks part, make more sense than `rows`, which `separator` parts and
+/// which are `headed` if one of them names both ends.
+fn blanks_do_better(separator: Separator, rows: &[Row], headed: bool, words: &[Row]) -> bool {
+    let (rows_len, rows_alike) = usual_len(rows);
     let spaced = |row: &Row| ends_contain(row, |byte| byte == b' ');
     // `a b 1,5` and `1<TAB>2 3`: the would-be separator cuts an arc that blanks part well.
-    let blanks_cut_better = mostly(body(&rows), spaced)
-        && mostly(body(&words), |row| {
+    let blanks_cut_better = mostly(body(rows), spaced)
+        && mostly(body(words), |row| {
             let whole = |cell: &str| {
                 is_number(cell) || !cell.contains([',', ';', '|']) || cell.starts_with('{')
             };
-            let weighted =
-                is_number(row.cell(2)) && (usual_len(&rows).0 <= 2 || row.cells().all(is_number));
+            let weighted = is_number(row.cell(2)) && (rows_len <= 2 || row.cells().all(is_number));
             row.cells().all(whole) && (weighted || row.cell(2).starts_with('{'))
         });
     // Tabs that only align columns, or take turns with spaces.
@@ -84,9 +92,8 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
         && !rows
             .iter()
             .any(|row| splits(row) && spaced(row) && !row.cells().all(is_numbers))
-        && (usual_len(&words).1 > usual_len(&rows).1
-            || (!headed && mostly(&rows, has_gap_between_ends)));
-    let len = usual_len(body(&words)).0;
+        && (usual_len(words).1 > rows_alike || (!headed && mostly(rows, has_gap_between_ends)));
+    let len = usual_len(body(words)).0;
     let is_blank_header = |row: &Row| {
         row.len() == len
             && names_both_ends(row)
@@ -94,11 +101,11 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
             && !row.cells().any(|cell| cell.contains([',', ';', '|']))
     };
     let blanks_have_header = separator != Separator::TAB && words.iter().any(is_blank_header);
-    if tabs_are_blanks || (!headed && (blanks_cut_better || blanks_have_header)) {
-        Separator::Blanks
-    } else {
-        separator
-    }
+    tabs_are_blanks || (!headed && (blanks_cut_better || blanks_have_header))
+}
+
+fn splits(row: &Row) -> bool {
+    row.filled() >= 2 && !row.stray_quote && !row.cells().any(cuts_a_quote)
 }
 
 /// Whether one of the first two cells has a byte that passes `test`.
