@@ -46,7 +46,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let names = &graph.names;
     match &graph.weights {
         Weights::Integer(csr) => {
-            write(&settle(csr, names, source, heap).context(file)?, names, out)?
+            write(&settle(csr, names, source, heap).context(file)?, names, out)?;
         }
         Weights::Real(csr) => write(&settle(csr, names, source, heap).context(file)?, names, out)?,
     }
