@@ -1,6 +1,7 @@
 //! `KeyedHeap`: against a map, with items and keys that misbehave, and its traits.
 
 mod hostile;
+mod memory;
 mod model;
 mod traits;
 

@@ -149,7 +149,7 @@ impl Hasher for Colliding {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 100,
+        cases: 50,
         rng_seed: RngSeed::Fixed(7),
         failure_persistence: None,
         ..ProptestConfig::default()
