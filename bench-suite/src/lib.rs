@@ -5,6 +5,7 @@
 
 #![doc(hidden)]
 
+pub mod bounds;
 pub mod compare;
 pub mod contestant;
 pub mod graph;

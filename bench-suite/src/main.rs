@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use bench_suite::measure::CountingAllocator;
-use bench_suite::{compare, report, sssp};
+use bench_suite::{bounds, compare, report, sssp};
 use clap::{Parser, Subcommand};
 
 #[global_allocator]
@@ -26,6 +26,8 @@ enum Command {
     Compare(compare::Args),
     /// Distances from one vertex of a graph file, nearest first
     Sssp(sssp::Args),
+    /// Counted work beside each bound of the paper; fails if one is broken
+    Bounds(bounds::Args),
     /// Runs every workload, and writes the tables and plots of the docs
     Report(report::Args),
 }
@@ -34,6 +36,7 @@ fn run(command: Command, out: &mut dyn Write) -> anyhow::Result<()> {
     match command {
         Command::Compare(args) => compare::run(&args, out),
         Command::Sssp(args) => sssp::run(&args, out),
+        Command::Bounds(args) => bounds::run(&args, out),
         Command::Report(args) => report::run(&args, out),
     }
 }

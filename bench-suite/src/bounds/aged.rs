@@ -1,0 +1,118 @@
+//! A working-set heap whose every operation is tallied against the age of its element.
+
+use ws_heap::AddressableHeap;
+
+use super::claim::{Claim, Limit, Tally, Term, Trend, cost_of};
+use crate::measure::Counted;
+
+/// Names an element by the number of pushes before its own, which is also its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Born(pub(super) usize);
+
+pub(super) trait Heap: AddressableHeap<Key = Counted<u64>, Value = Born> + 'static {}
+
+impl<H: AddressableHeap<Key = Counted<u64>, Value = Born> + 'static> Heap for H {}
+
+/// What differs between the heaps' bounds.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Promise {
+    /// The comparisons that a pop may make beyond 7 log Γ.
+    pub(super) pop_base: u32,
+    /// The most comparisons that a decrease-key may make on average.
+    pub(super) decrease: u32,
+    /// Log2 of the size up to which mean costs may rise: by then the arrays of constant size are
+    /// full, and the index has the depth that it keeps.
+    pub(super) full_at: u32,
+    /// For young elements that a flood has moved onto the ladder.
+    pub(super) flooded: Trend,
+}
+
+/// An element is young up to this age.
+pub(super) const YOUNG: usize = 16;
+
+impl Promise {
+    const fn by_age(self, operation: &'static str, comparisons: u32, steps: u32) -> Claim {
+        Claim::worst(operation)
+            .comparisons(Limit::constant(self.pop_base + comparisons).plus(7, Term::LogAge))
+            .steps(Limit::constant(100 + steps).plus(50, Term::LogAge))
+    }
+
+    const fn mean(self, operation: &'static str, comparisons: u32, steps: u32) -> Claim {
+        (Claim::mean(operation).flat_from(self.full_at))
+            .comparisons(Limit::constant(comparisons))
+            .steps(Limit::constant(steps))
+    }
+
+    /// The bound on any pop, at the age [`YOUNG`].
+    pub(super) const fn young_pop(self) -> Claim {
+        Claim::worst("pop at Γ ≤ 16")
+            .comparisons(Limit::constant(self.pop_base + 7 * YOUNG.ilog2()))
+            .steps(Limit::constant(100 + 50 * YOUNG.ilog2()))
+    }
+}
+
+pub(super) struct Aged<H: Heap> {
+    heap: H,
+    /// By [`Born`].
+    handles: Vec<H::Handle>,
+    pub(super) pushes: Tally,
+    pub(super) decreases: Tally,
+    pub(super) pops: Tally,
+    pub(super) young_pops: Tally,
+    pub(super) removes: Tally,
+}
+
+impl<H: Heap> Aged<H> {
+    pub(super) fn new(promise: Promise, keys: impl Iterator<Item = u64>) -> Self {
+        let mut aged = Self {
+            heap: H::default(),
+            handles: Vec::new(),
+            pushes: Tally::new(promise.mean("push", 30, 120)),
+            decreases: Tally::new(promise.mean("decrease-key", promise.decrease, 260)),
+            pops: Tally::new(promise.by_age("pop", 0, 0)),
+            young_pops: Tally::new(promise.young_pop().flat_from(14)),
+            // In the paper's terms, a strict heap's decrease-key and then a pop.
+            removes: Tally::new(promise.by_age("remove", 24, 220)),
+        };
+        keys.for_each(|key| _ = aged.push(key));
+        aged
+    }
+
+    fn age(&self, Born(born): Born) -> u64 {
+        (self.handles.len() - born) as u64
+    }
+
+    pub(super) fn push(&mut self, key: u64) -> Born {
+        let born = Born(self.handles.len());
+        let handle = self
+            .pushes
+            .measure(0, || self.heap.push(Counted(key), born));
+        self.handles.push(handle);
+        born
+    }
+
+    pub(super) fn pop(&mut self) -> Option<Born> {
+        let (popped, cost) = cost_of(|| self.heap.pop());
+        let (_, born) = popped?;
+        let age = self.age(born);
+        self.pops.record(cost, age);
+        if age <= YOUNG as u64 {
+            self.young_pops.record(cost, age);
+        }
+        Some(born)
+    }
+
+    /// Does nothing if the element is gone.
+    pub(super) fn remove(&mut self, born: Born) {
+        let (removed, cost) = cost_of(|| self.heap.remove(self.handles[born.0]));
+        if removed.is_some() {
+            self.removes.record(cost, self.age(born));
+        }
+    }
+
+    pub(super) fn decrease(&mut self, Born(born): Born, key: u64) {
+        let decrease = || self.heap.decrease_key(self.handles[born], Counted(key));
+        let decreased = self.decreases.measure(0, decrease);
+        decreased.expect("the sequences lower only the keys of live elements");
+    }
+}

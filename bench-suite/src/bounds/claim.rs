@@ -1,0 +1,349 @@
+//! A bound, the tally of the operations that it covers, and the verdict on them.
+
+use std::fmt;
+
+use crate::measure::comparisons;
+
+/// What is counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Unit {
+    Comparisons,
+    /// Links followed and entries moved. Only a build with the feature `inspect` has these.
+    Steps,
+    /// Of the index's tree.
+    Nodes,
+}
+
+impl Unit {
+    pub(super) fn is_counted(self) -> bool {
+        self != Self::Steps || cfg!(feature = "inspect")
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Comparisons => "comparisons",
+            Self::Steps => "steps",
+            Self::Nodes => "nodes",
+        }
+    }
+
+    /// This thread's running count.
+    fn read(self) -> u64 {
+        match self {
+            Self::Comparisons => comparisons(),
+            #[cfg(feature = "inspect")]
+            Self::Steps => ws_heap::inspect::steps(),
+            _ => 0,
+        }
+    }
+}
+
+/// What a limit grows with. Each operation supplies the argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Term {
+    LogSize,
+    LogAge,
+    LogSetSize,
+    /// Of a leaf's number, counted from 1.
+    RootOfLeaf,
+}
+
+/// `base + factor × term`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Limit {
+    base: u32,
+    growth: Option<(u32, Term)>,
+}
+
+impl Limit {
+    pub(super) const fn constant(base: u32) -> Self {
+        Self { base, growth: None }
+    }
+
+    pub(super) const fn plus(self, factor: u32, term: Term) -> Self {
+        Self {
+            growth: Some((factor, term)),
+            ..self
+        }
+    }
+
+    pub(super) fn is_constant(self) -> bool {
+        self.growth.is_none()
+    }
+
+    fn at(self, argument: u64) -> f64 {
+        let argument = argument.max(1) as f64;
+        let growth = self.growth.map_or(0.0, |(factor, term)| {
+            f64::from(factor)
+                * match term {
+                    Term::LogSize | Term::LogAge | Term::LogSetSize => argument.log2(),
+                    Term::RootOfLeaf => (2.0 * argument).sqrt().ceil(),
+                }
+        });
+        f64::from(self.base) + growth
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((factor, term)) = self.growth else {
+            return self.base.fmt(f);
+        };
+        if self.base != 0 {
+            write!(f, "{} + ", self.base)?;
+        }
+        if factor != 1 {
+            write!(f, "{factor} ")?;
+        }
+        f.write_str(match term {
+            Term::LogSize => "log n",
+            Term::LogAge => "log Γ",
+            Term::LogSetSize => "log s",
+            Term::RootOfLeaf => "⌈√(2i)⌉",
+        })
+    }
+}
+
+/// How the figures of different sizes must relate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Trend {
+    Any,
+    /// No size above 2^`from` costs notably more than that size. A worst case is a matter of
+    /// chance, so for one the smaller sizes count as well.
+    Flat {
+        from: u32,
+    },
+    /// A doubling adds half a unit or more on average. For the baseline, which shows that the input is hard.
+    Logarithmic,
+}
+
+/// What a flat figure may still gain, since more operations meet rarer cases. A logarithm gains
+/// 43% from 2^14 to 2^20, and 25% from 2^16.
+const FLAT_FACTOR: f64 = 1.15;
+const FLAT_MARGIN: f64 = 2.0;
+
+/// Which figure stands for the operations of one run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Statistic {
+    /// The operation that came nearest to its own limit, or went furthest past it.
+    Worst,
+    Mean,
+}
+
+/// A bound on one kind of operation, in up to two units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Claim {
+    pub(super) operation: &'static str,
+    pub(super) statistic: Statistic,
+    pub(super) limits: [Option<(Unit, Limit)>; 2],
+    pub(super) trend: Trend,
+}
+
+impl Claim {
+    pub(super) const fn worst(operation: &'static str) -> Self {
+        Self {
+            operation,
+            statistic: Statistic::Worst,
+            limits: [None; 2],
+            trend: Trend::Any,
+        }
+    }
+
+    pub(super) const fn mean(operation: &'static str) -> Self {
+        Self {
+            statistic: Statistic::Mean,
+            ..Self::worst(operation)
+        }
+    }
+
+    pub(super) const fn comparisons(mut self, limit: Limit) -> Self {
+        self.limits[0] = Some((Unit::Comparisons, limit));
+        self
+    }
+
+    pub(super) const fn nodes(mut self, limit: Limit) -> Self {
+        self.limits[0] = Some((Unit::Nodes, limit));
+        self
+    }
+
+    pub(super) const fn steps(mut self, limit: Limit) -> Self {
+        self.limits[1] = Some((Unit::Steps, limit));
+        self
+    }
+
+    pub(super) const fn trend(self, trend: Trend) -> Self {
+        Self { trend, ..self }
+    }
+
+    pub(super) const fn flat_from(self, from: u32) -> Self {
+        self.trend(Trend::Flat { from })
+    }
+}
+
+/// The work of one operation, in the units of a claim's two limits.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cost(pub(super) [u64; 2]);
+
+/// Runs `operation`, and counts its comparisons and steps.
+pub(super) fn cost_of<R>(operation: impl FnOnce() -> R) -> (R, Cost) {
+    let units = [Unit::Comparisons, Unit::Steps];
+    let before = units.map(Unit::read);
+    let result = operation();
+    let after = units.map(Unit::read);
+    (result, Cost([after[0] - before[0], after[1] - before[1]]))
+}
+
+/// A measurement, and the most that its limit allows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Figure {
+    pub(super) measured: f64,
+    pub(super) allowed: f64,
+}
+
+/// The operations of one run that fall under one claim.
+#[derive(Clone, Debug)]
+pub(super) struct Tally {
+    pub(super) claim: Claim,
+    operations: u64,
+    /// The worst operation's, or the sums over all.
+    figures: [Option<Figure>; 2],
+}
+
+impl Tally {
+    pub(super) fn new(claim: Claim) -> Self {
+        Self {
+            claim,
+            operations: 0,
+            figures: [None; 2],
+        }
+    }
+
+    /// `argument` is what the limits' terms are taken of.
+    pub(super) fn record(&mut self, cost: Cost, argument: u64) {
+        self.record_batch(cost, argument, 1);
+    }
+
+    /// For a mean: the cost of so many operations together.
+    pub(super) fn record_batch(&mut self, Cost(cost): Cost, argument: u64, operations: u64) {
+        self.operations += operations;
+        for ((figure, limit), cost) in self.figures.iter_mut().zip(self.claim.limits).zip(cost) {
+            let Some((_, limit)) = limit else { continue };
+            let (measured, allowed) = (cost as f64, limit.at(argument) * operations as f64);
+            match (figure.as_mut(), self.claim.statistic) {
+                (Some(sum), Statistic::Mean) => {
+                    sum.measured += measured;
+                    sum.allowed += allowed;
+                }
+                (Some(worst), Statistic::Worst)
+                    if measured * worst.allowed <= worst.measured * allowed => {}
+                _ => *figure = Some(Figure { measured, allowed }),
+            }
+        }
+    }
+
+    pub(super) fn measure<R>(&mut self, argument: u64, operation: impl FnOnce() -> R) -> R {
+        let (result, cost) = cost_of(operation);
+        self.record(cost, argument);
+        result
+    }
+
+    /// The figure for the claim's first or second limit, unless nothing was recorded.
+    pub(super) fn figure(&self, limit: usize) -> Option<Figure> {
+        let divisor = match self.claim.statistic {
+            Statistic::Worst => 1.0,
+            Statistic::Mean => self.operations as f64,
+        };
+        self.figures[limit].map(|figure| Figure {
+            measured: figure.measured / divisor,
+            allowed: figure.allowed / divisor,
+        })
+    }
+}
+
+/// How a row of figures stands to its claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Holds,
+    OverLimit,
+    NotFlat,
+    NotGrowing,
+    /// No operation was recorded, or the counter never moved.
+    NothingCounted,
+}
+
+/// Judges the figures of one unit, each with log2 of its size, smallest first.
+pub(super) fn judge(claim: Claim, figures: &[(u32, Option<Figure>)]) -> Verdict {
+    let figures = figures.iter().map(|&(size, figure)| Some((size, figure?)));
+    let Some(figures) = figures.collect::<Option<Vec<_>>>() else {
+        return Verdict::NothingCounted;
+    };
+    if figures.iter().any(|(_, it)| it.measured > it.allowed) {
+        return Verdict::OverLimit;
+    }
+    let dearest = |wanted: &dyn Fn(u32) -> bool| {
+        let wanted = figures.iter().filter(|&&(size, _)| wanted(size));
+        wanted.map(|(_, it)| it.measured).fold(0.0, f64::max)
+    };
+    let (Some(&(smallest, first)), Some(&(largest, last))) = (figures.first(), figures.last())
+    else {
+        return Verdict::NothingCounted;
+    };
+    match claim.trend {
+        _ if dearest(&|_| true) == 0.0 => Verdict::NothingCounted,
+        Trend::Flat { from } => {
+            let reference = match claim.statistic {
+                Statistic::Worst => dearest(&|size| size <= from),
+                Statistic::Mean => dearest(&|size| size == from),
+            };
+            if dearest(&|size| size > from) > reference * FLAT_FACTOR + FLAT_MARGIN {
+                Verdict::NotFlat
+            } else {
+                Verdict::Holds
+            }
+        }
+        Trend::Logarithmic
+            if last.measured - first.measured < f64::from(largest - smallest) / 2.0 =>
+        {
+            Verdict::NotGrowing
+        }
+        Trend::Logarithmic | Trend::Any => Verdict::Holds,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verdict(claim: Claim, measured: [f64; 3]) -> Verdict {
+        let allowed = 100.0;
+        let figures = measured.map(|measured| Some(Figure { measured, allowed }));
+        judge(
+            claim,
+            &Vec::from_iter([10, 14, 20].into_iter().zip(figures)),
+        )
+    }
+
+    #[test]
+    fn each_kind_of_breach_is_found() {
+        let flat = Claim::mean("push").flat_from(14);
+        assert_eq!(verdict(flat, [3.0, 20.0, 22.0]), Verdict::Holds);
+        assert_eq!(verdict(flat, [50.0, 14.0, 20.0]), Verdict::NotFlat);
+        assert_eq!(verdict(flat, [101.0, 1.0, 1.0]), Verdict::OverLimit);
+        assert_eq!(verdict(flat, [0.0; 3]), Verdict::NothingCounted);
+        assert_eq!(judge(flat, &[(10, None)]), Verdict::NothingCounted);
+        let log = flat.trend(Trend::Logarithmic);
+        assert_eq!(verdict(log, [10.0, 14.0, 20.0]), Verdict::Holds);
+        assert_eq!(verdict(log, [10.0, 14.0, 14.0]), Verdict::NotGrowing);
+    }
+
+    #[test]
+    fn the_worst_operation_is_judged_by_its_own_age() {
+        let limit = Limit::constant(20).plus(7, Term::LogAge);
+        let mut tally = Tally::new(Claim::worst("pop").comparisons(limit));
+        for (comparisons, age) in [(80, 1024), (28, 2), (85, 1024)] {
+            tally.record(Cost([comparisons, 0]), age);
+        }
+        let (measured, allowed) = (28.0, 27.0);
+        assert_eq!(tally.figure(0), Some(Figure { measured, allowed }));
+    }
+}

@@ -1,0 +1,100 @@
+//! The tree of Lemma 1, and the index on it.
+
+use ackermann_index::{AckermannIndex, Node, Shape};
+use rand::RngExt;
+
+use super::claim::{Claim, Cost, Limit, Tally, Term};
+use super::keys::{FLOOR, Order};
+use super::{Section, Sequence};
+use crate::measure::Counted;
+use crate::workload::rng;
+
+/// The first leaf of the tree's third level, where the depth next grows.
+const THIRD_LEVEL: u64 = 3_u64.pow(27);
+
+/// The root's six children are more than ⌈√(2i)⌉ for the first few leaves.
+const WIDTH: Claim =
+    Claim::worst("width above a leaf").nodes(Limit::constant(4).plus(1, Term::RootOfLeaf));
+
+const fn depth(limit: u32) -> Claim {
+    Claim::worst("depth of a leaf")
+        .nodes(Limit::constant(limit))
+        .flat_from(10)
+}
+
+/// One comparison with the old value, and one for each level.
+const DECREASE: Claim = Claim::worst("decrease-key")
+    .comparisons(Limit::constant(7))
+    .steps(Limit::constant(12))
+    .flat_from(10);
+const PUSH: Claim = Claim::mean("push")
+    .comparisons(Limit::constant(6))
+    .steps(Limit::constant(12))
+    .flat_from(10);
+const CHANGE: Claim = Claim::worst("change-key")
+    .comparisons(Limit::constant(20).plus(2, Term::RootOfLeaf))
+    .steps(Limit::constant(40).plus(4, Term::RootOfLeaf));
+
+/// Walks from each leaf to the root. The shape is the largest there is, so no node is cut short.
+fn walk(depth: Claim, numbers: impl Iterator<Item = u64>) -> Vec<Tally> {
+    let shape = Shape::new(u64::MAX);
+    let [mut depths, mut widths] = [depth, WIDTH].map(Tally::new);
+    // The latest parent, with the length of its path to the root and the widest node on it.
+    let mut known: Option<(Node, u64, u64)> = None;
+    for number in numbers {
+        let parent = shape.leaf(number - 1).and_then(|leaf| shape.parent(leaf));
+        let parent = parent.expect("every leaf has a parent");
+        let (_, depth, width) =
+            *known.insert(known.filter(|it| it.0 == parent).unwrap_or_else(|| {
+                let path = || std::iter::successors(Some(parent), |&node| shape.parent(node));
+                let width = path().map(|node| shape.child_count(node)).max();
+                (parent, path().count() as u64, width.unwrap_or(0))
+            }));
+        depths.record(Cost([depth, 0]), number);
+        widths.record(Cost([width, 0]), number);
+    }
+    vec![depths, widths]
+}
+
+/// The shape changes at the powers of 3, so these are the leaves around each, and some between.
+fn far_leaves(count: usize) -> impl Iterator<Item = u64> {
+    let mut rng = rng();
+    let powers = std::iter::successors(Some(THIRD_LEVEL), |power| power.checked_mul(3));
+    let edges = powers.clone().flat_map(|power| power - 2..=power + 2);
+    let between = (powers.cycle().take(count))
+        .map(move |power| rng.random_range(power..=power.saturating_mul(3)));
+    edges.chain(between).chain([u64::MAX])
+}
+
+/// Every call makes its value the least or takes the least away, so none stops short of the root.
+fn operations(size: usize) -> Vec<Tally> {
+    let [mut pushes, mut decreases, mut changes] = [PUSH, DECREASE, CHANGE].map(Tally::new);
+    let mut index = AckermannIndex::new();
+    for key in Order::Falling.keys(size) {
+        pushes.measure(0, || index.push(Counted(key)));
+    }
+    for (position, key) in (0..size).zip((0..FLOOR).rev()) {
+        let decreased = decreases.measure(0, || index.decrease_key(position, Counted(key)));
+        decreased.expect("the keys fall");
+        // A change costs about √i, so only about √n of them are made beyond the first leaves.
+        if position < 1 << 10 || position % size.isqrt() == 0 || position + 1 == size {
+            changes.measure(position as u64 + 1, || {
+                index.change_key(position, Counted(u64::MAX))
+            });
+        }
+    }
+    vec![pushes, decreases, changes]
+}
+
+pub(super) fn section() -> Section {
+    Section {
+        title: "AckermannIndex",
+        sequences: vec![
+            Sequence::new("every leaf up to n", |n| walk(depth(6), 1..=n as u64)),
+            Sequence::new("n/256 leaves past 3^27", |n| {
+                walk(depth(10), far_leaves(n / 256))
+            }),
+            Sequence::new("always the least", operations),
+        ],
+    }
+}

@@ -1,0 +1,50 @@
+//! The `bounds` command at a size that suits a debug build. CI also runs it in full.
+
+use std::process::{Command, Output};
+
+fn bounds(up_to: &str) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bench-suite"));
+    command.args(["bounds", "--up-to", up_to]).output().unwrap()
+}
+
+#[test]
+fn every_bound_holds_up_to_2_to_the_16() {
+    let output = bounds("16");
+    let (tables, messages) = (output.stdout, output.stderr);
+    assert_eq!(String::from_utf8(messages).unwrap(), "");
+    assert!(output.status.success());
+
+    let tables = String::from_utf8(tables).unwrap();
+    for expected in [
+        "## FibHeap",
+        "## PointerHeap",
+        "## WsHeap",
+        "## UnionFind",
+        "## AckermannIndex",
+        "## Dijkstra on the broom",
+        "| 6 + 6 log n ",
+        "| 20 + 7 log Γ ",
+        "| 50 + 7 log Γ ",
+        "| 12, flat from 2^14 ",
+    ] {
+        assert!(tables.contains(expected), "no {expected:?} in\n{tables}");
+    }
+    assert_eq!(tables.contains("| steps "), cfg!(feature = "inspect"));
+    assert_eq!(
+        tables.contains("--features inspect"),
+        !cfg!(feature = "inspect")
+    );
+}
+
+#[test]
+fn a_size_out_of_range_is_refused() {
+    for up_to in ["9", "64"] {
+        let output = bounds(up_to);
+        assert!(!output.status.success() && output.stdout.is_empty());
+        assert!(
+            String::from_utf8(output.stderr)
+                .unwrap()
+                .contains("--up-to")
+        );
+    }
+}
