@@ -73,7 +73,7 @@ pub(crate) fn op(burst: u32) -> BoxedStrategy<Op> {
 /// Runs seeded sequences of up to `len` steps.
 pub(crate) fn run_sequences<H: Subject>(cases: u32, len: usize, op: BoxedStrategy<Op>) {
     for_sequences(cases, len, op, |ops| {
-        _ = Model::<H>::new().run(ops).finish()
+        Model::<H>::new().run(ops).finish();
     });
 }
 
