@@ -57,40 +57,46 @@ fn pops_within_the_bound_at_every_age<H: Heap>() {
     }
 }
 
-/// Decrease-keys do not age an element, however many there are and whatever they move.
-fn young_pops_stay_cheap_after_a_flood<H: Heap>() {
+/// Decrease-keys do not age an element, however many there are and whatever they move. They also
+/// hang many children under the least element of a bucket, so that a young element in a large
+/// bucket would be dear to pop.
+fn young_pops_stay_cheap_after_a_flood<H: Heap>(small: usize, large: usize) {
+    const YOUNG: usize = 64;
     let worst_young_pop = |len: usize| {
         let (mut heap, handles) = with_random_keys::<H>(len);
-        for i in 0..4 {
-            heap.push(Probe::new(i64::MIN), Probe::new((len + i) as i64));
+        for born in len..len + YOUNG {
+            heap.push(Probe::new(i64::MIN + born as i64), Probe::new(born as i64));
         }
         let mut seed = 2;
-        for &handle in &handles {
-            let key = Probe::new(-i64::from(random(&mut seed)));
-            heap.decrease_key(handle, key).unwrap();
+        for pass in 1..=2 {
+            for &handle in &handles {
+                let key = -(pass << 32) + i64::from(random(&mut seed));
+                heap.decrease_key(handle, Probe::new(key)).unwrap();
+            }
         }
-        (0..4).map(|_| checked_pop(&mut heap, len + 4)).max()
+        let pops = (0..YOUNG).map(|_| checked_pop(&mut heap, len + YOUNG));
+        pops.max().unwrap()
     };
-    let [small, large] = [1 << 14, 1 << 18].map(|len| worst_young_pop(len).unwrap());
+    let (small, large) = (worst_young_pop(small), worst_young_pop(large));
     assert!(large <= small + 8, "{small} grew to {large}");
 }
 
 #[test]
 fn pointer_heap_pops_in_20_plus_7_log_age() {
     pops_within_the_bound_at_every_age::<Pointer>();
-    young_pops_stay_cheap_after_a_flood::<Pointer>();
+    young_pops_stay_cheap_after_a_flood::<Pointer>(1 << 8, 1 << 17);
 }
 
 #[test]
 fn ws_heap_pops_in_50_plus_7_log_age() {
     pops_within_the_bound_at_every_age::<Standard>();
-    young_pops_stay_cheap_after_a_flood::<Standard>();
+    young_pops_stay_cheap_after_a_flood::<Standard>(1 << 14, 1 << 17);
 }
 
 #[test]
 fn ws_heap_2_pops_in_50_plus_7_log_age() {
     pops_within_the_bound_at_every_age::<Tuned<2>>();
-    young_pops_stay_cheap_after_a_flood::<Tuned<2>>();
+    young_pops_stay_cheap_after_a_flood::<Tuned<2>>(1 << 8, 1 << 17);
 }
 
 /// What lets the pop bound survive: between two pushes, only O(B) elements return to the front.
