@@ -4,6 +4,7 @@
 //! sifting it up first would be wasted, so a push leaves that to the next push.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use super::{
     array,
@@ -28,6 +29,11 @@ impl<K, V> Default for Front<K, V> {
 }
 
 impl<K, V> Front<K, V> {
+    #[inline]
+    pub(super) fn last_waits(&self) -> bool {
+        self.last_waits
+    }
+
     /// Where the next entry goes.
     #[inline]
     pub(super) fn end(&self) -> Position {
@@ -42,6 +48,7 @@ impl<K, V> Front<K, V> {
     }
 
     /// The entries, for a change after which none is expected to wait.
+    #[inline]
     pub(super) fn reset(&mut self) -> &mut Vec<Entry<K, V>> {
         self.last_waits = false;
         &mut self.entries
@@ -52,8 +59,7 @@ impl<K: Ord, V> Front<K, V> {
     /// Sifts the entry that waits, if one does.
     #[inline]
     pub(super) fn finish_push(&mut self, slots: &mut Slots) {
-        if self.last_waits {
-            self.last_waits = false;
+        if mem::take(&mut self.last_waits) {
             let last = self.entries.len() - 1;
             array::sift_up(&mut self.entries, last, slots);
         }
@@ -70,29 +76,10 @@ impl<K: Ord, V> Front<K, V> {
         }
     }
 
-    /// Takes out the entry that `peek` gave.
-    #[inline(always)]
-    pub(super) fn pop(&mut self, is_last: bool, slots: &mut Slots) -> Entry<K, V> {
-        let entries = self.reset();
-        if is_last {
-            entries.pop().expect("there is a last entry")
-        } else {
-            array::pop(entries, slots)
-        }
-    }
-
     pub(super) fn remove(&mut self, index: usize, slots: &mut Slots) -> Entry<K, V> {
         let entry = self.reset().swap_remove(index);
         array::settle(&mut self.entries, index, slots);
         entry
-    }
-
-    /// Restores order after the key at `index` has fallen.
-    #[inline]
-    pub(super) fn lowered(&mut self, index: usize, slots: &mut Slots) {
-        if !(self.last_waits && index + 1 == self.entries.len()) {
-            array::sift_up(&mut self.entries, index, slots);
-        }
     }
 
     #[cfg(feature = "inspect")]

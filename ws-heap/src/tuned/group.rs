@@ -148,7 +148,7 @@ impl<K: Ord, V> Group<K, V> {
     #[inline]
     pub(super) fn pop(&mut self, slots: &mut Slots) -> Entry<K, V> {
         let entry = if self.loose_leads {
-            array::pop(&mut self.loose, slots)
+            self.pop_loose(slots)
         } else {
             let lane = self.runs.winner();
             let head = self.runs.take_head(lane);
@@ -161,6 +161,13 @@ impl<K: Ord, V> Group<K, V> {
         };
         self.choose_leader();
         entry
+    }
+
+    #[inline(never)]
+    fn pop_loose(&mut self, slots: &mut Slots) -> Entry<K, V> {
+        let top = array::take_top(&mut self.loose);
+        array::sift_down(&mut self.loose, 0, slots);
+        top
     }
 
     /// Restores order after a head or a loose element has changed or gone.

@@ -113,8 +113,15 @@ impl<K: Ord, V> Layers<K, V> {
     /// Comes before anything enters the front.
     #[inline]
     fn prepare_entry(&mut self, b: usize) {
-        self.guarded(|this| this.front.finish_push(&mut this.slots));
+        if self.front.last_waits() {
+            self.finish_push();
+        }
         self.seal_if_due(b);
+    }
+
+    #[inline(never)]
+    fn finish_push(&mut self) {
+        self.guarded(|this| this.front.finish_push(&mut this.slots));
     }
 
     /// `Front::peek`, unless the archive has a lesser key.
@@ -134,16 +141,29 @@ impl<K: Ord, V> Layers<K, V> {
 
     #[inline]
     pub(super) fn pop(&mut self) -> Option<(K, V)> {
-        let entry = match self.least_in_front() {
-            Some((_, is_last)) => self.guarded(|this| this.front.pop(is_last, &mut this.slots)),
-            None => self.pop_archive()?,
+        let Some((_, is_last)) = self.least_in_front() else {
+            return self.pop_archive();
         };
-        Some(self.release(entry))
+        let entries = self.front.reset();
+        if is_last {
+            let last = entries.pop()?;
+            return Some(self.release(last));
+        }
+        let top = array::take_top(entries);
+        let element = self.release(top);
+        self.sift_top_down();
+        Some(element)
     }
 
     #[inline(never)]
-    fn pop_archive(&mut self) -> Option<Entry<K, V>> {
-        self.guarded(|this| this.archive.pop(&mut this.slots))
+    fn sift_top_down(&mut self) {
+        self.guarded(|this| array::sift_down(&mut this.front.entries, 0, &mut this.slots));
+    }
+
+    #[inline(never)]
+    fn pop_archive(&mut self) -> Option<(K, V)> {
+        let entry = self.guarded(|this| this.archive.pop(&mut this.slots))?;
+        Some(self.release(entry))
     }
 
     pub(super) fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
@@ -166,34 +186,42 @@ impl<K: Ord, V> Layers<K, V> {
     #[inline]
     pub(super) fn decrease_key(&mut self, handle: Handle, key: K, b: usize) -> Result<K, Error> {
         let slot = self.slots.find(handle).ok_or(Error::StaleHandle)?;
-        let place = self.locate(slot);
-        if key.cmp(&self.entry_at(place).key) == Ordering::Greater {
+        let Place { home, position } = self.slots.place(slot);
+        if home.group().is_some() {
+            return self.decrease_archived(slot, key, b);
+        }
+        let index = array::locate(&self.front.entries, slot, position);
+        if key.cmp(&self.front.entries[index].key) == Ordering::Greater {
             return Err(Error::KeyIncreased);
         }
-        Ok(self.lower(slot, place, key, b))
+        Ok(self.lower_in_front(index, key))
+    }
+
+    #[inline(never)]
+    fn decrease_archived(&mut self, slot: SlotId, key: K, b: usize) -> Result<K, Error> {
+        match key.cmp(&self.entry(slot).key) {
+            Ordering::Greater => Err(Error::KeyIncreased),
+            _ => Ok(self.lower(slot, key, b)),
+        }
     }
 
     pub(super) fn change_key(&mut self, handle: Handle, key: K, b: usize) -> Result<K, Error> {
         let slot = self.slots.find(handle).ok_or(Error::StaleHandle)?;
-        let place = self.locate(slot);
-        Ok(match key.cmp(&self.entry_at(place).key) {
+        Ok(match key.cmp(&self.entry(slot).key) {
             Ordering::Greater => self.raise(slot, key, b),
-            _ => self.lower(slot, place, key, b),
+            _ => self.lower(slot, key, b),
         })
     }
 
-    #[inline]
-    fn lower(&mut self, slot: SlotId, Place { home, position }: Place, key: K, b: usize) -> K {
-        if let Some(group) = home.group() {
-            return self.lower_archived(slot, group, key, b);
-        }
-        let old = mem::replace(&mut self.front.entries[position.index()].key, key);
-        self.guarded(|this| this.front.lowered(position.index(), &mut this.slots));
-        old
+    #[inline(always)]
+    fn lower_in_front(&mut self, index: usize, key: K) -> K {
+        self.guarded(|this| array::lower(&mut this.front.entries, index, key, &mut this.slots))
     }
 
-    #[inline(never)]
-    fn lower_archived(&mut self, slot: SlotId, group: GroupId, key: K, b: usize) -> K {
+    fn lower(&mut self, slot: SlotId, key: K, b: usize) -> K {
+        let Some(group) = self.slots.place(slot).home.group() else {
+            return self.lower_in_front(self.locate(slot).position.index(), key);
+        };
         // First, because a sealing may compact the element's run.
         self.prepare_entry(b);
         let position = self.locate(slot).position;

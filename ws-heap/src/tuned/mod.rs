@@ -5,6 +5,7 @@ mod array;
 mod front;
 mod group;
 mod handle;
+
 mod iter;
 mod layers;
 mod merge;

@@ -59,10 +59,10 @@ pub(super) struct Run<K, V> {
 
 impl<K, V> Run<K, V> {
     /// Takes entries that are sorted greatest first.
-    pub(super) fn new(mut entries: impl DoubleEndedIterator<Item = Entry<K, V>>) -> Option<Self> {
+    pub(super) fn new(mut entries: Vec<Entry<K, V>>) -> Option<Self> {
         Some(Self {
-            head: entries.next_back()?,
-            tail: entries.map(Cell::Live).collect(),
+            head: entries.pop()?,
+            tail: entries.into_iter().map(Cell::Live).collect(),
             tombstones: 0,
         })
     }
@@ -98,16 +98,17 @@ impl<K, V> Run<K, V> {
     #[inline]
     pub(super) fn advance(&mut self) -> Option<Entry<K, V>> {
         prefetch(&self.tail, self.tail.len().wrapping_sub(LOOKAHEAD));
-        loop {
-            steps!(1);
-            match self.tail.pop()? {
-                Cell::Live(next) => return Some(mem::replace(&mut self.head, next)),
-                Cell::Tombstone { stretch } => {
-                    self.tail.truncate(self.tail.len() + 1 - stretch as usize);
-                    self.tombstones -= stretch;
-                }
-            }
+        steps!(1);
+        if let Cell::Tombstone { stretch } = *self.tail.last()? {
+            self.tail.truncate(self.tail.len() - stretch as usize);
+            self.tombstones -= stretch;
         }
+        let next = self
+            .tail
+            .pop()?
+            .into_entry()
+            .expect("stretches of tombstones never touch");
+        Some(mem::replace(&mut self.head, next))
     }
 
     /// Takes out an element other than the head.

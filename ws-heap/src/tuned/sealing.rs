@@ -114,7 +114,7 @@ impl<K: Ord, V> Layers<K, V> {
                     let leaving = &mut entries[start..];
                     steps!(leaving.len() * (1 + leaving.len().ilog2() as usize));
                     leaving.sort_unstable_by(|x, y| y.key.cmp(&x.key));
-                    let run = Run::new(entries.drain(start..)).expect("some are leaving");
+                    let run = Run::new(entries.split_off(start)).expect("some are leaving");
                     archive.add(run, group_runs(b), slots);
                 }
                 array::heapify(entries, slots);
@@ -125,10 +125,13 @@ impl<K: Ord, V> Layers<K, V> {
     /// Moves the elements that stay in the front to its start, and counts them. If all stay,
     /// none moves.
     ///
-    /// Those that entered since the last sealing stay, unless nearly all B entries are still
-    /// there: then few are short-lived, and keeping them would only mean ordering them twice.
+    /// Those that entered since the last sealing stay, unless the front is nearly full: then few
+    /// are short-lived, and keeping them would only mean ordering them twice.
     fn choose_stayers(&mut self, b: usize) -> usize {
         let entries = self.front.entries.as_mut_slice();
+        if entries.len() > b - b / 4 {
+            return 0;
+        }
         steps!(entries.len());
         let mut staying = 0;
         for index in 0..entries.len() {
@@ -138,6 +141,6 @@ impl<K: Ord, V> Layers<K, V> {
             entries.swap(staying, index);
             staying += usize::from(stays);
         }
-        if staying > b - b / 4 { 0 } else { staying }
+        staying
     }
 }

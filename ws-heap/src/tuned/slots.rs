@@ -54,14 +54,21 @@ impl Slots {
             home: Home::NEW_IN_FRONT,
             word: position.bits(),
         };
-        let Some(id) = self.first_free else {
-            crate::assert_fits(self.slots.len() + 1);
-            self.slots.push(occupied);
-            return SlotId::at(self.slots.len() - 1);
-        };
+        let id = self.first_free.unwrap_or_else(|| self.grow());
         let free = mem::replace(&mut self.slots[id.index()], occupied);
         self.first_free = NonZeroU32::new(free.word).map(SlotId);
         id
+    }
+
+    #[inline(never)]
+    fn grow(&mut self) -> SlotId {
+        crate::assert_fits(self.slots.len() + 1);
+        self.slots.push(Slot {
+            stamp: None,
+            home: Home::NEW_IN_FRONT,
+            word: 0,
+        });
+        SlotId::at(self.slots.len() - 1)
     }
 
     #[inline]
