@@ -161,7 +161,7 @@ impl Routine for Ws {
         mut found: impl FnMut(Vertex, W),
     ) {
         let arcs = |tail| graph.arcs(Vertex(tail)).map(|(head, w)| (head.0, w));
-        let graph = ws_heap::dijkstra::from_index_fn(graph.vertex_count(), arcs);
+        let graph = ws_heap::dijkstra::from_index_fn(graph.vertex_count(), arcs).prefetching();
         for source in sources {
             let paths = meter.time(|| ws_heap::dijkstra(&graph, source.0));
             for (vertex, distance) in paths.expect("the input was checked").iter() {

@@ -150,10 +150,10 @@ fn ws_heap_follows_the_model() {
 }
 
 /// Takes every path by design, with elements of all kinds in the heap at each. Random sequences
-/// cannot at the default B, where 2^18 pushes make one ladder node and a rebuild takes hundreds.
+/// cannot at the default B, where 2^20 pushes make one ladder node and a rebuild takes hundreds.
 fn take_every_path<H: Subject>(b: u32) {
     const ANY: Pick = Pick(0);
-    let runs_in_a_group = (b / 64).max(2);
+    let runs_in_a_group = (b / 16).max(2);
     let mut ops = Vec::new();
     // Groups that stay, and that are melded and renumbered below.
     for round in 0..=2 * runs_in_a_group {
