@@ -172,12 +172,13 @@ fn adaptivity(page: &mut String, sweeps: &Sweeps) -> fmt::Result {
         "## Age and size\n\n\
          Some keys are far and only wait; the others are popped and pushed again a little later. In\n\
          the first plot the heap keeps its size while more and more of its keys are in use, so the\n\
-         popped ones get older. In the second, 16 keys are in use while the heap grows.\n\n\
+         popped ones get older. In the second, 16 keys are in use while the heap grows. `WsHeap` keeps\n\
+         its youngest elements in an array heap of fixed size, and adapts once it has outgrown that.\n\
+         It sorts older elements during pushes, which is why their pops take few comparisons.\n\n\
          ![Comparisons and time per pop against age]({BY_AGE})\n\n\
          ![Comparisons and time per pop against size]({BY_SIZE})\n\n\
          In a broom, the source's n leaves wait in the heap while the search walks down a path of\n\
-         n log2 n vertices. All of the heap's comparisons are counted, the leaves' too. `WsHeap` is an\n\
-         array heap until its front, whose size is fixed, has filled; from then on it adapts.\n\n\
+         n log2 n vertices. All of the heap's comparisons are counted, the leaves' too.\n\n\
          ![Comparisons per vertex against the size of the broom]({BROOM})\n"
     )?;
     let mut header = vec!["vertices".to_owned()];
