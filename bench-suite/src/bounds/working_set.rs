@@ -164,7 +164,7 @@ pub(super) fn sections() -> [Section; 3] {
         decrease: 48,
         ..pointer
     };
-    // At the default B, 2^18 elements fill one ladder node. The ladder only begins to grow there,
+    // At the default B, 2^20 elements fill one ladder node. The ladder only begins to grow there,
     // so it is the tiny B that shows its costs to level off.
     let standard = Promise {
         full_at: 18,
