@@ -14,87 +14,144 @@ use super::{
 };
 use crate::count::steps;
 
-/// A key that owns memory or is wide tends to be slow to compare. For those the heap is binary,
-/// and a pop makes about log2 n comparisons. Otherwise it is 4-ary: twice the comparisons, but
-/// half the levels.
-const fn is_costly<K>() -> bool {
-    mem::needs_drop::<K>() || size_of::<K>() > 16
+/// How many children an entry has. Each heap has a constant one, on which it makes these calls.
+#[derive(Clone, Copy)]
+pub(super) enum Arity {
+    /// A pop makes little more than log2 n comparisons, and a sift up about log2 log2 n.
+    Two = 2,
+    /// A pop makes up to twice as many, on half the levels.
+    Four = 4,
 }
 
-#[inline(always)]
-fn parent<K>(index: usize) -> usize {
-    (index - 1) / if is_costly::<K>() { 2 } else { 4 }
-}
-
-/// The index of the entry whose slot says `position`.
-#[inline]
-pub(super) fn locate<K, V>(heap: &[Entry<K, V>], slot: SlotId, position: Position) -> usize {
-    let mut index = position.index();
-    while heap.get(index).is_none_or(|entry| entry.slot != slot) {
-        steps!(1);
-        assert!(index > 0, "the entry is on the path to the top");
-        index = parent::<K>(index);
+impl Arity {
+    #[inline(always)]
+    fn parent(self, index: usize) -> usize {
+        (index - 1) / self as usize
     }
-    index
-}
 
-/// Returns where the entry came to rest.
-#[inline(always)]
-pub(super) fn sift_up<K: Ord, V>(
-    heap: &mut [Entry<K, V>],
-    index: usize,
-    slots: &mut Slots,
-) -> usize {
-    rise(heap, index, slots, Entry::precedes)
-}
-
-/// Gives the entry at `index` a smaller or equal key, and returns the old one.
-#[inline(always)]
-pub(super) fn lower<K: Ord, V>(
-    heap: &mut [Entry<K, V>],
-    index: usize,
-    key: K,
-    slots: &mut Slots,
-) -> K {
-    // The key goes in last: moving an entry that has just been written to would stall.
-    let rest = rise(heap, index, slots, |_, parent| key.cmp(&parent.key).is_lt());
-    mem::replace(&mut heap[rest].key, key)
-}
-
-/// Moves an entry up for as long as it `passes` its parent.
-#[inline(always)]
-fn rise<K, V>(
-    heap: &mut [Entry<K, V>],
-    mut index: usize,
-    slots: &mut Slots,
-    passes: impl Fn(&Entry<K, V>, &Entry<K, V>) -> bool,
-) -> usize {
-    while index > 0 {
-        steps!(1);
-        let parent = parent::<K>(index);
-        if !passes(&heap[index], &heap[parent]) {
-            break;
+    /// The index of the entry whose slot says `position`.
+    #[inline(always)]
+    pub(super) fn locate<K, V>(
+        self,
+        heap: &[Entry<K, V>],
+        slot: SlotId,
+        position: Position,
+    ) -> usize {
+        let mut index = position.index();
+        while heap.get(index).is_none_or(|entry| entry.slot != slot) {
+            steps!(1);
+            assert!(index > 0, "the entry is on the path to the top");
+            index = self.parent(index);
         }
-        slots.set_position(heap[parent].slot, Position::in_array(index));
-        heap.swap(index, parent);
-        index = parent;
+        index
     }
-    index
-}
 
-/// Restores order after the entry at `index`, if there is one, has changed either way.
-pub(super) fn settle<K: Ord, V>(heap: &mut [Entry<K, V>], index: usize, slots: &mut Slots) {
-    let Some(entry) = heap.get(index) else { return };
-    slots.set_position(entry.slot, Position::in_array(index));
-    if sift_up(heap, index, slots) == index {
-        sift_down(heap, index, slots);
+    /// Returns where the entry came to rest.
+    #[inline(always)]
+    pub(super) fn sift_up<K: Ord, V>(
+        self,
+        heap: &mut [Entry<K, V>],
+        index: usize,
+        slots: &mut Slots,
+    ) -> usize {
+        self.rise(heap, index, slots, Entry::precedes)
     }
-}
 
-/// Orders the entries from scratch.
-pub(super) fn heapify<K: Ord, V>(heap: &mut [Entry<K, V>], slots: &mut Slots) {
-    for index in (0..heap.len()).rev() {
-        sift_down(heap, index, slots);
+    /// Gives the entry at `index` a smaller or equal key, and returns the old one.
+    #[inline(always)]
+    pub(super) fn lower<K: Ord, V>(
+        self,
+        heap: &mut [Entry<K, V>],
+        index: usize,
+        key: K,
+        slots: &mut Slots,
+    ) -> K {
+        // The key goes in last: moving an entry that has just been written to would stall.
+        let rest = self.rise(heap, index, slots, |_, parent| key.cmp(&parent.key).is_lt());
+        mem::replace(&mut heap[rest].key, key)
+    }
+
+    /// Moves an entry up for as long as it `passes` its parent.
+    #[inline(always)]
+    fn rise<K, V>(
+        self,
+        heap: &mut [Entry<K, V>],
+        mut index: usize,
+        slots: &mut Slots,
+        passes: impl Fn(&Entry<K, V>, &Entry<K, V>) -> bool,
+    ) -> usize {
+        // A binary heap finds the place before it moves anything, in fewer comparisons.
+        let rest = matches!(self, Self::Two).then(|| {
+            let depth = (index + 1).ilog2();
+            ancestor(
+                index,
+                climb(depth, |height| {
+                    passes(&heap[index], &heap[ancestor(index, height + 1)])
+                }),
+            )
+        });
+        while index > 0 {
+            steps!(1);
+            let parent = self.parent(index);
+            if !rest.map_or_else(
+                || passes(&heap[index], &heap[parent]),
+                |rest| parent >= rest,
+            ) {
+                break;
+            }
+            slots.set_position(heap[parent].slot, Position::in_array(index));
+            heap.swap(index, parent);
+            index = parent;
+        }
+        index
+    }
+
+    /// Does nothing if there is no entry at `index`.
+    #[inline(always)]
+    pub(super) fn sift_down<K: Ord, V>(
+        self,
+        heap: &mut [Entry<K, V>],
+        index: usize,
+        slots: &mut Slots,
+    ) {
+        let Some(&Entry { slot, .. }) = heap.get(index) else {
+            return;
+        };
+        let rest = match self {
+            Self::Two => sink_binary(heap, index),
+            Self::Four => sink_quaternary(heap, index),
+        };
+        slots.set_position(slot, Position::in_array(rest));
+    }
+
+    /// Restores order after the entry at `index`, if there is one, has come or changed either way.
+    #[inline]
+    pub(super) fn settle<K: Ord, V>(
+        self,
+        heap: &mut [Entry<K, V>],
+        index: usize,
+        slots: &mut Slots,
+    ) {
+        let Some(entry) = heap.get(index) else { return };
+        slots.set_position(entry.slot, Position::in_array(index));
+        if self.sift_up(heap, index, slots) == index {
+            self.sift_down(heap, index, slots);
+        }
+    }
+
+    /// Orders the entries from scratch.
+    #[inline]
+    pub(super) fn heapify<K: Ord, V>(self, heap: &mut [Entry<K, V>], slots: &mut Slots) {
+        for index in (0..heap.len()).rev() {
+            self.sift_down(heap, index, slots);
+        }
+    }
+
+    #[cfg(feature = "inspect")]
+    pub(super) fn check_invariants<K: Ord, V>(self, heap: &[Entry<K, V>]) {
+        for (index, entry) in heap.iter().enumerate().skip(1) {
+            assert!(!entry.precedes(&heap[self.parent(index)]), "heap order");
+        }
     }
 }
 
@@ -107,43 +164,50 @@ pub(super) fn take_top<K, V>(heap: &mut Vec<Entry<K, V>>) -> Entry<K, V> {
     heap.pop().expect("there is a top")
 }
 
-#[inline]
-pub(super) fn sift_down<K: Ord, V>(heap: &mut [Entry<K, V>], index: usize, slots: &mut Slots) {
-    let Some(&Entry { slot, .. }) = heap.get(index) else {
-        return;
-    };
-    let rest = if is_costly::<K>() {
-        sink_binary(heap, index)
-    } else {
-        sink(heap, index)
-    };
-    slots.set_position(slot, Position::in_array(rest));
+/// Follows the lesser children to a leaf, one comparison a level, and then looks for the entry's
+/// place on that path.
+fn sink_binary<K: Ord, V>(heap: &mut [Entry<K, V>], start: usize) -> usize {
+    let (mut leaf, mut depth) = (start, 0);
+    while let Some([left, others @ ..]) = heap.get(2 * leaf + 1..) {
+        steps!(1);
+        leaf = 2 * leaf + 1 + usize::from(others.first().is_some_and(|right| right.precedes(left)));
+        depth += 1;
+    }
+    let height = climb(depth, |height| {
+        !heap[ancestor(leaf, height)].precedes(&heap[start])
+    });
+    for above in (height..depth).rev() {
+        heap.swap(ancestor(leaf, above + 1), ancestor(leaf, above));
+    }
+    ancestor(leaf, height)
 }
 
-/// Follows the lesser children to a leaf, one comparison a level, and looks for the entry's place
-/// on that path from below, which is where it usually is.
-fn sink_binary<K: Ord, V>(heap: &mut [Entry<K, V>], start: usize) -> usize {
-    let mut rest = start;
-    while let Some([left, others @ ..]) = heap.get(2 * rest + 1..) {
-        steps!(1);
-        rest = 2 * rest + 1 + usize::from(others.first().is_some_and(|right| right.precedes(left)));
+/// The index `height` levels above `index`, in a binary heap.
+#[inline]
+fn ancestor(index: usize, height: u32) -> usize {
+    ((index + 1) >> height) - 1
+}
+
+/// The least height at which an entry does not go `higher`, or else `depth`. Most stop at 0 or 1,
+/// so those are asked first. Bisecting the others keeps the worst case at seven questions.
+#[inline]
+fn climb(depth: u32, higher: impl Fn(u32) -> bool) -> u32 {
+    let (mut low, mut high) = (0, depth);
+    while low < high {
+        let height = if low < 2 { low } else { low.midpoint(high) };
+        if higher(height) {
+            low = height + 1;
+        } else {
+            high = height;
+        }
     }
-    while rest > start && !heap[rest].precedes(&heap[start]) {
-        rest = parent::<K>(rest);
-    }
-    // Rotates the path: the entry goes to `rest`, and each one above that moves up.
-    let mut index = rest;
-    while index > start {
-        heap.swap(start, index);
-        index = parent::<K>(index);
-    }
-    rest
+    low
 }
 
 /// Follows the least of four children for as long as it precedes the entry. That choice is a coin
 /// toss, so it is made without branching.
 #[inline]
-fn sink<K: Ord, V>(heap: &mut [Entry<K, V>], mut index: usize) -> usize {
+fn sink_quaternary<K: Ord, V>(heap: &mut [Entry<K, V>], mut index: usize) -> usize {
     while let Some([a, b, c, d]) = heap[1..].as_chunks().0.get(index) {
         steps!(1);
         let left = select_unpredictable(b.precedes(a), (b, 1), (a, 0));
@@ -163,12 +227,5 @@ fn sink<K: Ord, V>(heap: &mut [Entry<K, V>], mut index: usize) -> usize {
             least
         }
         _ => index,
-    }
-}
-
-#[cfg(feature = "inspect")]
-pub(super) fn check_invariants<K: Ord, V>(heap: &[Entry<K, V>]) {
-    for (index, entry) in heap.iter().enumerate().skip(1) {
-        assert!(!entry.precedes(&heap[parent::<K>(index)]), "heap order");
     }
 }

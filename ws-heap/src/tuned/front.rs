@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::{
-    array,
+    array::Arity,
     place::{Entry, Position},
     slots::Slots,
 };
@@ -29,6 +29,13 @@ impl<K, V> Default for Front<K, V> {
 }
 
 impl<K, V> Front<K, V> {
+    /// A key that owns memory or is wide tends to be slow to compare.
+    pub(super) const ARITY: Arity = if mem::needs_drop::<K>() || size_of::<K>() > 16 {
+        Arity::Two
+    } else {
+        Arity::Four
+    };
+
     #[inline]
     pub(super) fn last_waits(&self) -> bool {
         self.last_waits
@@ -61,7 +68,7 @@ impl<K: Ord, V> Front<K, V> {
     pub(super) fn finish_push(&mut self, slots: &mut Slots) {
         if mem::take(&mut self.last_waits) {
             let last = self.entries.len() - 1;
-            array::sift_up(&mut self.entries, last, slots);
+            Self::ARITY.sift_up(&mut self.entries, last, slots);
         }
     }
 
@@ -78,12 +85,13 @@ impl<K: Ord, V> Front<K, V> {
 
     pub(super) fn remove(&mut self, index: usize, slots: &mut Slots) -> Entry<K, V> {
         let entry = self.reset().swap_remove(index);
-        array::settle(&mut self.entries, index, slots);
+        Self::ARITY.settle(&mut self.entries, index, slots);
         entry
     }
 
     #[cfg(feature = "inspect")]
     pub(super) fn check_invariants(&self) {
-        array::check_invariants(&self.entries[..self.entries.len() - usize::from(self.last_waits)]);
+        Self::ARITY
+            .check_invariants(&self.entries[..self.entries.len() - usize::from(self.last_waits)]);
     }
 }

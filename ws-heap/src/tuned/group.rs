@@ -6,13 +6,17 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::{
-    array,
+    array::{self, Arity},
     merge::Merge,
     place::{Entry, GroupId, Home, Position, Spot},
     run::Run,
     slots::{SlotId, Slots},
 };
 use crate::{count::event, ladder::Node};
+
+/// A million elements may be loose in the group of a young one, whose pop has few comparisons to
+/// spend.
+const LOOSE: Arity = Arity::Two;
 
 #[derive(Clone)]
 pub(super) struct Group<K, V> {
@@ -50,7 +54,7 @@ impl<K, V> Group<K, V> {
     #[inline]
     pub(super) fn locate(&self, slot: SlotId, position: Position) -> Position {
         match position.spot() {
-            Spot::Array { .. } => Position::in_array(array::locate(&self.loose, slot, position)),
+            Spot::Array { .. } => Position::in_array(LOOSE.locate(&self.loose, slot, position)),
             Spot::Run { .. } => position,
         }
     }
@@ -166,14 +170,14 @@ impl<K: Ord, V> Group<K, V> {
     #[inline(never)]
     fn pop_loose(&mut self, slots: &mut Slots) -> Entry<K, V> {
         let top = array::take_top(&mut self.loose);
-        array::sift_down(&mut self.loose, 0, slots);
+        LOOSE.sift_down(&mut self.loose, 0, slots);
         top
     }
 
     /// Restores order after a head or a loose element has changed or gone.
     pub(super) fn settle(&mut self, position: Position, slots: &mut Slots) {
         match position.spot() {
-            Spot::Array { index } => array::settle(&mut self.loose, index, slots),
+            Spot::Array { index } => LOOSE.settle(&mut self.loose, index, slots),
             Spot::Run { lane, .. } => self.runs.replay(lane),
         }
         self.choose_leader();
@@ -184,7 +188,7 @@ impl<K: Ord, V> Group<K, V> {
     pub(super) fn lower(&mut self, position: Position, key: K, slots: &mut Slots) -> (K, bool) {
         let old = mem::replace(&mut self.get_mut(position).key, key);
         let leads = match position.spot() {
-            Spot::Array { index } => array::sift_up(&mut self.loose, index, slots) == 0,
+            Spot::Array { index } => LOOSE.sift_up(&mut self.loose, index, slots) == 0,
             Spot::Run { lane, offset } if self.runs.run(lane).is_head(offset) => {
                 self.runs.replay(lane);
                 true
@@ -199,7 +203,7 @@ impl<K: Ord, V> Group<K, V> {
                 if run.is_sparse() {
                     run.compact(lane, slots);
                 }
-                array::sift_up(&mut self.loose, last, slots) == 0
+                LOOSE.sift_up(&mut self.loose, last, slots) == 0
             }
         };
         if leads {
@@ -220,7 +224,7 @@ impl<K: Ord, V> Group<K, V> {
     #[cfg(feature = "inspect")]
     pub(super) fn check_invariants(&self) {
         self.runs.check_invariants();
-        array::check_invariants(&self.loose);
+        LOOSE.check_invariants(&self.loose);
         let least = self.peek().expect("a group is never empty");
         let leaders = [self.loose.first(), self.runs.head(self.runs.winner())];
         assert!(

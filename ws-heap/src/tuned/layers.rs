@@ -9,7 +9,7 @@ use super::{
     array,
     front::Front,
     handle::Handle,
-    place::{Entry, GroupId, Home, Place, Position},
+    place::{Entry, Home, Place, Position},
     sealing::Clock,
     slots::{SlotId, Slots},
 };
@@ -81,7 +81,9 @@ impl<K, V> Layers<K, V> {
 #[inline]
 fn locate<K, V>(front: &Front<K, V>, archive: &Archive<K, V>, slot: SlotId, place: Place) -> Place {
     let position = match place.home.group() {
-        None => Position::in_array(array::locate(&front.entries, slot, place.position)),
+        None => {
+            Position::in_array(Front::<K, V>::ARITY.locate(&front.entries, slot, place.position))
+        }
         Some(group) => archive.group(group).locate(slot, place.position),
     };
     Place { position, ..place }
@@ -157,7 +159,9 @@ impl<K: Ord, V> Layers<K, V> {
 
     #[inline(never)]
     fn sift_top_down(&mut self) {
-        self.guarded(|this| array::sift_down(&mut this.front.entries, 0, &mut this.slots));
+        self.guarded(|this| {
+            Front::<K, V>::ARITY.sift_down(&mut this.front.entries, 0, &mut this.slots);
+        });
     }
 
     #[inline(never)]
@@ -190,7 +194,7 @@ impl<K: Ord, V> Layers<K, V> {
         if home.group().is_some() {
             return self.decrease_archived(slot, key, b);
         }
-        let index = array::locate(&self.front.entries, slot, position);
+        let index = Front::<K, V>::ARITY.locate(&self.front.entries, slot, position);
         if key.cmp(&self.front.entries[index].key) == Ordering::Greater {
             return Err(Error::KeyIncreased);
         }
@@ -215,7 +219,9 @@ impl<K: Ord, V> Layers<K, V> {
 
     #[inline(always)]
     fn lower_in_front(&mut self, index: usize, key: K) -> K {
-        self.guarded(|this| array::lower(&mut this.front.entries, index, key, &mut this.slots))
+        self.guarded(|this| {
+            Front::<K, V>::ARITY.lower(&mut this.front.entries, index, key, &mut this.slots)
+        })
     }
 
     fn lower(&mut self, slot: SlotId, key: K, b: usize) -> K {
@@ -257,7 +263,7 @@ impl<K: Ord, V> Layers<K, V> {
                     front.entries.len() - 1
                 });
                 let old = mem::replace(&mut front.entries[index].key, key);
-                array::settle(&mut front.entries, index, slots);
+                Front::<K, V>::ARITY.settle(&mut front.entries, index, slots);
                 old
             },
         )

@@ -4,7 +4,7 @@
 //! ladder runs by entries and age by pushes, so the two must stay within a constant factor.
 
 use super::{
-    array,
+    front::Front,
     handle::{Stamp, Stamps},
     layers::Layers,
     place::{Home, Lane},
@@ -117,7 +117,7 @@ impl<K: Ord, V> Layers<K, V> {
                     let run = Run::new(entries.split_off(start)).expect("some are leaving");
                     archive.add(run, group_runs(b), slots);
                 }
-                array::heapify(entries, slots);
+                Front::<K, V>::ARITY.heapify(entries, slots);
             },
         );
     }
