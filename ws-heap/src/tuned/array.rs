@@ -3,12 +3,13 @@
 //! A slot holds its entry's index *or that of a descendant*, so an entry that moves up need not
 //! say so. A pop moves one entry up on each level, and thus writes one slot in all.
 //!
-//! Entries move by swapping, so a comparison that panics loses none.
+//! A comparison that panics loses no entry.
 
 use alloc::vec::Vec;
 use core::{hint::select_unpredictable, mem};
 
 use super::{
+    hole::Hole,
     place::{Entry, Position},
     slots::{SlotId, Slots},
 };
@@ -99,8 +100,9 @@ impl Arity {
             ) {
                 break;
             }
-            slots.set_position(heap[parent].slot, Position::in_array(index));
-            heap.swap(index, parent);
+            let (above, below) = heap.split_at_mut(index);
+            slots.set_position(above[parent].slot, Position::in_array(index));
+            mem::swap(&mut above[parent], &mut below[0]);
             index = parent;
         }
         index
@@ -155,13 +157,13 @@ impl Arity {
     }
 }
 
-/// Takes out the top and puts the last entry in its place, for `sift_down` to follow.
+/// Takes out the top of two or more entries and puts the last in its place, for `sift_down` to
+/// follow.
 #[inline]
 pub(super) fn take_top<K, V>(heap: &mut Vec<Entry<K, V>>) -> Entry<K, V> {
-    if let [top, .., last] = heap.as_mut_slice() {
-        mem::swap(top, last);
-    }
-    heap.pop().expect("there is a top")
+    // Field by field, as a push wrote it: one wide load of narrow stores would stall.
+    let Entry { key, value, slot } = heap.pop().expect("there is a top");
+    mem::replace(&mut heap[0], Entry { key, value, slot })
 }
 
 /// Follows the lesser children to a leaf, one comparison a level, and then looks for the entry's
@@ -206,26 +208,32 @@ fn climb(depth: u32, higher: impl Fn(u32) -> bool) -> u32 {
 
 /// Follows the least of four children for as long as it precedes the entry. That choice is a coin
 /// toss, so it is made without branching.
-#[inline]
-fn sink_quaternary<K: Ord, V>(heap: &mut [Entry<K, V>], mut index: usize) -> usize {
-    while let Some([a, b, c, d]) = heap[1..].as_chunks().0.get(index) {
-        steps!(1);
-        let left = select_unpredictable(b.precedes(a), (b, 1), (a, 0));
-        let right = select_unpredictable(d.precedes(c), (d, 3), (c, 2));
-        let least = 4 * index + 1 + select_unpredictable(right.0.precedes(left.0), right.1, left.1);
-        if !heap[least].precedes(&heap[index]) {
-            return index;
-        }
-        heap.swap(index, least);
-        index = least;
-    }
-    // The last parent may have fewer children.
-    let lesser = |a: usize, b: usize| select_unpredictable(heap[b].precedes(&heap[a]), b, a);
-    match (4 * index + 1..heap.len()).reduce(lesser) {
-        Some(least) if heap[least].precedes(&heap[index]) => {
-            heap.swap(index, least);
-            least
-        }
-        _ => index,
-    }
+#[inline(always)]
+fn sink_quaternary<K: Ord, V>(heap: &mut [Entry<K, V>], start: usize) -> usize {
+    Hole::open(
+        heap,
+        start,
+        #[inline(always)]
+        |hole| {
+            while let Some(children @ [a, b, c, d]) = hole.four_children() {
+                steps!(1);
+                let left = select_unpredictable(b.precedes(a), (b, 1), (a, 0));
+                let right = select_unpredictable(d.precedes(c), (d, 3), (c, 2));
+                let least = select_unpredictable(right.0.precedes(left.0), right.1, left.1);
+                if !children[least].precedes(hole.held()) {
+                    return;
+                }
+                hole.move_to(4 * hole.index() + 1 + least);
+            }
+            let Some(few) = hole.few_children() else {
+                return;
+            };
+            let lesser = |a: usize, b: usize| select_unpredictable(few[b].precedes(&few[a]), b, a);
+            if let Some(least) = (0..few.len()).reduce(lesser)
+                && few[least].precedes(hole.held())
+            {
+                hole.move_to(4 * hole.index() + 1 + least);
+            }
+        },
+    )
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::{
-    array::{self, Arity},
+    array::Arity,
     merge::Merge,
     place::{Entry, GroupId, Home, Position, Spot},
     run::Run,
@@ -169,7 +169,7 @@ impl<K: Ord, V> Group<K, V> {
 
     #[inline(never)]
     fn pop_loose(&mut self, slots: &mut Slots) -> Entry<K, V> {
-        let top = array::take_top(&mut self.loose);
+        let top = self.loose.swap_remove(0);
         LOOSE.sift_down(&mut self.loose, 0, slots);
         top
     }

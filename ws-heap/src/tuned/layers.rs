@@ -146,22 +146,21 @@ impl<K: Ord, V> Layers<K, V> {
         let Some((_, is_last)) = self.least_in_front() else {
             return self.pop_archive();
         };
-        let entries = self.front.reset();
-        if is_last {
-            let last = entries.pop()?;
-            return Some(self.release(last));
+        if !is_last {
+            return Some(self.pop_top());
         }
-        let top = array::take_top(entries);
-        let element = self.release(top);
-        self.sift_top_down();
-        Some(element)
+        let last = self.front.reset().pop()?;
+        Some(self.release(last))
     }
 
     #[inline(never)]
-    fn sift_top_down(&mut self) {
+    fn pop_top(&mut self) -> (K, V) {
+        let top = array::take_top(self.front.reset());
+        let element = self.release(top);
         self.guarded(|this| {
             Front::<K, V>::ARITY.sift_down(&mut this.front.entries, 0, &mut this.slots);
         });
+        element
     }
 
     #[inline(never)]

@@ -5,7 +5,7 @@ mod array;
 mod front;
 mod group;
 mod handle;
-
+mod hole;
 mod iter;
 mod layers;
 mod merge;
