@@ -72,7 +72,7 @@ impl<T> Drop for Hole<'_, T> {
         // SAFETY: The index is in bounds and only the stale copy is overwritten. `held` is not
         // used or dropped after this.
         unsafe {
-            ptr::copy_nonoverlapping(&*self.held, self.items.as_mut_ptr().add(self.index), 1)
-        };
+            ptr::copy_nonoverlapping(&*self.held, self.items.as_mut_ptr().add(self.index), 1);
+        }
     }
 }

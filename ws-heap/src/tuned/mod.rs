@@ -14,6 +14,7 @@ mod prefetch;
 mod run;
 mod sealing;
 mod slots;
+mod sort;
 
 use fib_heap::Error;
 

@@ -9,6 +9,7 @@ use super::{
     layers::Layers,
     place::{Home, Lane},
     run::Run,
+    sort::split_off_sorted,
 };
 use crate::{
     count::{event, steps},
@@ -111,10 +112,7 @@ impl<K: Ord, V> Layers<K, V> {
                 while entries.len() > staying {
                     event!(sealings);
                     let start = entries.len().saturating_sub(2 * b).max(staying);
-                    let leaving = &mut entries[start..];
-                    steps!(leaving.len() * (1 + leaving.len().ilog2() as usize));
-                    leaving.sort_unstable_by(|x, y| y.key.cmp(&x.key));
-                    let run = Run::new(entries.split_off(start)).expect("some are leaving");
+                    let run = Run::new(split_off_sorted(entries, start)).expect("some are leaving");
                     archive.add(run, group_runs(b), slots);
                 }
                 Front::<K, V>::ARITY.heapify(entries, slots);

@@ -18,7 +18,7 @@ pub(super) struct SlotId(NonZeroU32);
 impl SlotId {
     /// `index` is below `MAX_LEN`.
     #[inline]
-    fn at(index: usize) -> Self {
+    pub(super) fn at(index: usize) -> Self {
         Self(NonZeroU32::MIN.saturating_add(index as u32))
     }
 
