@@ -123,7 +123,7 @@ pub static CONTESTANTS: &[Contestant] = &[
     Contestant {
         name: "ws",
         title: "ws_heap::dijkstra",
-        about: "on the suite's adjacency arrays; returns distances, predecessors and the order",
+        about: "on the suite's adjacency arrays, with prefetch hints; returns distances, predecessors and the order",
         role: Role::Ours,
         entry: Entry::Routine(routines::run::<routines::Ws>),
     },
