@@ -162,12 +162,13 @@ pub(super) fn sections() -> [Section; 3] {
     let tiny = Promise {
         pop_base: 50,
         decrease: 48,
+        // A node stands for four elements, so the index deepens two doublings later.
+        full_at: 18,
         ..pointer
     };
     // At the default B, 2^20 elements fill one ladder node. The ladder only begins to grow there,
     // so it is the tiny B that shows its costs to level off.
     let standard = Promise {
-        full_at: 18,
         flooded: Trend::Any,
         ..tiny
     };

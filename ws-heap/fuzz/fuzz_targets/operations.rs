@@ -7,7 +7,7 @@
 mod model;
 
 use libfuzzer_sys::fuzz_target;
-use model::{Fault, Model, Op, Pick, Probe, Subject};
+use model::{Fault, Model, Op, Pick, Plain, Probe, Subject};
 use ws_heap::{PointerHeap, WsHeap};
 
 /// Bounds the time that one input takes.
@@ -67,6 +67,6 @@ fuzz_target!(|bytes: &[u8]| {
         0 => run::<PointerHeap<Probe, Probe>>(&ops),
         1 => run::<WsHeap<Probe, Probe, 1>>(&ops),
         2 => run::<WsHeap<Probe, Probe, 2>>(&ops),
-        _ => run::<WsHeap<Probe, Probe, 8>>(&ops),
+        _ => run::<WsHeap<Plain, Probe, 24>>(&ops),
     }
 });

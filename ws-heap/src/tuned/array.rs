@@ -100,9 +100,8 @@ impl Arity {
             ) {
                 break;
             }
-            let (above, below) = heap.split_at_mut(index);
-            slots.set_position(above[parent].slot, Position::in_array(index));
-            mem::swap(&mut above[parent], &mut below[0]);
+            slots.set_position(heap[parent].slot, Position::in_array(index));
+            heap.swap(index, parent);
             index = parent;
         }
         index

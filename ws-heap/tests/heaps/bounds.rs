@@ -6,7 +6,7 @@ use crate::{
 };
 
 /// An element's value is the number of pushes before its own.
-trait Heap: Subject {
+trait Heap: Subject<Key = Probe> {
     /// A pop may make this many comparisons, and 7 more for each doubling of the age.
     const BASE: f64;
 }

@@ -6,19 +6,19 @@ use ws_heap::{Error, Handle, PointerHeap, WsHeap};
 
 use crate::model::{Probe, Subject, assert_refuses};
 
-fn fill<H: Subject>(heap: &mut H, len: i64) -> Vec<H::Handle> {
+fn fill<H: Subject<Key = Probe>>(heap: &mut H, len: i64) -> Vec<H::Handle> {
     (0..len)
         .map(|i| heap.push(Probe::new(i), Probe::new(i)))
         .collect()
 }
 
-fn contents<H: Subject>(heap: &H) -> Vec<(H::Handle, i64, i64)> {
+fn contents<H: Subject<Key = Probe>>(heap: &H) -> Vec<(H::Handle, i64, i64)> {
     let numbers = |(handle, key, value): (_, &Probe, &Probe)| (handle, key.get(), value.get());
     heap.iter().map(numbers).collect()
 }
 
 #[track_caller]
-fn assert_refused<H: Subject>(heap: &mut H, handles: &[H::Handle]) {
+fn assert_refused<H: Subject<Key = Probe>>(heap: &mut H, handles: &[H::Handle]) {
     let before = contents(heap);
     for &handle in handles {
         assert_refuses(heap, handle);
@@ -26,7 +26,7 @@ fn assert_refused<H: Subject>(heap: &mut H, handles: &[H::Handle]) {
     assert_eq!(contents(heap), before);
 }
 
-fn refused_by_another_heap<H: Subject>() {
+fn refused_by_another_heap<H: Subject<Key = Probe>>() {
     let (mut ours, mut twin) = (H::default(), H::default());
     let handles = fill(&mut ours, 50);
     assert_refused(&mut twin, &handles);
@@ -36,14 +36,14 @@ fn refused_by_another_heap<H: Subject>() {
 }
 
 /// The next heap is likely to get the same memory.
-fn refused_after_its_heap_is_dropped<H: Subject>() {
+fn refused_after_its_heap_is_dropped<H: Subject<Key = Probe>>() {
     let handles = fill(&mut H::default(), 50);
     let mut next = H::default();
     fill(&mut next, 50);
     assert_refused(&mut next, &handles);
 }
 
-fn refused_by_a_heap_of_another_thread<H: Subject<Handle: 'static>>() {
+fn refused_by_a_heap_of_another_thread<H: Subject<Key = Probe, Handle: 'static>>() {
     let first = thread::spawn(|| fill(&mut H::default(), 50));
     let handles = first.join().unwrap();
     let second = thread::spawn(move || {
@@ -54,7 +54,7 @@ fn refused_by_a_heap_of_another_thread<H: Subject<Handle: 'static>>() {
     second.join().unwrap();
 }
 
-fn refused_after_emptying_and_refilling<H: Subject>() {
+fn refused_after_emptying_and_refilling<H: Subject<Key = Probe>>() {
     let ways: [fn(&mut H); 5] = [
         |heap| while heap.pop().is_some() {},
         |heap| heap.retain(|_, _| false),
@@ -78,7 +78,7 @@ fn refused_after_emptying_and_refilling<H: Subject>() {
 }
 
 /// Long enough to wrap a counter of 16 bits several times.
-fn refused_however_often_its_slot_is_reused<H: Subject>() {
+fn refused_however_often_its_slot_is_reused<H: Subject<Key = Probe>>() {
     let mut heap = H::default();
     let mut issued = HashSet::new();
     let first = fill(&mut heap, 1)[0];
@@ -89,7 +89,7 @@ fn refused_however_often_its_slot_is_reused<H: Subject>() {
     }
 }
 
-fn later_handles_do_not_cross_between_clones<H: Subject>() {
+fn later_handles_do_not_cross_between_clones<H: Subject<Key = Probe>>() {
     let mut original = H::default();
     fill(&mut original, 50);
     original.retain(|key, _| key.get() % 2 == 0);
@@ -103,7 +103,7 @@ fn later_handles_do_not_cross_between_clones<H: Subject>() {
     }
 }
 
-fn clone_from_retires_the_targets_handles<H: Subject>() {
+fn clone_from_retires_the_targets_handles<H: Subject<Key = Probe>>() {
     let (mut source, mut target) = (H::default(), H::default());
     fill(&mut source, 50);
     let handles = fill(&mut target, 50);

@@ -7,10 +7,12 @@ mod model;
 mod pitfalls;
 mod sequences;
 
-use model::Probe;
+use model::{Plain, Probe};
 
 type Pointer = ws_heap::PointerHeap<Probe, Probe>;
 type Tuned<const B: usize> = ws_heap::WsHeap<Probe, Probe, B>;
+/// With the 4-ary front, which a key that needs dropping never gets.
+type Quaternary<const B: usize> = ws_heap::WsHeap<Plain, Probe, B>;
 type Standard = ws_heap::WsHeap<Probe, Probe>;
 
 /// Makes a test of each named function, which is generic over the heap, for each kind of heap.

@@ -68,7 +68,7 @@ fn keys_and_values_are_dropped_as_soon_as_they_leave() {
     on_each_heap!(check);
 }
 
-fn removing_any_of_seven_keys_in_any_order_leaves_the_rest_sorted<H: Subject>() {
+fn removing_any_of_seven_keys_in_any_order_leaves_the_rest_sorted<H: Subject<Key = Probe>>() {
     for mut code in 0..5040 {
         let mut unused: Vec<i64> = (0..7).collect();
         let order = [7, 6, 5, 4, 3, 2, 1].map(|left| {
@@ -86,7 +86,7 @@ fn removing_any_of_seven_keys_in_any_order_leaves_the_rest_sorted<H: Subject>() 
     }
 }
 
-fn a_request_past_the_size_limit_panics_and_leaves_the_heap_intact<H: Subject>() {
+fn a_request_past_the_size_limit_panics_and_leaves_the_heap_intact<H: Subject<Key = Probe>>() {
     let mut heap: H = (0..50).map(|i| (Probe::new(i), Probe::new(i))).collect();
     for additional in [ws_heap::MAX_LEN - 49, usize::MAX - 49, usize::MAX] {
         assert!(catch_unwind(AssertUnwindSafe(|| heap.reserve(additional))).is_err());

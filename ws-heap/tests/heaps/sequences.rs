@@ -7,7 +7,7 @@ use proptest::{
 };
 
 use crate::{
-    Pointer, Standard, Tuned,
+    Pointer, Quaternary, Standard, Tuned,
     model::{Model, Op, Pick, Subject},
 };
 
@@ -141,6 +141,12 @@ fn ws_heap_8_follows_the_model() {
     run_sequences::<Tuned<8>>(40, 150, op(200));
     assert_reached_the_tuned_layer();
     assert_reached!(melds);
+}
+
+#[test]
+fn ws_heap_48_follows_the_model_with_a_4_ary_front() {
+    run_sequences::<Quaternary<48>>(60, 150, op(200));
+    assert_reached!(sealings, tombstones, compactions, reentries);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::mem;
 
 use ws_heap::Error;
 
-use super::{AtStake, Fault, Id, Model, Order, Probe, Subject};
+use super::{AtStake, Fault, Id, Key, Model, Order, Probe, Subject, subject::Pair};
 
 /// Tries every call that takes a handle.
 pub(crate) fn assert_refuses<H: Subject>(heap: &mut H, handle: H::Handle) {
@@ -12,16 +12,16 @@ pub(crate) fn assert_refuses<H: Subject>(heap: &mut H, handle: H::Handle) {
     assert!(heap.get(handle).is_none());
     assert!(heap.value_mut(handle).is_none());
     assert!(heap.remove(handle).is_none());
-    let decreased = heap.decrease_key(handle, Probe::new(i64::MIN));
+    let decreased = heap.decrease_key(handle, i64::MIN.into());
     assert_eq!(decreased.err(), Some(Error::StaleHandle));
-    let changed = heap.change_key(handle, Probe::new(i64::MAX));
+    let changed = heap.change_key(handle, i64::MAX.into());
     assert_eq!(changed.err(), Some(Error::StaleHandle));
 }
 
 impl<H: Subject> Model<H> {
     pub(super) fn push(&mut self, key: i64) {
         let id = self.admit(key);
-        let push = |heap: &mut H| heap.push(Probe::new(key), Probe::new(id));
+        let push = |heap: &mut H| heap.push(key.into(), Probe::new(id));
         if let Some(handle) = self.call(AtStake::Element(id), push) {
             self.elements.get_mut(&id).unwrap().handle = Some(handle);
             if H::PUSH_RESTORES_ORDER && self.order == Order::Interrupted {
@@ -34,7 +34,7 @@ impl<H: Subject> Model<H> {
         self.pop_by(H::pop);
     }
 
-    fn pop_by(&mut self, pop: impl FnOnce(&mut H) -> Option<(Probe, Probe)>) {
+    fn pop_by(&mut self, pop: impl FnOnce(&mut H) -> Option<Pair<H>>) {
         let peeked = self.heap.peek().map(|(_, value)| value.get().abs());
         if let Some(popped) = self.call(AtStake::OneElement, pop) {
             let popped = popped.map(|pair| self.came_out_as_least(pair));
@@ -46,7 +46,7 @@ impl<H: Subject> Model<H> {
     }
 
     pub(super) fn pop_if_even(&mut self) {
-        let even = |key: &Probe, _: &Probe| key.get() % 2 == 0;
+        let even = |key: &H::Key, _: &Probe| key.get() % 2 == 0;
         if self.order == Order::Lost {
             // Two looks at the top may differ.
             self.pop_by(|heap| heap.pop_if(|_, _| true));
@@ -60,7 +60,7 @@ impl<H: Subject> Model<H> {
     pub(super) fn decrease_key(&mut self, id: Id, key: i64) {
         let (handle, old) = (self.handle(id), self.elements[&id].key);
         let lying = matches!(self.fault, Fault::RandomOrder(_));
-        let decrease = |heap: &mut H| heap.decrease_key(handle, Probe::new(key));
+        let decrease = |heap: &mut H| heap.decrease_key(handle, key.into());
         match self.call(AtStake::Key(id, key), decrease) {
             Some(Ok(returned)) => {
                 assert!(key <= old || lying);
@@ -77,7 +77,7 @@ impl<H: Subject> Model<H> {
 
     pub(super) fn change_key(&mut self, id: Id, key: i64) {
         let (handle, old) = (self.handle(id), self.elements[&id].key);
-        let change = |heap: &mut H| heap.change_key(handle, Probe::new(key));
+        let change = |heap: &mut H| heap.change_key(handle, key.into());
         if let Some(returned) = self.call(AtStake::Key(id, key), change) {
             assert_eq!(returned.map(|key| key.get()), Ok(old));
             self.set_key(id, key);
@@ -94,7 +94,7 @@ impl<H: Subject> Model<H> {
     /// Spares the model the bookkeeping, and the heap any fault.
     pub(super) fn idle(&mut self, pushes: u32) {
         for _ in 0..pushes {
-            let handle = self.heap.push(Probe::new(0), Probe::new(0));
+            let handle = self.heap.push(0.into(), Probe::new(0));
             assert_eq!(
                 self.heap.remove(handle).map(|(_, value)| value.get()),
                 Some(0)
@@ -121,7 +121,7 @@ impl<H: Subject> Model<H> {
 
     pub(super) fn extend(&mut self, key: i64) {
         let id = self.admit(key);
-        let extend = |heap: &mut H| heap.extend([(Probe::new(key), Probe::new(id))]);
+        let extend = |heap: &mut H| heap.extend([(key.into(), Probe::new(id))]);
         self.call(AtStake::Element(id), extend);
         self.learn_handles();
     }
@@ -131,7 +131,7 @@ impl<H: Subject> Model<H> {
         &mut self,
         take: usize,
         sorted: bool,
-        call: impl FnOnce(&mut H) -> Vec<(Probe, Probe)>,
+        call: impl FnOnce(&mut H) -> Vec<Pair<H>>,
     ) {
         let Some(taken) = self.call(AtStake::MultiplesOf(1), call) else {
             return;
@@ -160,7 +160,7 @@ impl<H: Subject> Model<H> {
             self.retire_handles();
             self.learn_handles();
         }
-        self.stale.push(original.push(Probe::new(0), Probe::new(0)));
+        self.stale.push(original.push(0.into(), Probe::new(0)));
         original.pop();
     }
 

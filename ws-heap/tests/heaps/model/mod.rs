@@ -1,6 +1,7 @@
 //! A heap beside a plain model of it. The fuzz target includes this module too.
 
 mod calls;
+mod key;
 mod ops;
 mod probe;
 mod subject;
@@ -8,6 +9,7 @@ mod subject;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) use calls::assert_refuses;
+pub(crate) use key::{Key, Plain};
 pub(crate) use ops::{Op, Pick};
 pub(crate) use probe::{Fault, Probe, alive, exposed, random};
 pub(crate) use subject::Subject;
@@ -98,10 +100,14 @@ impl<H: Subject> Model<H> {
             self.recover(stake);
             if let Fault::PanicInDrop(_) = fault {
                 // As in std's collections, a panicking drop may leak what was due after it.
-                self.other_probes = alive() - 2 * self.elements.len();
+                self.other_probes = alive() - self.own_probes();
             }
         }
         result
+    }
+
+    fn own_probes(&self) -> usize {
+        (H::Key::PROBES + 1) * self.elements.len()
     }
 
     fn recover(&mut self, stake: AtStake) {
@@ -180,14 +186,14 @@ impl<H: Subject> Model<H> {
     }
 
     /// Strikes off an element that the heap has handed out, and returns its id.
-    fn came_out(&mut self, (key, value): subject::Pair) -> Id {
+    fn came_out(&mut self, (key, value): subject::Pair<H>) -> Id {
         let id = value.get().abs();
         let element = self.forget(id);
         assert_eq!((key.get(), value.get()), (element.key, element.value));
         id
     }
 
-    fn came_out_as_least(&mut self, pair: subject::Pair) -> Id {
+    fn came_out_as_least(&mut self, pair: subject::Pair<H>) -> Id {
         if self.order == Order::Kept {
             assert_eq!(Some(pair.0.get()), self.least_key(), "out of order");
         }
@@ -200,7 +206,7 @@ impl<H: Subject> Model<H> {
         assert_eq!(self.heap.is_empty(), self.elements.is_empty());
         assert_eq!(
             alive() - self.other_probes,
-            2 * self.elements.len(),
+            self.own_probes(),
             "a key or value has outlived its element"
         );
         let top = self.heap.peek().map(|(key, _)| key.get());

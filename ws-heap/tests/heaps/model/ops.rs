@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{AtStake, Fault, Id, Model, Order, Probe, Subject, assert_refuses, random};
+use super::{AtStake, Fault, Id, Model, Order, Subject, assert_refuses, random};
 
 /// Chooses an element by age, from the oldest (0) to the youngest (`u16::MAX`).
 #[derive(Clone, Copy, Debug)]
@@ -158,11 +158,7 @@ impl<H: Subject> Model<H> {
     }
 }
 
-fn first(
-    take: u8,
-    len: usize,
-    pairs: impl ExactSizeIterator<Item = (Probe, Probe)>,
-) -> Vec<(Probe, Probe)> {
+fn first<T>(take: u8, len: usize, pairs: impl ExactSizeIterator<Item = T>) -> Vec<T> {
     assert_eq!(pairs.len(), len);
     pairs.take(take.into()).collect()
 }

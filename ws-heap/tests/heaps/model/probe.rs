@@ -123,19 +123,23 @@ impl Clone for Probe {
     }
 }
 
+/// Compares two numbers, as well as the present fault allows.
+pub(super) fn compare(a: i64, b: i64) -> Ordering {
+    match FAULT.get() {
+        Fault::PanicInCmp(left) => count_down(left, Fault::PanicInCmp),
+        Fault::RandomOrder(mut state) => {
+            let answer = (random(&mut state) % 3).cmp(&1);
+            FAULT.set(Fault::RandomOrder(state));
+            return answer;
+        }
+        _ => {}
+    }
+    a.cmp(&b)
+}
+
 impl Ord for Probe {
     fn cmp(&self, other: &Self) -> Ordering {
-        let truth = self.get().cmp(&other.get());
-        match FAULT.get() {
-            Fault::PanicInCmp(left) => count_down(left, Fault::PanicInCmp),
-            Fault::RandomOrder(mut state) => {
-                let answer = (random(&mut state) % 3).cmp(&1);
-                FAULT.set(Fault::RandomOrder(state));
-                return answer;
-            }
-            _ => {}
-        }
-        truth
+        compare(self.get(), other.get())
     }
 }
 

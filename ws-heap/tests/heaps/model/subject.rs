@@ -2,16 +2,16 @@
 
 use ws_heap::{AddressableHeap, PointerHeap, WsHeap};
 
-use super::Probe;
+use super::{Key, Probe};
 
-pub(crate) type Pair = (Probe, Probe);
+pub(crate) type Pair<H> = (<H as AddressableHeap>::Key, Probe);
 
 pub(crate) trait Subject:
-    AddressableHeap<Key = Probe, Value = Probe>
+    AddressableHeap<Key: Key, Value = Probe>
     + Clone
-    + Extend<Pair>
-    + FromIterator<Pair>
-    + IntoIterator<Item = Pair, IntoIter: ExactSizeIterator>
+    + Extend<Pair<Self>>
+    + FromIterator<Pair<Self>>
+    + IntoIterator<Item = Pair<Self>, IntoIter: ExactSizeIterator>
 {
     const CLONE_HONOURS_HANDLES: bool;
     /// Whether the next push restores the order after a comparison has panicked.
@@ -19,12 +19,12 @@ pub(crate) trait Subject:
 
     fn contains(&self, handle: Self::Handle) -> bool;
     fn value_mut(&mut self, handle: Self::Handle) -> Option<&mut Probe>;
-    fn iter(&self) -> impl ExactSizeIterator<Item = (Self::Handle, &Probe, &Probe)>;
-    fn pop_if(&mut self, predicate: impl FnOnce(&Probe, &Probe) -> bool) -> Option<Pair>;
-    fn retain(&mut self, keep: impl FnMut(&Probe, &Probe) -> bool);
-    fn drain(&mut self) -> impl ExactSizeIterator<Item = Pair>;
-    fn drain_sorted(&mut self) -> impl ExactSizeIterator<Item = Pair>;
-    fn into_sorted_vec(self) -> Vec<Pair>;
+    fn iter(&self) -> impl ExactSizeIterator<Item = (Self::Handle, &Self::Key, &Probe)>;
+    fn pop_if(&mut self, predicate: impl FnOnce(&Self::Key, &Probe) -> bool) -> Option<Pair<Self>>;
+    fn retain(&mut self, keep: impl FnMut(&Self::Key, &Probe) -> bool);
+    fn drain(&mut self) -> impl ExactSizeIterator<Item = Pair<Self>>;
+    fn drain_sorted(&mut self) -> impl ExactSizeIterator<Item = Pair<Self>>;
+    fn into_sorted_vec(self) -> Vec<Pair<Self>>;
     fn reserve(&mut self, additional: usize);
     fn shrink_to_fit(&mut self);
     #[cfg(feature = "serde")]
@@ -41,22 +41,25 @@ macro_rules! forward_to_inherent_methods {
         fn value_mut(&mut self, handle: Self::Handle) -> Option<&mut Probe> {
             self.value_mut(handle)
         }
-        fn iter(&self) -> impl ExactSizeIterator<Item = (Self::Handle, &Probe, &Probe)> {
+        fn iter(&self) -> impl ExactSizeIterator<Item = (Self::Handle, &Self::Key, &Probe)> {
             self.iter()
         }
-        fn pop_if(&mut self, predicate: impl FnOnce(&Probe, &Probe) -> bool) -> Option<Pair> {
+        fn pop_if(
+            &mut self,
+            predicate: impl FnOnce(&Self::Key, &Probe) -> bool,
+        ) -> Option<Pair<Self>> {
             self.pop_if(predicate)
         }
-        fn retain(&mut self, keep: impl FnMut(&Probe, &Probe) -> bool) {
+        fn retain(&mut self, keep: impl FnMut(&Self::Key, &Probe) -> bool) {
             self.retain(keep);
         }
-        fn drain(&mut self) -> impl ExactSizeIterator<Item = Pair> {
+        fn drain(&mut self) -> impl ExactSizeIterator<Item = Pair<Self>> {
             self.drain()
         }
-        fn drain_sorted(&mut self) -> impl ExactSizeIterator<Item = Pair> {
+        fn drain_sorted(&mut self) -> impl ExactSizeIterator<Item = Pair<Self>> {
             self.drain_sorted()
         }
-        fn into_sorted_vec(self) -> Vec<Pair> {
+        fn into_sorted_vec(self) -> Vec<Pair<Self>> {
             self.into_sorted_vec()
         }
         fn reserve(&mut self, additional: usize) {
@@ -83,7 +86,7 @@ impl Subject for PointerHeap<Probe, Probe> {
     forward_to_inherent_methods!();
 }
 
-impl<const B: usize> Subject for WsHeap<Probe, Probe, B> {
+impl<K: Key, const B: usize> Subject for WsHeap<K, Probe, B> {
     const CLONE_HONOURS_HANDLES: bool = true;
     const PUSH_RESTORES_ORDER: bool = true;
 
