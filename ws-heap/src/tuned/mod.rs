@@ -62,6 +62,8 @@ use layers::Layers;
 /// assert_eq!(heap.len(), 1);
 /// ```
 ///
+/// Keys of a primitive integer type of 32 or 64 bits sort faster than a wrapper around one.
+///
 /// # Order
 ///
 /// Keys are compared with [`Ord::cmp`] alone. Equal keys come out in an unspecified order that is
