@@ -55,7 +55,9 @@ fn run<H: Subject>(ops: &[Op]) {
     Model::<H>::new().run(ops).finish();
 }
 
-fuzz_target!(|bytes: &[u8]| {
+// The fuzzer's own hook aborts at any panic, but the standard sort may raise one on a random
+// order. The model catches that one, and the fuzzer still aborts at any that gets through.
+fuzz_target!(init: drop(std::panic::take_hook()), |bytes: &[u8]| {
     let Some((&choice, steps)) = bytes.split_first() else {
         return;
     };
