@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 
 use super::{
     group::Group,
+    integer::number,
     place::{Entry, GroupId, Position},
     run::Run,
     slots::{SlotId, Slots},
@@ -22,6 +23,8 @@ pub(super) struct Archive<K, V> {
     ladder: Ladder<GroupId, ()>,
     /// The ladder's minimum.
     least: Option<GroupId>,
+    /// No key has a lesser `number`. It is not raised at every pop.
+    floor: u64,
     /// The youngest group, and how many more runs it takes.
     open: Option<(GroupId, usize)>,
     /// The row of `groups` that `tidy` visits next.
@@ -91,6 +94,7 @@ impl<K, V> Default for Archive<K, V> {
             },
             ladder: Ladder::default(),
             least: None,
+            floor: u64::MAX,
             open: None,
             tidy_from: 0,
             len: 0,
@@ -152,6 +156,13 @@ impl<K, V> Archive<K, V> {
 }
 
 impl<K: Ord, V> Archive<K, V> {
+    /// Whether some element precedes `entry`. The floor often spares the way to the least one.
+    #[inline]
+    pub(super) fn undercuts(&self, entry: &Entry<K, V>) -> bool {
+        number(&entry.key).is_none_or(|number| number > self.floor)
+            && self.peek().is_some_and(|least| least.precedes(entry))
+    }
+
     /// Adds a run to the youngest group, or once that has had `group_runs` runs, to a new one.
     pub(super) fn add(&mut self, run: Run<K, V>, group_runs: usize, slots: &mut Slots) {
         let (id, room) = self
@@ -256,6 +267,13 @@ impl<K: Ord, V> Archive<K, V> {
 
     fn cache_least(&mut self) {
         self.least = self.ladder.peek().map(|(&id, ())| id);
+        self.floor = self.least_number();
+    }
+
+    fn least_number(&self) -> u64 {
+        self.peek()
+            .and_then(|least| number(&least.key))
+            .unwrap_or(u64::MAX)
     }
 
     /// Replaces the ladder by a copy of `original`, which must hold the same groups under the
@@ -292,6 +310,10 @@ impl<K: Ord, V> Archive<K, V> {
     pub(super) fn check_invariants(&self) {
         self.ladder.check_invariants(self.groups.order());
         assert_eq!(self.least, self.ladder.peek().map(|(&id, ())| id));
+        assert!(
+            self.floor <= self.least_number(),
+            "a key is below the floor"
+        );
         for (node, &id, _) in self.ladder.nodes().iter() {
             assert_eq!(self.groups.node(id), node);
             self.group(id).check_invariants();

@@ -131,7 +131,7 @@ impl<K: Ord, V> Layers<K, V> {
     fn least_in_front(&self) -> Option<(&Entry<K, V>, bool)> {
         self.front
             .peek()
-            .filter(|(least, _)| self.archive.peek().is_none_or(|old| !old.precedes(least)))
+            .filter(|(least, _)| !self.archive.undercuts(least))
     }
 
     #[inline]

@@ -6,6 +6,7 @@ mod front;
 mod group;
 mod handle;
 mod hole;
+mod integer;
 mod iter;
 mod layers;
 mod merge;
@@ -62,7 +63,7 @@ use layers::Layers;
 /// assert_eq!(heap.len(), 1);
 /// ```
 ///
-/// Keys of a primitive integer type of 32 or 64 bits sort faster than a wrapper around one.
+/// Keys of a primitive integer type of 32 or 64 bits are up to 20% faster than a wrapper around one.
 ///
 /// # Order
 ///

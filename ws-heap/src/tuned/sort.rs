@@ -6,9 +6,7 @@
 use alloc::{vec, vec::Vec};
 use core::mem;
 
-use castaway::cast;
-
-use super::place::Entry;
+use super::{integer::number, place::Entry};
 use crate::count::steps;
 
 /// Fewer entries do not repay the bins.
@@ -33,18 +31,6 @@ pub(super) fn split_off_sorted<K: Ord, V>(
 
 fn by_comparing<K: Ord, V>(entries: &mut [Entry<K, V>]) {
     entries.sort_unstable_by(|x, y| y.key.cmp(&x.key));
-}
-
-/// A number in the same order as the key, if `K` is a primitive integer. The compiler settles which.
-#[inline(always)]
-fn number<K>(key: &K) -> Option<u64> {
-    let signed = |key: i64| key.abs_diff(i64::MIN);
-    None.or(cast!(key, &u64).ok().copied())
-        .or(cast!(key, &u32).ok().map(|&key| key.into()))
-        .or(cast!(key, &usize).ok().map(|&key| key as u64))
-        .or(cast!(key, &i64).ok().map(|&key| signed(key)))
-        .or(cast!(key, &i32).ok().map(|&key| signed(key.into())))
-        .or(cast!(key, &isize).ok().map(|&key| signed(key as i64)))
 }
 
 /// Ranges of equal width, from the greatest key down.
@@ -190,19 +176,6 @@ mod tests {
             check(&bits, start, |bits| bits as isize);
             check(&bits, start, Reverse);
         }
-    }
-
-    /// The insertion sort would hide a wrong `number`, at a quadratic cost.
-    #[test]
-    fn numbers_keep_the_order_of_their_keys() {
-        fn rise<K>(keys: [K; 4]) -> bool {
-            keys.map(|key| number(&key).unwrap())
-                .is_sorted_by(|a, b| a < b)
-        }
-        assert!(rise([0, 1, 1 << 63, u64::MAX]) && rise([i64::MIN, -1, 0, i64::MAX]));
-        assert!(rise([0, 1, 1 << 31, u32::MAX]) && rise([i32::MIN, -1, 0, i32::MAX]));
-        assert!(rise([0, 1, 1 << 31, usize::MAX]) && rise([isize::MIN, -1, 0, isize::MAX]));
-        assert_eq!(number(&Reverse(1_u64)), None);
     }
 
     #[test]

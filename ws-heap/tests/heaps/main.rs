@@ -13,6 +13,7 @@ type Pointer = ws_heap::PointerHeap<Probe, Probe>;
 type Tuned<const B: usize> = ws_heap::WsHeap<Probe, Probe, B>;
 /// With the 4-ary front, which a key that needs dropping never gets.
 type Quaternary<const B: usize> = ws_heap::WsHeap<Plain, Probe, B>;
+type Integer<const B: usize> = ws_heap::WsHeap<i64, Probe, B>;
 type Standard = ws_heap::WsHeap<Probe, Probe>;
 
 /// Makes a test of each named function, which is generic over the heap, for each kind of heap.

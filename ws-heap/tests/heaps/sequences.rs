@@ -7,7 +7,7 @@ use proptest::{
 };
 
 use crate::{
-    Pointer, Quaternary, Standard, Tuned,
+    Integer, Pointer, Quaternary, Standard, Tuned,
     model::{Model, Op, Pick, Subject},
 };
 
@@ -147,6 +147,14 @@ fn ws_heap_8_follows_the_model() {
 fn ws_heap_48_follows_the_model_with_a_4_ary_front() {
     run_sequences::<Quaternary<48>>(60, 150, op(200));
     assert_reached!(sealings, tombstones, compactions, reentries);
+}
+
+/// The larger B makes runs that are long enough to be dealt into bins.
+#[test]
+fn ws_heap_follows_the_model_with_integer_keys() {
+    run_sequences::<Integer<2>>(60, 150, op(60));
+    assert_reached_every_path();
+    run_sequences::<Integer<160>>(10, 100, op(1000));
 }
 
 #[test]

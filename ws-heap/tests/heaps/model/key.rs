@@ -1,4 +1,5 @@
-//! The model's two kinds of key. `WsHeap` has a binary front for one and a 4-ary front for the other.
+//! The model's kinds of key. `WsHeap` has a binary front for a probe, a 4-ary front for the others,
+//! and shortcuts for an integer.
 
 use std::{cmp::Ordering, fmt::Debug};
 
@@ -18,6 +19,7 @@ pub(crate) trait Stored {}
 
 impl Stored for Probe {}
 impl Stored for Plain {}
+impl Stored for i64 {}
 
 impl From<i64> for Probe {
     fn from(number: i64) -> Self {
@@ -30,6 +32,15 @@ impl Key for Probe {
 
     fn get(&self) -> i64 {
         self.get()
+    }
+}
+
+/// No fault reaches its comparisons.
+impl Key for i64 {
+    const PROBES: usize = 0;
+
+    fn get(&self) -> i64 {
+        *self
     }
 }
 
