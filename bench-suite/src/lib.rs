@@ -22,3 +22,8 @@ pub fn tell(kind: &str, message: &dyn std::fmt::Display) {
     use std::io::Write;
     let _ = writeln!(std::io::stderr(), "{kind}: {message}");
 }
+
+/// Runs the example in the workspace's README.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
