@@ -23,6 +23,8 @@ pub(super) struct Promise {
     /// Log2 of the size up to which mean costs may rise: by then the arrays of constant size are
     /// full, and the index has the depth that it keeps.
     pub(super) full_at: u32,
+    /// The same for a flood without pushes, which works mostly in the oldest buckets.
+    pub(super) flood_full_at: u32,
     /// For young elements that a flood has moved onto the ladder.
     pub(super) flooded: Trend,
 }

@@ -115,6 +115,10 @@ fn flood_without_pushes<H: Heap>(promise: Promise, heap: &mut Aged<H>, old: usiz
 }
 
 fn young_through_a_flood<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
+    let promise = Promise {
+        full_at: promise.flood_full_at,
+        ..promise
+    };
     let keys = Order::Random.keys(size - YOUNG).chain(0..YOUNG as u64);
     let mut heap = Aged::<H>::new(promise, keys);
     flood_without_pushes(promise, &mut heap, size - YOUNG);
@@ -157,18 +161,20 @@ pub(super) fn sections() -> [Section; 3] {
         pop_base: 20,
         decrease: 32,
         full_at: 16,
+        flood_full_at: 16,
         flooded: Trend::Flat { from: 14 },
     };
     let tiny = Promise {
         pop_base: 50,
         decrease: 48,
         // A node stands for four elements, so the index deepens two doublings later.
-        full_at: 18,
+        flood_full_at: 18,
         ..pointer
     };
     // At the default B, 2^20 elements fill one ladder node. The ladder only begins to grow there,
     // so it is the tiny B that shows its costs to level off.
     let standard = Promise {
+        full_at: 18,
         flooded: Trend::Any,
         ..tiny
     };
