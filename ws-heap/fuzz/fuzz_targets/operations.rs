@@ -69,6 +69,7 @@ fuzz_target!(init: drop(std::panic::take_hook()), |bytes: &[u8]| {
         0 => run::<PointerHeap<Probe, Probe>>(&ops),
         1 => run::<WsHeap<Probe, Probe, 1>>(&ops),
         2 => run::<WsHeap<Probe, Probe, 2>>(&ops),
+        _ if choice & 8 == 0 => run::<WsHeap<Probe, Probe, 8>>(&ops),
         _ => run::<WsHeap<Plain, Probe, 24>>(&ops),
     }
 });

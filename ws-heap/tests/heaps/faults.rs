@@ -83,7 +83,7 @@ fn ws_heap_survives_a_panic_in_every_comparison_of_a_4_ary_front() {
 /// Sorting takes other routes for a long run than for a short one.
 #[test]
 fn ws_heap_survives_a_panic_in_every_comparison_of_a_long_sealing() {
-    fail_in_turn::<Quaternary<48>>(Fault::PanicInCmp, 1, &[Op::Push(500).times(150, 1)]);
+    fail_in_turn::<Tuned<48>>(Fault::PanicInCmp, 1, &[Op::Push(500).times(150, 1)]);
     assert_reached!(sealings);
 }
 
@@ -127,6 +127,7 @@ fn pointer_heap_survives_repeated_faults() {
 fn ws_heap_survives_repeated_faults() {
     run_sequences::<Tuned<1>>(40, 150, op_or_fault(40));
     run_sequences::<Tuned<2>>(40, 150, op_or_fault(60));
+    run_sequences::<Tuned<48>>(15, 100, op_or_fault(400));
     run_sequences::<Quaternary<48>>(15, 100, op_or_fault(400));
     assert_reached_every_path();
 }
