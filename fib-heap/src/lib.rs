@@ -12,6 +12,8 @@ mod id;
 #[cfg(feature = "inspect")]
 pub mod inspect;
 mod iter;
+#[cfg(feature = "serde")]
+mod pairs;
 mod shared;
 mod steps;
 mod tree;
@@ -20,6 +22,4 @@ pub use arena::Handle;
 pub use forest::{Forest, HeapId};
 pub use heap::FibHeap;
 pub use iter::{IntoIter, Iter};
-#[doc(hidden)]
-pub use shared::__private;
 pub use shared::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};

@@ -10,6 +10,8 @@ pub mod dijkstra;
 pub mod inspect;
 pub mod keyed;
 mod ladder;
+#[cfg(feature = "serde")]
+mod pairs;
 pub mod pointer;
 pub mod tuned;
 mod unwind;

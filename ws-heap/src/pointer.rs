@@ -1,8 +1,9 @@
 //! [`PointerHeap`], the paper's heap as written, with its iterators.
 
-use core::{fmt, iter::FusedIterator};
+use alloc::vec::Vec;
+use core::{fmt, iter::FusedIterator, mem};
 
-use fib_heap::Error;
+use fib_heap::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};
 
 use crate::ladder::{Ladder, Member, Node};
 
@@ -148,6 +149,32 @@ impl<K, V> PointerHeap<K, V> {
             self.clear();
         }
     }
+
+    /// Whether there are no elements.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether the handle's element is in this heap.
+    ///
+    /// Costs the same as [`get`](Self::get).
+    #[inline]
+    #[must_use]
+    pub fn contains(&self, handle: PointerHandle) -> bool {
+        self.get(handle).is_some()
+    }
+
+    /// Moves all elements out, in no particular order. The heap is empty at once, and
+    /// its memory goes with the iterator.
+    ///
+    /// Takes O(n) time in all, and makes no comparisons.
+    pub fn drain(&mut self) -> Drain<'_, Self> {
+        Drain::new(mem::take(self).into_iter())
+    }
 }
 
 impl<K: Ord, V> PointerHeap<K, V> {
@@ -199,6 +226,56 @@ impl<K: Ord, V> PointerHeap<K, V> {
         self.0.change_key(handle.0, key, K::cmp)
     }
 
+    /// Pops the least element if `predicate` holds for it.
+    ///
+    /// Costs a [`peek`](Self::peek) and at most one [`pop`](Self::pop).
+    #[inline]
+    pub fn pop_if(&mut self, predicate: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
+        let (key, value) = self.peek()?;
+        if predicate(key, value) {
+            self.pop()
+        } else {
+            None
+        }
+    }
+
+    /// Keeps only the elements for which `keep` holds. Their handles stay valid. If
+    /// `keep` panics, nothing has been removed.
+    ///
+    /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each element
+    /// that goes.
+    pub fn retain(&mut self, mut keep: impl FnMut(&K, &V) -> bool) {
+        let rejected: Vec<_> = self
+            .iter()
+            .filter_map(|(handle, key, value)| (!keep(key, value)).then_some(handle))
+            .collect();
+        for handle in rejected {
+            self.remove(handle);
+        }
+    }
+
+    /// Moves all elements out, least key first. Dropping the iterator drops the rest.
+    ///
+    /// Each step costs a [`pop`](Self::pop).
+    pub fn drain_sorted(&mut self) -> DrainSorted<'_, Self> {
+        DrainSorted::new(self, Self::pop, Self::len, Self::clear)
+    }
+
+    /// Turns the heap into an iterator over its elements, least key first.
+    ///
+    /// Each step costs a [`pop`](Self::pop).
+    pub fn into_iter_sorted(self) -> IntoIterSorted<Self> {
+        IntoIterSorted::new(self, Self::pop, Self::len)
+    }
+
+    /// The elements, least key first.
+    ///
+    /// Costs a [`pop`](Self::pop) for each.
+    #[must_use]
+    pub fn into_sorted_vec(self) -> Vec<(K, V)> {
+        self.into_iter_sorted().collect()
+    }
+
     /// Checks vacancy, size and age of the buckets and the invariants of the components, in O(n)
     /// time.
     ///
@@ -219,7 +296,110 @@ impl<K: Ord + Clone, V: Clone> Clone for PointerHeap<K, V> {
     }
 }
 
-fib_heap::__heap_methods!(PointerHeap<K, V>, handle: PointerHandle, iter: Iter);
+impl<K: Ord, V> AddressableHeap for PointerHeap<K, V> {
+    type Key = K;
+    type Value = V;
+    type Handle = PointerHandle;
+
+    #[inline]
+    fn push(&mut self, key: K, value: V) -> PointerHandle {
+        Self::push(self, key, value)
+    }
+    #[inline]
+    fn peek(&self) -> Option<(&K, &V)> {
+        Self::peek(self)
+    }
+    #[inline]
+    fn pop(&mut self) -> Option<(K, V)> {
+        Self::pop(self)
+    }
+    #[inline]
+    fn get(&self, handle: PointerHandle) -> Option<(&K, &V)> {
+        Self::get(self, handle)
+    }
+    #[inline]
+    fn decrease_key(&mut self, handle: PointerHandle, key: K) -> Result<K, Error> {
+        Self::decrease_key(self, handle, key)
+    }
+    #[inline]
+    fn change_key(&mut self, handle: PointerHandle, key: K) -> Result<K, Error> {
+        Self::change_key(self, handle, key)
+    }
+    #[inline]
+    fn remove(&mut self, handle: PointerHandle) -> Option<(K, V)> {
+        Self::remove(self, handle)
+    }
+    #[inline]
+    fn len(&self) -> usize {
+        Self::len(self)
+    }
+    #[inline]
+    fn clear(&mut self) {
+        Self::clear(self);
+    }
+}
+
+/// Lists the `(key, value)` pairs in no particular order.
+impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for PointerHeap<K, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list()
+            .entries(self.iter().map(|(_, key, value)| (key, value)))
+            .finish()
+    }
+}
+
+impl<K: Ord, V> Extend<(K, V)> for PointerHeap<K, V> {
+    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, pairs: I) {
+        for (key, value) in pairs {
+            self.push(key, value);
+        }
+    }
+}
+
+impl<K: Ord, V> FromIterator<(K, V)> for PointerHeap<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
+        let pairs = pairs.into_iter();
+        let mut heap = Self::default();
+        heap.reserve(pairs.size_hint().0);
+        heap.extend(pairs);
+        heap
+    }
+}
+
+impl<K: Ord, V, const N: usize> From<[(K, V); N]> for PointerHeap<K, V> {
+    fn from(pairs: [(K, V); N]) -> Self {
+        Self::from_iter(pairs)
+    }
+}
+
+impl<'a, K, V> IntoIterator for &'a PointerHeap<K, V> {
+    type Item = (PointerHandle, &'a K, &'a V);
+    type IntoIter = Iter<'a, K, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// Writes a sequence of `(key, value)` pairs in no particular order, without handles.
+#[cfg(feature = "serde")]
+impl<K: serde::Serialize, V: serde::Serialize> serde::Serialize for PointerHeap<K, V> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter().map(|(_, key, value)| (key, value)))
+    }
+}
+
+/// Reads a sequence of `(key, value)` pairs, and pushes them in that order.
+#[cfg(feature = "serde")]
+impl<'de, K, V> serde::Deserialize<'de> for PointerHeap<K, V>
+where
+    K: Ord + serde::Deserialize<'de>,
+    V: serde::Deserialize<'de>,
+{
+    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        crate::pairs::deserialize_into(Self::default(), from)
+    }
+}
 
 /// The elements of a [`PointerHeap`] with their handles. Made by [`PointerHeap::iter`].
 #[must_use = "iterators are lazy and do nothing unless consumed"]

@@ -2,7 +2,7 @@
 
 use core::{fmt::Debug, hash::Hash};
 
-use super::Error;
+use super::error::Error;
 
 /// A min-heap whose elements can be reached through handles.
 ///

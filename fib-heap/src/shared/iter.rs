@@ -1,61 +1,129 @@
 //! The iterators that need nothing of a heap but its public calls.
 
-use core::{fmt, iter::FusedIterator, marker::PhantomData, mem};
+use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use super::AddressableHeap;
+use super::addressable::AddressableHeap;
 
-/// The elements of a heap, least key first. Made by `into_iter_sorted`.
-#[derive(Clone, Debug)]
+/// The elements of a heap, in the order of its pops. Made by `into_iter_sorted`.
+///
+/// The element type `T` need only be named for a heap that is no [`AddressableHeap`].
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct IntoIterSorted<H>(H);
-
-/// Builds the iterator for the method of the same name.
-pub fn into_iter_sorted<H>(heap: H) -> IntoIterSorted<H> {
-    IntoIterSorted(heap)
+pub struct IntoIterSorted<H, T = (<H as AddressableHeap>::Key, <H as AddressableHeap>::Value)> {
+    heap: H,
+    pop: fn(&mut H) -> Option<T>,
+    len: fn(&H) -> usize,
 }
 
-impl<H: AddressableHeap> Iterator for IntoIterSorted<H> {
-    type Item = (H::Key, H::Value);
+impl<H, T> IntoIterSorted<H, T> {
+    /// Builds the iterator from a heap's own calls, for a heap of another crate to return.
+    ///
+    /// Takes O(1) time, and each step one call of `pop`.
+    ///
+    /// ```
+    /// use std::collections::BinaryHeap as Heap;
+    ///
+    /// let sorted = fib_heap::IntoIterSorted::new(Heap::from([1, 3, 2]), Heap::pop, Heap::len);
+    /// assert!(sorted.eq([3, 2, 1]));
+    /// ```
+    #[inline]
+    pub fn new(heap: H, pop: fn(&mut H) -> Option<T>, len: fn(&H) -> usize) -> Self {
+        Self { heap, pop, len }
+    }
+}
 
-    fn next(&mut self) -> Option<Self::Item> {
-        self.0.pop()
+impl<H, T> Iterator for IntoIterSorted<H, T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        (self.pop)(&mut self.heap)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.len(), Some(self.0.len()))
+        let len = (self.len)(&self.heap);
+        (len, Some(len))
     }
 }
 
-impl<H: AddressableHeap> ExactSizeIterator for IntoIterSorted<H> {}
-impl<H: AddressableHeap> FusedIterator for IntoIterSorted<H> {}
+impl<H, T> ExactSizeIterator for IntoIterSorted<H, T> {}
+impl<H, T> FusedIterator for IntoIterSorted<H, T> {}
 
-/// Empties a heap, least key first. Made by `drain_sorted`.
-#[derive(Debug)]
-pub struct DrainSorted<'a, H: AddressableHeap>(&'a mut H);
-
-/// Builds the iterator for the method of the same name.
-pub fn drain_sorted<H: AddressableHeap>(heap: &mut H) -> DrainSorted<'_, H> {
-    DrainSorted(heap)
+impl<H: Clone, T> Clone for IntoIterSorted<H, T> {
+    fn clone(&self) -> Self {
+        Self::new(self.heap.clone(), self.pop, self.len)
+    }
 }
 
-impl<H: AddressableHeap> Iterator for DrainSorted<'_, H> {
-    type Item = (H::Key, H::Value);
+impl<H: fmt::Debug, T> fmt::Debug for IntoIterSorted<H, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("IntoIterSorted").field(&self.heap).finish()
+    }
+}
 
-    fn next(&mut self) -> Option<Self::Item> {
-        self.0.pop()
+/// Empties a heap, in the order of its pops. Made by `drain_sorted`.
+///
+/// The element type `T` need only be named for a heap that is no [`AddressableHeap`].
+pub struct DrainSorted<'a, H, T = (<H as AddressableHeap>::Key, <H as AddressableHeap>::Value)> {
+    heap: &'a mut H,
+    pop: fn(&mut H) -> Option<T>,
+    len: fn(&H) -> usize,
+    clear: fn(&mut H),
+}
+
+impl<'a, H, T> DrainSorted<'a, H, T> {
+    /// Builds the iterator from a heap's own calls, for a heap of another crate to return.
+    ///
+    /// Takes O(1) time, each step one call of `pop`, and the drop one of `clear`.
+    ///
+    /// ```
+    /// use std::collections::BinaryHeap as Heap;
+    ///
+    /// let mut heap = Heap::from([1, 3, 2]);
+    /// let first = fib_heap::DrainSorted::new(&mut heap, Heap::pop, Heap::len, Heap::clear).next();
+    /// assert_eq!((first, heap.len()), (Some(3), 0));
+    /// ```
+    #[inline]
+    pub fn new(
+        heap: &'a mut H,
+        pop: fn(&mut H) -> Option<T>,
+        len: fn(&H) -> usize,
+        clear: fn(&mut H),
+    ) -> Self {
+        Self {
+            heap,
+            pop,
+            len,
+            clear,
+        }
+    }
+}
+
+impl<H, T> Iterator for DrainSorted<'_, H, T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        (self.pop)(self.heap)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.0.len(), Some(self.0.len()))
+        let len = (self.len)(self.heap);
+        (len, Some(len))
     }
 }
 
-impl<H: AddressableHeap> ExactSizeIterator for DrainSorted<'_, H> {}
-impl<H: AddressableHeap> FusedIterator for DrainSorted<'_, H> {}
+impl<H, T> ExactSizeIterator for DrainSorted<'_, H, T> {}
+impl<H, T> FusedIterator for DrainSorted<'_, H, T> {}
 
-impl<H: AddressableHeap> Drop for DrainSorted<'_, H> {
+impl<H, T> Drop for DrainSorted<'_, H, T> {
     fn drop(&mut self) {
-        self.0.clear();
+        (self.clear)(self.heap);
+    }
+}
+
+impl<H: fmt::Debug, T> fmt::Debug for DrainSorted<'_, H, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("DrainSorted").field(&self.heap).finish()
     }
 }
 
@@ -65,11 +133,15 @@ pub struct Drain<'a, H: IntoIterator> {
     heap: PhantomData<&'a mut H>,
 }
 
-/// Builds the iterator for the method of the same name.
-pub fn drain<H: IntoIterator + Default>(heap: &mut H) -> Drain<'_, H> {
-    Drain {
-        elements: mem::take(heap).into_iter(),
-        heap: PhantomData,
+impl<H: IntoIterator> Drain<'_, H> {
+    /// Wraps the elements that were moved out of a heap, for a heap of another crate to return.
+    ///
+    /// Takes O(1) time.
+    pub fn new(elements: H::IntoIter) -> Self {
+        Self {
+            elements,
+            heap: PhantomData,
+        }
     }
 }
 

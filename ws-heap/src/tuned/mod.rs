@@ -16,6 +16,7 @@ mod run;
 mod sealing;
 mod slots;
 mod sort;
+mod traits;
 
 use fib_heap::Error;
 
@@ -259,5 +260,3 @@ impl<K: Ord + Clone, V: Clone, const B: usize> Clone for WsHeap<K, V, B> {
         Self(self.0.clone())
     }
 }
-
-fib_heap::__heap_methods!(WsHeap<K, V, const B>, handle: Handle, iter: Iter);

@@ -4,14 +4,14 @@ use core::{fmt, marker::PhantomData};
 
 use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
 
-use super::AddressableHeap;
+use crate::shared::AddressableHeap;
 
 /// Pushes every pair onto a new heap.
 ///
 /// # Errors
 ///
 /// The deserializer's, if the data is no sequence of pairs.
-pub fn deserialize<'de, H, D>(deserializer: D) -> Result<H, D::Error>
+pub(crate) fn deserialize<'de, H, D>(deserializer: D) -> Result<H, D::Error>
 where
     H: AddressableHeap<Key: Deserialize<'de>, Value: Deserialize<'de>>,
     D: Deserializer<'de>,
