@@ -9,6 +9,8 @@ mod random;
 #[cfg(feature = "serde")]
 mod serde;
 mod shape;
+#[cfg(feature = "serde")]
+mod stored;
 
 /// The same stream of numbers on every run.
 fn numbers() -> impl Iterator<Item = u64> {

@@ -9,4 +9,6 @@ mod memory;
 mod model;
 mod pitfalls;
 mod properties;
+#[cfg(feature = "serde")]
+mod stored;
 mod tools;

@@ -9,3 +9,5 @@ mod panics;
 mod properties;
 #[cfg(feature = "serde")]
 mod serde;
+#[cfg(feature = "serde")]
+mod stored;

@@ -6,6 +6,8 @@ mod handles;
 mod model;
 mod pitfalls;
 mod sequences;
+#[cfg(feature = "serde")]
+mod stored;
 
 use model::{Plain, Probe};
 
