@@ -3,6 +3,8 @@
 #![deny(unsafe_code)]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod count;
 pub mod dijkstra;
@@ -12,11 +14,14 @@ pub mod keyed;
 mod ladder;
 #[cfg(feature = "serde")]
 mod pairs;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
 pub mod pointer;
+mod prefetch;
 pub mod tuned;
 mod unwind;
 
-pub use dijkstra::dijkstra;
+pub use dijkstra::{astar, bidirectional, dijkstra, shortest_path};
 pub use fib_heap::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};
 #[doc(inline)]
 pub use keyed::KeyedHeap;
@@ -24,12 +29,6 @@ pub use keyed::KeyedHeap;
 pub use pointer::{PointerHandle, PointerHeap};
 #[doc(inline)]
 pub use tuned::{Handle, WsHeap};
-
-/// A replacement for petgraph's `dijkstra`. Needs the `petgraph` feature.
-#[cfg(feature = "petgraph")]
-pub mod petgraph {
-    pub use crate::dijkstra::petgraph::dijkstra;
-}
 
 /// The most elements that a [`WsHeap`] or a [`PointerHeap`] holds.
 // The unit tests lower it, so that they can reach it.

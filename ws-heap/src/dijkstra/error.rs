@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use super::numbering::MAX_VERTICES;
+use super::label::MAX_VERTICES;
+use super::weight::Weight;
 
 /// Why a search has no answer, with the vertex or the arc at fault.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +48,12 @@ pub enum Error<V> {
     /// This vertex is past the limit of 2<sup>31</sup> − 1: either a dense index that high, or
     /// one more hashed vertex when a query has met that many.
     TooManyVertices(V),
+    /// This source's start cost is less than zero.
+    NegativeStartCost(V),
+    /// This source's start cost is NaN.
+    NanStartCost(V),
+    /// The estimate for this vertex is NaN.
+    NanEstimate(V),
 }
 
 impl<V: fmt::Debug> fmt::Display for Error<V> {
@@ -62,6 +69,13 @@ impl<V: fmt::Debug> fmt::Display for Error<V> {
             Self::TooManyVertices(vertex) => {
                 return write!(f, "{vertex:?} is past the limit of {MAX_VERTICES} vertices");
             }
+            Self::NegativeStartCost(vertex) => {
+                return write!(f, "the source {vertex:?} has a negative start cost");
+            }
+            Self::NanStartCost(vertex) => {
+                return write!(f, "the source {vertex:?} has a start cost that is NaN");
+            }
+            Self::NanEstimate(vertex) => return write!(f, "the estimate for {vertex:?} is NaN"),
             Self::DanglingArc { from, to } => (from, to, "ends outside the graph"),
             Self::NegativeWeight { from, to } => (from, to, "has a negative weight"),
             Self::NanWeight { from, to } => (from, to, "has a weight that is NaN"),
@@ -72,3 +86,17 @@ impl<V: fmt::Debug> fmt::Display for Error<V> {
 }
 
 impl<V: fmt::Debug> core::error::Error for Error<V> {}
+
+/// Hands `to` back if the arc's weight is one that the algorithm can work with.
+#[inline]
+pub(super) fn check_weight<V: Clone>(from: &V, to: V, weight: &impl Weight) -> Result<V, Error<V>> {
+    if weight.is_nan() {
+        let from = from.clone();
+        Err(Error::NanWeight { from, to })
+    } else if weight.is_negative() {
+        let from = from.clone();
+        Err(Error::NegativeWeight { from, to })
+    } else {
+        Ok(to)
+    }
+}

@@ -2,16 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::marks::Rank;
-use super::paths::Label;
-use super::{Distance, Weight};
-use crate::AddressableHeap;
+use fib_heap::AddressableHeap;
 
-/// The value type of a search's heap: a vertex that waits to be settled.
-///
-/// It needs naming only to spell out the type of a [`Search`](super::Search) on another heap.
-#[derive(Clone, Copy, Debug)]
-pub struct Candidate(pub(super) u32);
+use super::label::{Candidate, Label, Number, Turn};
+use super::weight::{Distance, Weight};
+use crate::tuned::WsHeap;
+
+/// The heap of every search that is given no other.
+pub(super) type DefaultHeap<W> = WsHeap<Distance<W>, Candidate>;
 
 /// A heap, and for each of its elements the best path so far.
 pub(super) struct Frontier<W, H: AddressableHeap> {
@@ -35,6 +33,7 @@ where
         }
     }
 
+    /// Adds a vertex. The candidate names it until it is popped, and is a small index.
     #[inline(always)]
     pub(super) fn push(&mut self, label: Label<W>) -> Candidate {
         // There are no more slots than vertices, whose numbers fit.
@@ -50,7 +49,7 @@ where
 
     /// Takes the path through `predecessor` if it is shorter than the best so far.
     #[inline(always)]
-    pub(super) fn improve(&mut self, candidate: Candidate, distance: W, predecessor: Rank) {
+    pub(super) fn improve(&mut self, candidate: Candidate, distance: W, predecessor: Turn) {
         let (label, handle) = &mut self.slots[candidate.0 as usize];
         if distance.compare(&label.distance).is_lt()
             && (self.heap.decrease_key(*handle, Distance(distance.clone()))).is_ok()
@@ -69,9 +68,14 @@ where
         Some(Label { distance, ..*label })
     }
 
-    /// The labels of all vertices that were pushed and not settled, and of some that were settled.
-    pub(super) fn labels(&self) -> impl Iterator<Item = &Label<W>> {
-        self.slots.iter().map(|(label, _)| label)
+    /// The best path so far to a vertex that waits.
+    pub(super) fn label(&self, candidate: Candidate) -> Label<W> {
+        self.slots[candidate.0 as usize].0.clone()
+    }
+
+    /// All vertices that were pushed and not settled, and some that were settled.
+    pub(super) fn vertices(&self) -> impl Iterator<Item = Number> {
+        self.slots.iter().map(|(label, _)| label.vertex)
     }
 
     pub(super) fn clear(&mut self) {

@@ -1,63 +1,119 @@
-//! The one table of a search that is indexed by vertex.
+//! How far a search has got with each vertex.
 //!
-//! Scanning an arc starts with a look here, at a place that nothing predicts. So a mark is four
+//! Scanning an arc starts with a look at a mark, at a place that nothing predicts. So a mark is four
 //! bytes, and alone tells a settled vertex; the rest is in arrays that are small or used in order.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use super::frontier::Candidate;
-use super::numbering::Number;
+use hashbrown::HashMap;
+
+use super::label::{Candidate, Number, Turn};
 use crate::count::steps;
 
-/// A settled vertex's place in the order of distance.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Rank(pub(super) u32);
-
 /// How far the search has got with a vertex.
-#[derive(Clone, Copy)]
-pub(super) enum Mark {
+#[derive(Clone, Copy, Debug)]
+pub enum Mark {
     Unseen,
-    /// In the heap.
+    /// In the frontier.
     Open(Candidate),
-    /// Its distance is final.
-    Settled(Rank),
+    /// It has left the frontier.
+    Settled(Turn),
 }
 
-/// Zero is unseen, a positive number a candidate plus one, a negative one a rank's complement.
+/// Zero is unseen, a positive number a candidate plus one, a negative one a turn's complement.
 /// Both are less than `MAX_VERTICES`, so they fit.
+pub(super) type Packed = i32;
+
+impl Mark {
+    #[inline]
+    pub(super) fn unpack(packed: Packed) -> Self {
+        match packed {
+            ..0 => Self::Settled(Turn(!packed as u32)),
+            0 => Self::Unseen,
+            _ => Self::Open(Candidate(packed as u32 - 1)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn pack(self) -> Packed {
+        match self {
+            Self::Unseen => 0,
+            Self::Open(Candidate(slot)) => slot as Packed + 1,
+            Self::Settled(Turn(turn)) => !turn as Packed,
+        }
+    }
+}
+
+/// The length that the array may have from the start.
+const FREE_LENGTH: usize = 4096;
+/// What each mark written beyond the array adds to the length that it may have. Zeroing this many
+/// marks takes about as long as hashing one.
+const LENGTH_EARNED: usize = 256;
+
+/// The marks of vertices that are indices: an array, and a hash table for those beyond it.
+///
+/// The array grows only as far as the vertices met have paid for, so a few high indices cost
+/// little. The table hides behind the array's bounds check, and costs a large search nothing.
 #[derive(Clone, Default)]
-pub(super) struct Marks(Vec<i32>);
+pub(super) struct Marks {
+    /// Its length is zero or a power of two.
+    near: Vec<Packed>,
+    far: HashMap<Number, Packed>,
+    /// Writes beyond the array, in all queries so far.
+    far_writes: usize,
+}
 
 impl Marks {
     #[inline]
     pub(super) fn get(&self, vertex: Number) -> Mark {
-        match self.0.get(vertex.index()).copied().unwrap_or(0) {
-            packed @ ..0 => Mark::Settled(Rank(!packed as u32)),
-            0 => Mark::Unseen,
-            packed => Mark::Open(Candidate(packed as u32 - 1)),
-        }
+        Mark::unpack(match self.near.get(vertex.index()) {
+            Some(&packed) => packed,
+            None => self.get_far(vertex),
+        })
+    }
+
+    #[cold]
+    fn get_far(&self, vertex: Number) -> Packed {
+        self.far.get(&vertex).copied().unwrap_or(0)
     }
 
     #[inline]
     pub(super) fn set(&mut self, vertex: Number, mark: Mark) {
         steps!(1);
-        let packed = match mark {
-            Mark::Unseen => 0,
-            Mark::Open(Candidate(slot)) => slot as i32 + 1,
-            Mark::Settled(Rank(rank)) => !rank as i32,
-        };
-        match self.0.get_mut(vertex.index()) {
-            Some(place) => *place = packed,
-            None => self.grow(vertex, packed),
+        match self.near.get_mut(vertex.index()) {
+            Some(place) => *place = mark.pack(),
+            None => self.set_far(vertex, mark.pack()),
         }
     }
 
     #[cold]
-    fn grow(&mut self, vertex: Number, packed: i32) {
-        // A little beyond what is needed, since vertices often come in rising order.
-        let len = (vertex.index() + 1).next_multiple_of(64);
-        steps!(len - self.0.len());
-        self.0.resize(len, 0);
-        self.0[vertex.index()] = packed;
+    fn set_far(&mut self, vertex: Number, packed: Packed) {
+        self.far_writes = self.far_writes.saturating_add(1);
+        let length = (vertex.index() + 1).next_power_of_two().max(64);
+        if length.saturating_sub(FREE_LENGTH) / LENGTH_EARNED > self.far_writes {
+            self.far.insert(vertex, packed);
+            return;
+        }
+        steps!(length);
+        let mut near = vec![0; length];
+        near[..self.near.len()].copy_from_slice(&self.near);
+        for (vertex, packed) in self.far.extract_if(|vertex, _| vertex.index() < length) {
+            near[vertex.index()] = packed;
+        }
+        near[vertex.index()] = packed;
+        self.near = near;
+    }
+
+    /// Makes all vertices unseen, given all that are not.
+    pub(super) fn clear(&mut self, marked: impl Iterator<Item = Number>) {
+        for vertex in marked {
+            steps!(1);
+            if let Some(place) = self.near.get_mut(vertex.index()) {
+                *place = 0;
+            }
+        }
+        // Emptying a table costs its capacity, which a large query would leave to the small ones.
+        self.far = HashMap::default();
     }
 }

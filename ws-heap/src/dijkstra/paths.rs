@@ -4,21 +4,10 @@ use alloc::vec::Vec;
 use core::iter::{FusedIterator, successors};
 use core::{fmt, slice};
 
-use super::marks::{Mark, Marks, Rank};
-use super::numbering::Number;
-use super::{Numbering, Weight};
-
-/// The end of a path.
-#[derive(Clone)]
-pub(super) struct Label<W> {
-    pub(super) distance: W,
-    pub(super) vertex: Number,
-    /// `NO_PREDECESSOR`, or a vertex that was settled earlier, which is why every path ends.
-    pub(super) predecessor: Rank,
-}
-
-/// Stands at a source. No vertex has this rank.
-pub(super) const NO_PREDECESSOR: Rank = Rank(u32::MAX);
+use super::label::{Label, MAX_VERTICES, NO_PREDECESSOR, Number, Turn};
+use super::marks::Mark;
+use super::numbering::Numbering;
+use super::weight::Weight;
 
 /// The distance and a shortest path to every vertex that a search has settled.
 ///
@@ -28,8 +17,8 @@ pub(super) const NO_PREDECESSOR: Rank = Rank(u32::MAX);
 #[derive(Clone)]
 pub struct ShortestPaths<N, W> {
     pub(super) numbering: N,
-    pub(super) marks: Marks,
-    /// By rank.
+    /// By turn. A vertex that was opened again has a label for each of its turns, but no such
+    /// search shows this type to the caller.
     pub(super) settled: Vec<Label<W>>,
 }
 
@@ -37,7 +26,6 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
     pub(super) fn new() -> Self {
         Self {
             numbering: N::default(),
-            marks: Marks::default(),
             settled: Vec::new(),
         }
     }
@@ -55,11 +43,7 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
 
     /// A shortest path from the nearest source to `vertex`, both included. O(its length).
     pub fn path(&self, vertex: &N::Vertex) -> Option<Vec<N::Vertex>> {
-        let mut path: Vec<_> = successors(Some(self.label(vertex)?), |label| self.previous(label))
-            .map(|label| self.numbering.vertex(label.vertex))
-            .collect();
-        path.reverse();
-        Some(path)
+        Some(self.path_to(self.label(vertex)?))
     }
 
     /// Whether `vertex` is settled. O(1).
@@ -85,9 +69,14 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         }
     }
 
+    #[inline]
+    pub(super) fn number(&self, vertex: &N::Vertex) -> Option<Number> {
+        self.numbering.find(vertex)
+    }
+
     fn label(&self, vertex: &N::Vertex) -> Option<&Label<W>> {
-        match self.marks.get(self.numbering.find(vertex)?) {
-            Mark::Settled(rank) => Some(self.at(rank)),
+        match self.numbering.mark(self.number(vertex)?) {
+            Mark::Settled(turn) => Some(self.at(turn)),
             Mark::Unseen | Mark::Open(_) => None,
         }
     }
@@ -96,31 +85,60 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         (label.predecessor != NO_PREDECESSOR).then(|| self.at(label.predecessor))
     }
 
+    /// The labels of a path, from its end to its source.
+    pub(crate) fn ancestors<'a>(&'a self, end: &'a Label<W>) -> impl Iterator<Item = &'a Label<W>> {
+        successors(Some(end), |label| self.previous(label))
+    }
+
+    /// The vertices of a path, from its end to its source.
+    pub(super) fn way_back<'a>(&'a self, end: &'a Label<W>) -> impl Iterator<Item = N::Vertex> {
+        (self.ancestors(end)).map(|label| self.numbering.vertex(label.vertex))
+    }
+
+    pub(super) fn path_to(&self, end: &Label<W>) -> Vec<N::Vertex> {
+        let mut path: Vec<_> = self.way_back(end).collect();
+        path.reverse();
+        path
+    }
+
+    /// The path that was settled in this turn, and its length.
+    pub(super) fn route(&self, turn: Turn) -> (Vec<N::Vertex>, W) {
+        let end = self.at(turn);
+        (self.path_to(end), end.distance.clone())
+    }
+
     #[inline]
-    pub(super) fn at(&self, rank: Rank) -> &Label<W> {
-        &self.settled[rank.0 as usize]
+    pub(crate) fn at(&self, turn: Turn) -> &Label<W> {
+        &self.settled[turn.0 as usize]
+    }
+
+    /// The vertex that was settled in this turn, and its distance.
+    #[inline]
+    pub(super) fn item(&self, turn: Turn) -> (N::Vertex, W) {
+        let label = self.at(turn);
+        (self.numbering.vertex(label.vertex), label.distance.clone())
     }
 
     pub(super) fn is_settled(&self, vertex: Number) -> bool {
-        matches!(self.marks.get(vertex), Mark::Settled(_))
+        matches!(self.numbering.mark(vertex), Mark::Settled(_))
     }
 
-    #[inline]
-    pub(super) fn settle(&mut self, label: Label<W>) -> Rank {
-        // A vertex is settled once, and the vertices' numbers fit.
-        let (vertex, rank) = (label.vertex, Rank(self.settled.len() as u32));
+    #[inline(always)]
+    pub(super) fn settle(&mut self, label: Label<W>) -> Turn {
+        // Only vertices that open again can take more turns than there are numbers.
+        let fits = self.settled.len() < MAX_VERTICES as usize;
+        assert!(fits, "a search settles vertices at most 2^31 - 1 times");
+        let (vertex, turn) = (label.vertex, Turn(self.settled.len() as u32));
         self.settled.push(label);
-        self.marks.set(vertex, Mark::Settled(rank));
-        rank
+        self.numbering.set_mark(vertex, Mark::Settled(turn));
+        turn
     }
 
     /// Forgets the settled vertices and the `open` ones, which must be all others with a mark.
     pub(super) fn clear(&mut self, open: impl Iterator<Item = Number>) {
-        for vertex in open.chain(self.settled.iter().map(|label| label.vertex)) {
-            self.marks.set(vertex, Mark::Unseen);
-        }
+        let settled = self.settled.iter().map(|label| label.vertex);
+        self.numbering.forget(open.chain(settled));
         self.settled.clear();
-        self.numbering.forget();
     }
 }
 

@@ -1,17 +1,18 @@
-//! The algorithm, and the memory that it works in.
+//! The memory that queries share, and a query's progress from one vertex to the next.
 
-use alloc::vec::Vec;
 use core::{fmt, mem};
 
-use super::frontier::Frontier;
-use super::marks::{Mark, Rank};
-use super::numbering::{Number, Refusal};
-use super::paths::{Label, NO_PREDECESSOR};
-use super::{Candidate, Distance, Error, Graph, Numbering, Query, ShortestPaths, Weight};
-use crate::{AddressableHeap, WsHeap};
+use fib_heap::AddressableHeap;
 
-/// Enough hints to keep the memory busy, and few enough that most come before their scan.
-pub(super) const PREFETCH_BATCH: usize = 96;
+use super::error::Error;
+use super::explorer::{Explorer, Nearest, Never};
+use super::graph::Graph;
+use super::label::{Candidate, Label, NO_PREDECESSOR, Number, Turn};
+use super::marks::Mark;
+use super::numbering::Numbering;
+use super::paths::ShortestPaths;
+use super::weight::{Distance, Weight, is_infinite};
+use crate::tuned::WsHeap;
 
 /// The working memory of Dijkstra's algorithm, for one [`query`](Self::query) after another.
 ///
@@ -33,14 +34,9 @@ pub(super) const PREFETCH_BATCH: usize = 96;
 /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
 /// ```
 pub struct Search<N: Numbering, W, H: AddressableHeap = WsHeap<Distance<W>, Candidate>> {
-    paths: ShortestPaths<N, W>,
-    frontier: Frontier<W, H>,
-    /// Arcs to unseen vertices that made the sum overflow. Another path may yet be short enough.
-    overflows: Vec<(Rank, Number)>,
-    /// Vertices that entered the heap since the graph was last asked to prefetch.
-    recent: Vec<Number>,
+    explorer: Explorer<N, W, H>,
     target: Option<Number>,
-    /// Finite, so any sum that overflows is beyond it.
+    /// Finite.
     cutoff: Option<W>,
     stage: Stage<N::Vertex>,
 }
@@ -50,7 +46,7 @@ enum Stage<V> {
     /// Settling the first source.
     Start,
     /// Scanning this vertex's arcs. That waits for the next step, which may never be asked for.
-    Scan(Rank),
+    Scan(Turn),
     /// Reporting a fault in the query itself.
     Refused(Error<V>),
     /// Nothing: the error has been reported.
@@ -60,6 +56,9 @@ enum Stage<V> {
 
 impl<N: Numbering, W: Weight> Search<N, W> {
     /// A search on a [`WsHeap`]. It allocates nothing until the first query. O(1).
+    ///
+    /// A query's result borrows the search, so give the search a name before you keep one:
+    /// [`Query::run`](super::Query::run) shows how.
     pub fn new() -> Self {
         Self::default()
     }
@@ -85,30 +84,11 @@ where
     /// ```
     pub fn with_heap(heap: H) -> Self {
         Self {
-            paths: ShortestPaths::new(),
-            frontier: Frontier::new(heap),
-            overflows: Vec::new(),
-            recent: Vec::new(),
+            explorer: Explorer::new(heap),
             target: None,
             cutoff: None,
             stage: Stage::Finished,
         }
-    }
-
-    /// Forgets the last query and begins one from `sources`, each at distance zero.
-    ///
-    /// No arc is read until the query is [run](Query::run) or iterated, and that is also where an
-    /// unknown source is reported. O(sources + vertices that the last query met), amortized.
-    pub fn query<G>(
-        &mut self,
-        graph: G,
-        sources: impl IntoIterator<Item = N::Vertex>,
-    ) -> Query<'_, G, H>
-    where
-        G: Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
-    {
-        self.start(&graph, sources);
-        Query::new(self, graph)
     }
 
     /// What the last query has settled. O(1).
@@ -116,36 +96,61 @@ where
     /// This is empty after any error but [`Error::Overflow`], which leaves in place the distances
     /// that fit.
     pub fn paths(&self) -> &ShortestPaths<N, W> {
-        &self.paths
+        &self.explorer.paths
     }
 
     /// As [`paths`](Self::paths), but gives up the search and its heap. O(size of the heap).
     pub fn into_paths(self) -> ShortestPaths<N, W> {
-        self.paths
+        self.explorer.paths
     }
 
+    /// Begins a query from sources, each with its start cost.
     pub(super) fn start(
         &mut self,
         graph: &impl Graph<Vertex = N::Vertex>,
-        sources: impl IntoIterator<Item = N::Vertex>,
+        sources: impl IntoIterator<Item = (N::Vertex, W)>,
     ) {
         self.clear();
-        for source in sources {
-            let Some(vertex) = self.admit(graph, source, Error::UnknownSource) else {
-                return;
-            };
-            if let Mark::Unseen = self.paths.marks.get(vertex) {
-                self.open(vertex, W::zero(), NO_PREDECESSOR);
+        for (source, cost) in sources {
+            if let Err(error) = self.add_source(graph, source, cost) {
+                return self.refuse(error);
             }
         }
         self.stage = Stage::Start;
     }
 
+    fn add_source(
+        &mut self,
+        graph: &impl Graph<Vertex = N::Vertex>,
+        source: N::Vertex,
+        cost: W,
+    ) -> Result<(), Error<N::Vertex>> {
+        if cost.is_nan() {
+            return Err(Error::NanStartCost(source));
+        } else if cost.is_negative() {
+            return Err(Error::NegativeStartCost(source));
+        }
+        match self.explorer.admit(graph, source, Error::UnknownSource)? {
+            _ if is_infinite(&cost) => {}
+            (_, Mark::Open(twin)) => self.explorer.frontier.improve(twin, cost, NO_PREDECESSOR),
+            (vertex, _) => {
+                self.explorer.push(Label {
+                    distance: cost,
+                    vertex,
+                    predecessor: NO_PREDECESSOR,
+                });
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn set_target(&mut self, graph: &impl Graph<Vertex = N::Vertex>, target: N::Vertex) {
-        self.target = self.admit(graph, target, Error::UnknownTarget);
-        let is_settled = self.target.is_some_and(|t| self.paths.is_settled(t));
-        if is_settled && matches!(self.stage, Stage::Scan(_)) {
-            self.stage = Stage::Finished;
+        match self.explorer.admit(graph, target, Error::UnknownTarget) {
+            Ok((_, Mark::Settled(_))) if matches!(self.stage, Stage::Scan(_)) => {
+                self.stage = Stage::Finished;
+            }
+            Ok((target, _)) => self.target = Some(target),
+            Err(error) => self.refuse(error),
         }
     }
 
@@ -155,21 +160,6 @@ where
         } else {
             self.cutoff = W::zero().checked_add(&cutoff);
         }
-    }
-
-    /// Numbers a vertex that the caller named, or refuses the query.
-    fn admit(
-        &mut self,
-        graph: &impl Graph<Vertex = N::Vertex>,
-        vertex: N::Vertex,
-        unknown: fn(N::Vertex) -> Error<N::Vertex>,
-    ) -> Option<Number> {
-        match self.paths.numbering.admit(vertex, |v| graph.has_vertex(v)) {
-            Ok(number) => return Some(number),
-            Err(Refusal::Unknown(vertex)) => self.refuse(unknown(vertex)),
-            Err(Refusal::PastLimit(vertex)) => self.refuse(Error::TooManyVertices(vertex)),
-        }
-        None
     }
 
     /// Ends the query with `error`, unless it has failed already.
@@ -190,24 +180,20 @@ where
         self.stage = Stage::Finished;
         self.target = None;
         self.cutoff = None;
-        self.overflows.clear();
-        self.recent.clear();
-        self.paths
-            .clear(self.frontier.labels().map(|label| label.vertex));
-        self.frontier.clear();
+        self.explorer.clear();
     }
 
     /// Settles one more vertex, or finds that the query is over.
     #[inline(always)]
-    pub(super) fn step<G>(&mut self, graph: &G) -> Result<Option<Rank>, Error<N::Vertex>>
+    pub(super) fn step<G>(&mut self, graph: &G) -> Result<Option<Turn>, Error<N::Vertex>>
     where
         G: Graph<Vertex = N::Vertex, Weight = W>,
     {
         // The stage is `Finished` meanwhile, so a scan cut short by a panic is never built upon.
         match mem::replace(&mut self.stage, Stage::Finished) {
             Stage::Start => {}
-            Stage::Scan(rank) => {
-                if let Err(error) = self.scan(graph, rank) {
+            Stage::Scan(turn) => {
+                if let Err(error) = self.explorer.scan(graph, &mut Nearest, &mut Never, turn) {
                     self.clear();
                     return Err(self.fail(error));
                 }
@@ -215,18 +201,20 @@ where
             Stage::Refused(error) | Stage::Failed(error) => return Err(self.fail(error)),
             Stage::Finished => return Ok(None),
         }
-        let Some(nearest) = self.frontier.pop() else {
-            return self.overflow().map_or(Ok(None), |e| Err(self.fail(e)));
+        let Some(nearest) = self.explorer.frontier.pop() else {
+            // Any sum that overflows is beyond a cut-off.
+            let overflow = self.explorer.overflow().filter(|_| self.cutoff.is_none());
+            return overflow.map_or(Ok(None), |e| Err(self.fail(e)));
         };
         if (self.cutoff.as_ref()).is_some_and(|cutoff| nearest.distance.compare(cutoff).is_gt()) {
             return Ok(None);
         }
         let is_target = self.target == Some(nearest.vertex);
-        let rank = self.paths.settle(nearest);
+        let turn = self.explorer.paths.settle(nearest);
         if !is_target {
-            self.stage = Stage::Scan(rank);
+            self.stage = Stage::Scan(turn);
         }
-        Ok(Some(rank))
+        Ok(Some(turn))
     }
 
     /// One step, as an iterator's item.
@@ -238,112 +226,14 @@ where
         if let Stage::Failed(_) = self.stage {
             return None;
         }
-        let rank = self.step(graph).transpose()?;
-        Some(rank.map(|rank| self.settled(rank)))
-    }
-
-    #[inline]
-    fn settled(&self, rank: Rank) -> (N::Vertex, W) {
-        let label = self.paths.at(rank);
-        let vertex = self.paths.numbering.vertex(label.vertex);
-        (vertex, label.distance.clone())
-    }
-
-    /// Relaxes the arcs out of a settled vertex.
-    #[inline(always)]
-    fn scan<G>(&mut self, graph: &G, rank: Rank) -> Result<(), Error<N::Vertex>>
-    where
-        G: Graph<Vertex = N::Vertex, Weight = W>,
-    {
-        let (from, distance) = self.settled(rank);
-        for (to, weight) in graph.arcs_from(&from) {
-            // Even an arc to a settled vertex is checked: if it is negative, that vertex's
-            // distance may be wrong.
-            let to = check_weight(&from, to, &weight)?;
-            let to = (self.paths.numbering.admit(to, |v| graph.has_vertex(v)))
-                .map_err(|refusal| refused_arc(&from, refusal))?;
-            match self.paths.marks.get(to) {
-                Mark::Settled(_) => {}
-                Mark::Unseen => match distance.checked_add(&weight) {
-                    Some(sum) => {
-                        self.open(to, sum, rank);
-                        self.recent.push(to);
-                    }
-                    None => self.overflows.push((rank, to)),
-                },
-                Mark::Open(candidate) => {
-                    if let Some(sum) = distance.checked_add(&weight) {
-                        self.frontier.improve(candidate, sum, rank);
-                    }
-                }
-            }
-        }
-        if self.recent.len() >= PREFETCH_BATCH {
-            self.prefetch(graph);
-        }
-        Ok(())
-    }
-
-    /// Touches the arcs of many vertices in a row, so that their cache misses overlap. Left to the
-    /// scans, each would be waited for in turn.
-    #[inline(never)]
-    fn prefetch(&mut self, graph: &impl Graph<Vertex = N::Vertex>) {
-        for &vertex in &self.recent {
-            (self.paths.numbering).lend(vertex, |vertex| graph.prefetch(vertex));
-        }
-        self.recent.clear();
-    }
-
-    #[inline(always)]
-    fn open(&mut self, vertex: Number, distance: W, predecessor: Rank) {
-        let candidate = self.frontier.push(Label {
-            distance,
-            vertex,
-            predecessor,
-        });
-        self.paths.marks.set(vertex, Mark::Open(candidate));
-    }
-
-    /// With the heap empty, an overflow matters if its vertex was reached in no other way.
-    #[cold]
-    fn overflow(&self) -> Option<Error<N::Vertex>> {
-        if self.cutoff.is_some() {
-            return None;
-        }
-        let &(from, to) = (self.overflows.iter()).find(|(_, to)| !self.paths.is_settled(*to))?;
-        Some(Error::Overflow {
-            from: self.settled(from).0,
-            to: self.paths.numbering.vertex(to),
-        })
+        let turn = self.step(graph).transpose()?;
+        Some(turn.map(|turn| self.explorer.paths.item(turn)))
     }
 }
 
 /// A vertex with its distance, or the error that ends the query.
 pub(super) type Step<G> =
     Result<(<G as Graph>::Vertex, <G as Graph>::Weight), Error<<G as Graph>::Vertex>>;
-
-/// Hands `to` back if the arc's weight is one that the algorithm can work with.
-#[inline]
-pub(super) fn check_weight<V: Clone>(from: &V, to: V, weight: &impl Weight) -> Result<V, Error<V>> {
-    if weight.is_nan() {
-        let from = from.clone();
-        Err(Error::NanWeight { from, to })
-    } else if weight.is_negative() {
-        let from = from.clone();
-        Err(Error::NegativeWeight { from, to })
-    } else {
-        Ok(to)
-    }
-}
-
-#[cold]
-fn refused_arc<V: Clone>(from: &V, refusal: Refusal<V>) -> Error<V> {
-    let from = from.clone();
-    match refusal {
-        Refusal::Unknown(to) => Error::DanglingArc { from, to },
-        Refusal::PastLimit(to) => Error::TooManyVertices(to),
-    }
-}
 
 impl<N, W, H> Default for Search<N, W, H>
 where
@@ -359,7 +249,7 @@ where
 impl<N: Numbering, W, H: AddressableHeap> fmt::Debug for Search<N, W, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Search")
-            .field("settled", &self.paths.settled.len())
+            .field("settled", &self.explorer.paths.settled.len())
             .finish_non_exhaustive()
     }
 }

@@ -5,8 +5,9 @@ use core::time::Duration;
 
 /// The weight of an arc, and the length of a path.
 ///
-/// Implemented for the integers, `f32`, `f64` and [`Duration`]. Adding a weight that is not
-/// negative must never give less than one started with, and must keep the order of two lengths.
+/// Implemented for the integers, `f32`, `f64` and [`Duration`], and with the `ordered-float` feature
+/// for that crate's `OrderedFloat` and `NotNan`. Adding a weight that is not negative must never
+/// give less than one started with, and must keep the order of two lengths.
 /// An implementation that breaks this gets unspecified distances, but every path still ends.
 ///
 /// # Examples
@@ -45,6 +46,8 @@ pub trait Weight: Clone {
     fn zero() -> Self;
 
     /// The sum, or `None` if it is greater than every finite value of the type.
+    ///
+    /// A weight that gives `None` even when added to zero is infinite, and closes its arc.
     fn checked_add(&self, other: &Self) -> Option<Self>;
 
     /// A total order on the values that are not NaN. A search never passes it a NaN.
@@ -113,9 +116,54 @@ macro_rules! float_weights {
 
 float_weights!(f32 f64);
 
+#[cfg(feature = "ordered-float")]
+mod wrapped_floats {
+    use ordered_float::{NotNan, OrderedFloat};
+
+    use super::{Ordering, Weight};
+
+    macro_rules! wrapped_float_weights {
+        ($($type:ty: $wrap:expr;)*) => {$(
+            impl Weight for $type {
+                #[inline]
+                fn zero() -> Self {
+                    Self::default()
+                }
+
+                #[inline]
+                fn checked_add(&self, other: &Self) -> Option<Self> {
+                    self.into_inner().checked_add(&other.into_inner()).and_then($wrap)
+                }
+
+                #[inline]
+                fn compare(&self, other: &Self) -> Ordering {
+                    self.into_inner().compare(&other.into_inner())
+                }
+
+                #[inline]
+                fn is_nan(&self) -> bool {
+                    self.into_inner().is_nan()
+                }
+            }
+        )*};
+    }
+
+    wrapped_float_weights! {
+        OrderedFloat<f32>: |sum| Some(Self(sum));
+        OrderedFloat<f64>: |sum| Some(Self(sum));
+        NotNan<f32>: |sum| Self::new(sum).ok();
+        NotNan<f64>: |sum| Self::new(sum).ok();
+    }
+}
+
+/// Whether a value that is not NaN is greater than every finite one.
+pub(super) fn is_infinite<W: Weight>(weight: &W) -> bool {
+    W::zero().checked_add(weight).is_none()
+}
+
 /// Orders two values, neither of them NaN, in a form where asking "less?" is one instruction.
 #[inline]
-pub(super) fn compare_partial<T: PartialOrd>(a: &T, b: &T) -> Ordering {
+pub(crate) fn compare_partial<T: PartialOrd>(a: &T, b: &T) -> Ordering {
     if a < b {
         Ordering::Less
     } else if a > b {

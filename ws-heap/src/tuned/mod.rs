@@ -11,7 +11,6 @@ mod iter;
 mod layers;
 mod merge;
 mod place;
-mod prefetch;
 mod run;
 mod sealing;
 mod slots;

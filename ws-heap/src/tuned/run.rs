@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::mem;
 
+use crate::prefetch::prefetch;
+
 use super::{
     place::{Entry, Lane, Position},
-    prefetch::prefetch,
     slots::Slots,
 };
 use crate::count::{event, steps};

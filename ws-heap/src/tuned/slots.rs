@@ -5,10 +5,11 @@ use core::{mem, num::NonZeroU32};
 
 use hashbrown::HashMap;
 
+use crate::prefetch::prefetch;
+
 use super::{
     handle::{Handle, Stamp},
     place::{Home, Place, Position},
-    prefetch::prefetch,
 };
 
 /// A row of the table. It is never zero, so a tombstone takes no more room than an entry.

@@ -35,7 +35,6 @@ fn a_distance_that_overflows_is_an_error() {
     check(Duration::MAX, Duration::from_nanos(1));
     check(f32::MAX, f32::MAX);
     check(f64::MAX, f64::MAX);
-    check(1.0, f64::INFINITY);
 }
 
 #[test]

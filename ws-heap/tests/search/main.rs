@@ -1,11 +1,17 @@
-//! Dijkstra's algorithm: against Bellman-Ford and petgraph, on faulty input, and what it costs.
+//! The searches: against Bellman-Ford and petgraph, on faulty input, and what it costs.
 
 mod cost;
+#[cfg(feature = "petgraph")]
+mod drop_ins;
 mod faults;
+mod graphs;
+mod maps;
+mod memory;
 mod model;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod queries;
+mod routes;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -107,7 +107,7 @@ fn a_nan_cost_panics() {
 
 #[test]
 #[should_panic = "index 7"]
-fn a_start_beyond_the_graph_panics_even_if_it_is_the_goal() {
+fn a_start_beyond_the_graph_panics_unless_it_is_the_goal() {
     let graph = DiGraph::<(), u8>::from_edges([(0, 1, 1)]);
-    ours(&graph, 7.into(), Some(7.into()), |edge| *edge.weight());
+    ours(&graph, 7.into(), Some(0.into()), |edge| *edge.weight());
 }

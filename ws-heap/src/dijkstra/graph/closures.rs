@@ -1,12 +1,14 @@
 //! Graphs whose arcs a closure lists.
 
+use core::cell::RefCell;
 use core::fmt;
 use core::hash::Hash;
 use core::hint::black_box;
 use core::marker::PhantomData;
 
-use super::graph::is_below;
-use super::{Dense, DenseVertex, Graph, Hashed, Weight};
+use super::Graph;
+use crate::dijkstra::numbering::{Dense, DenseVertex, Hashed, is_below};
+use crate::dijkstra::weight::Weight;
 
 /// A graph on hashable vertices whose arcs a closure lists. O(1).
 ///
@@ -37,7 +39,32 @@ where
     }
 }
 
-/// The graph that [`from_fn`] makes.
+/// As [`from_fn`], for a closure that changes its state, such as a cache or a counter. O(1).
+///
+/// # Examples
+///
+/// ```
+/// use ws_heap::dijkstra::from_fn_mut;
+///
+/// let mut asked = Vec::new();
+/// let line = from_fn_mut(|&n: &u32| {
+///     asked.push(n);
+///     [(n + 1, 1)]
+/// });
+/// ws_heap::shortest_path(line, 0, |&n| n == 3)?;
+/// assert_eq!(asked, [0, 1, 2]);
+/// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+/// ```
+pub fn from_fn_mut<V, W, F, I>(arcs: F) -> FromFn<V, impl Fn(&V) -> I>
+where
+    F: FnMut(&V) -> I,
+    I: IntoIterator<Item = (V, W)>,
+{
+    let arcs = RefCell::new(arcs);
+    from_fn(move |vertex: &V| arcs.borrow_mut()(vertex))
+}
+
+/// The graph that [`from_fn`] and [`from_fn_mut`] make.
 #[derive(Clone, Copy)]
 pub struct FromFn<V, F, P = fn(&V) -> bool> {
     arcs: F,
@@ -98,6 +125,9 @@ impl<V, F, P> fmt::Debug for FromFn<V, F, P> {
 }
 
 /// A graph on the indices `0..vertex_count` whose arcs a closure lists. O(1).
+///
+/// Where the indices have gaps, `vertex_count` is one more than the highest. For petgraph's graphs
+/// that is `node_bound()`: a `StableGraph` may have nodes past its `node_count()`.
 ///
 /// # Examples
 ///

@@ -1,0 +1,196 @@
+//! A graph in compressed sparse rows.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::Graph;
+use crate::dijkstra::error::Error;
+use crate::dijkstra::label::MAX_VERTICES;
+use crate::dijkstra::numbering::Dense;
+use crate::dijkstra::weight::Weight;
+use crate::prefetch::prefetch;
+
+/// A fixed graph on the vertices `0..vertex_count`, with all arcs in one array. It is the fastest
+/// kind to search.
+///
+/// It takes a `(u32, W)` for each arc, and four bytes for each vertex, or eight from
+/// 2<sup>32</sup> arcs on.
+///
+/// # Examples
+///
+/// ```
+/// use ws_heap::dijkstra::Csr;
+///
+/// let roads = Csr::from_arcs(3, [(0, 1, 7), (2, 1, 3), (0, 2, 2)])?;
+/// assert_eq!(ws_heap::dijkstra(&roads, 0)?.distance(&1), Some(5));
+/// assert_eq!(ws_heap::dijkstra(&roads.reversed(), 1)?.distance(&0), Some(5));
+/// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Csr<W> {
+    starts: Starts,
+    /// By the vertex that they leave, and then in the order given.
+    arcs: Vec<(u32, W)>,
+}
+
+/// Where each vertex's arcs start, and then where the last one's end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Starts {
+    Narrow(Vec<u32>),
+    Wide(Vec<usize>),
+}
+
+impl Starts {
+    fn new(starts: Vec<usize>) -> Self {
+        match starts.last().map(|&end| u32::try_from(end)) {
+            Some(Ok(_)) => Self::Narrow(starts.iter().map(|&start| start as u32).collect()),
+            _ => Self::Wide(starts),
+        }
+    }
+
+    /// Empty for a vertex that the graph lacks.
+    #[inline]
+    fn row(&self, vertex: u32) -> Range<usize> {
+        let vertex = vertex as usize;
+        let row = match self {
+            Self::Narrow(starts) => (starts.get(vertex..).and_then(<[_]>::first_chunk))
+                .map(|&[start, end]| start as usize..end as usize),
+            Self::Wide(starts) => {
+                (starts.get(vertex..).and_then(<[_]>::first_chunk)).map(|&[start, end]| start..end)
+            }
+        };
+        row.unwrap_or(0..0)
+    }
+}
+
+impl<W> Csr<W> {
+    /// The number of vertices. O(1).
+    #[inline]
+    pub fn vertex_count(&self) -> usize {
+        match &self.starts {
+            Starts::Narrow(starts) => starts.len() - 1,
+            Starts::Wide(starts) => starts.len() - 1,
+        }
+    }
+
+    /// The number of arcs. O(1).
+    pub fn arc_count(&self) -> usize {
+        self.arcs.len()
+    }
+}
+
+impl<W: Clone> Csr<W> {
+    /// The graph of these arcs, each as (from, to, weight), in any order. Weights are checked when
+    /// a search reads them. O(vertices + arcs).
+    ///
+    /// # Errors
+    ///
+    /// For the first arc with an end that is not below `vertex_count`, [`Error::UnknownSource`] if
+    /// it starts there and [`Error::DanglingArc`] if it leads there. [`Error::TooManyVertices`] if
+    /// `vertex_count` is above 2<sup>31</sup> − 1.
+    pub fn from_arcs(
+        vertex_count: usize,
+        arcs: impl IntoIterator<Item = (u32, u32, W)>,
+    ) -> Result<Self, Error<u32>> {
+        if vertex_count > MAX_VERTICES as usize {
+            return Err(Error::TooManyVertices(MAX_VERTICES));
+        }
+        let arcs: Vec<_> = arcs.into_iter().collect();
+        for &(from, to, _) in &arcs {
+            if from as usize >= vertex_count {
+                return Err(Error::UnknownSource(from));
+            } else if to as usize >= vertex_count {
+                return Err(Error::DanglingArc { from, to });
+            }
+        }
+        let arcs = arcs.iter().map(|(from, to, weight)| (*from, *to, weight));
+        Ok(Self::sort(vertex_count, arcs))
+    }
+
+    /// The same graph with every arc turned round. O(vertices + arcs).
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let arcs = (0..self.vertex_count() as u32).flat_map(|from| {
+            let row = self.arcs[self.starts.row(from)].iter();
+            row.map(move |(to, weight)| (*to, from, weight))
+        });
+        Self::sort(self.vertex_count(), arcs)
+    }
+
+    /// A stable counting sort of arcs whose ends are in range.
+    fn sort<'a>(vertex_count: usize, arcs: impl Iterator<Item = (u32, u32, &'a W)> + Clone) -> Self
+    where
+        W: 'a,
+    {
+        // A row's cursor stands one entry late, where it comes to rest as the next row's start.
+        let mut starts = vec![0; vertex_count + 1];
+        for (from, _, _) in arcs.clone() {
+            starts[from as usize + 1] += 1;
+        }
+        let mut arc_count = 0;
+        for start in &mut starts {
+            (*start, arc_count) = (arc_count, arc_count + *start);
+        }
+        let filler = arcs
+            .clone()
+            .next()
+            .map(|(_, _, weight)| (0, weight.clone()));
+        let mut sorted = filler.map_or_else(Vec::new, |filler| vec![filler; arc_count]);
+        for (from, to, weight) in arcs {
+            let cursor = &mut starts[from as usize + 1];
+            sorted[*cursor] = (to, weight.clone());
+            *cursor += 1;
+        }
+        Self {
+            starts: Starts::new(starts),
+            arcs: sorted,
+        }
+    }
+}
+
+impl<W: Weight> Graph for Csr<W> {
+    type Vertex = u32;
+    type Weight = W;
+    type Numbering = Dense<u32>;
+
+    #[inline]
+    fn has_vertex(&self, &vertex: &u32) -> bool {
+        (vertex as usize) < self.vertex_count()
+    }
+
+    #[inline]
+    fn arcs_from(&self, &vertex: &u32) -> impl Iterator<Item = (u32, W)> {
+        self.arcs[self.starts.row(vertex)].iter().cloned()
+    }
+
+    #[inline]
+    fn prefetch_start(&self, &vertex: &u32) {
+        match &self.starts {
+            Starts::Narrow(starts) => prefetch(starts, vertex as usize),
+            Starts::Wide(starts) => prefetch(starts, vertex as usize),
+        }
+    }
+
+    #[inline]
+    fn prefetch(&self, &vertex: &u32) {
+        let row = self.starts.row(vertex);
+        prefetch(&self.arcs, row.start);
+        prefetch(&self.arcs, row.end.wrapping_sub(1));
+    }
+}
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn row_starts_widen_when_they_must() {
+        let most = u32::MAX as usize;
+        assert!(matches!(Starts::new(vec![0, 5, most]), Starts::Narrow(_)));
+        for end in [most, most + 1] {
+            let starts = Starts::new(vec![0, 5, end]);
+            assert_eq!([0, 1, 2].map(|v| starts.row(v)), [0..5, 5..end, 0..0]);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Adjacency lists as graphs.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::hash::Hash;
+
+use super::Graph;
+use crate::dijkstra::numbering::{Dense, DenseVertex, Hashed, is_below};
+use crate::dijkstra::weight::Weight;
+use crate::prefetch::prefetch;
+
+macro_rules! adjacency_lists {
+    ($($lists:ty $(where const $len:ident)?;)*) => {$(
+        impl<V: DenseVertex, W: Weight $(, const $len: usize)?> Graph for $lists {
+            type Vertex = V;
+            type Weight = W;
+            type Numbering = Dense<V>;
+
+            #[inline]
+            fn has_vertex(&self, vertex: &V) -> bool {
+                is_below(*vertex, self.len())
+            }
+
+            #[inline]
+            fn arcs_from(&self, vertex: &V) -> impl Iterator<Item = (V, W)> {
+                let list = vertex.to_index().and_then(|index| self.get(index));
+                list.map_or(&[][..], Vec::as_slice).iter().cloned()
+            }
+
+            #[inline]
+            fn prefetch_start(&self, vertex: &V) {
+                prefetch(self, vertex.to_index().unwrap_or(0));
+            }
+
+            #[inline]
+            fn prefetch(&self, vertex: &V) {
+                if let Some(list) = vertex.to_index().and_then(|index| self.get(index)) {
+                    prefetch(list, 0);
+                    prefetch(list, list.len().wrapping_sub(1));
+                }
+            }
+        }
+    )*};
+}
+
+adjacency_lists! {
+    [Vec<(V, W)>];
+    [Vec<(V, W)>; N] where const N;
+    Vec<Vec<(V, W)>>;
+}
+
+/// The vertices are the map's keys, so one without arcs needs an empty list.
+impl<V: Clone + Ord + Hash, W: Weight> Graph for BTreeMap<V, Vec<(V, W)>> {
+    type Vertex = V;
+    type Weight = W;
+    type Numbering = Hashed<V>;
+
+    fn has_vertex(&self, vertex: &V) -> bool {
+        self.contains_key(vertex)
+    }
+
+    fn arcs_from(&self, vertex: &V) -> impl Iterator<Item = (V, W)> {
+        self.get(vertex).into_iter().flatten().cloned()
+    }
+}
+
+/// The vertices are the map's keys, so one without arcs needs an empty list.
+#[cfg(feature = "std")]
+impl<V, W, S> Graph for std::collections::HashMap<V, Vec<(V, W)>, S>
+where
+    V: Clone + Eq + Hash,
+    W: Weight,
+    S: core::hash::BuildHasher,
+{
+    type Vertex = V;
+    type Weight = W;
+    type Numbering = Hashed<V>;
+
+    fn has_vertex(&self, vertex: &V) -> bool {
+        self.contains_key(vertex)
+    }
+
+    fn arcs_from(&self, vertex: &V) -> impl Iterator<Item = (V, W)> {
+        self.get(vertex).into_iter().flatten().cloned()
+    }
+}

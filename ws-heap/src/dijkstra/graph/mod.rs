@@ -1,0 +1,148 @@
+//! What a search needs of a graph, and each kind of graph.
+
+pub(super) mod closures;
+pub(super) mod csr;
+mod lists;
+
+use super::error::{Error, check_weight};
+use super::numbering::Numbering;
+use super::weight::Weight;
+
+/// A directed graph that can list the arcs out of a vertex.
+///
+/// Adjacency lists are graphs as they are: a `Vec`, slice or array of `Vec<(vertex, weight)>`, or
+/// a `BTreeMap` from each vertex to such a list. So are a [`Csr`](super::Csr), std's `HashMap` of
+/// lists with the `std` feature, and petgraph's `Graph`, `StableGraph` and `Csr` with the `petgraph`
+/// feature. [`from_fn`](super::from_fn) and [`from_index_fn`](super::from_index_fn) make one of a
+/// closure.
+/// For an undirected graph, list each edge from both ends.
+///
+/// # Examples
+///
+/// Compressed sparse rows:
+///
+/// ```
+/// use ws_heap::dijkstra::{Dense, Graph};
+///
+/// struct Rows { starts: Vec<usize>, arcs: Vec<(u32, f32)> }
+///
+/// impl Graph for Rows {
+///     type Vertex = u32;
+///     type Weight = f32;
+///     type Numbering = Dense<u32>;
+///
+///     fn has_vertex(&self, &vertex: &u32) -> bool {
+///         (vertex as usize) < self.starts.len() - 1
+///     }
+///     fn arcs_from(&self, &vertex: &u32) -> impl Iterator<Item = (u32, f32)> {
+///         let row = vertex as usize;
+///         self.arcs[self.starts[row]..self.starts[row + 1]].iter().copied()
+///     }
+/// }
+///
+/// let rows = Rows { starts: vec![0, 1, 2, 2], arcs: vec![(1, 0.5), (2, 0.25)] };
+/// assert_eq!(ws_heap::dijkstra(&rows, 0)?.distance(&2), Some(0.75));
+/// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+/// ```
+pub trait Graph {
+    /// What names a vertex.
+    type Vertex: Clone;
+    /// The weight of an arc.
+    type Weight: Weight;
+    /// `Dense<Self::Vertex>` for indices, `Hashed<Self::Vertex>` for anything else.
+    type Numbering: Numbering<Vertex = Self::Vertex>;
+
+    /// Whether the graph has this vertex. A search may ask once for every arc.
+    fn has_vertex(&self, vertex: &Self::Vertex) -> bool;
+
+    /// The arcs out of `vertex`, each as the vertex that it enters and its weight.
+    ///
+    /// A search asks only for a vertex that the graph has, and once each time that it settles it.
+    /// Only [`astar`](super::astar) may settle a vertex twice.
+    fn arcs_from(
+        &self,
+        vertex: &Self::Vertex,
+    ) -> impl Iterator<Item = (Self::Vertex, Self::Weight)>;
+
+    /// A hint that [`prefetch`](Self::prefetch) will soon be called for `vertex`, which the graph
+    /// has. By default it does nothing.
+    ///
+    /// It is the time to prefetch whatever says where the vertex's arcs are, without reading it.
+    #[inline]
+    fn prefetch_start(&self, vertex: &Self::Vertex) {
+        let _ = vertex;
+    }
+
+    /// A hint that the arcs out of `vertex`, which the graph has, may soon be asked for. By default
+    /// it does nothing.
+    ///
+    /// A graph that is stored, and larger than the cache, gains by prefetching the vertex's first
+    /// and last arc here, or by reading them into [`black_box`](core::hint::black_box). Adjacency
+    /// lists and [`Csr`](super::Csr) take both hints already.
+    #[inline]
+    fn prefetch(&self, vertex: &Self::Vertex) {
+        let _ = vertex;
+    }
+}
+
+impl<G: Graph + ?Sized> Graph for &G {
+    type Vertex = G::Vertex;
+    type Weight = G::Weight;
+    type Numbering = G::Numbering;
+
+    #[inline]
+    fn has_vertex(&self, vertex: &G::Vertex) -> bool {
+        G::has_vertex(self, vertex)
+    }
+
+    #[inline]
+    fn arcs_from(&self, vertex: &G::Vertex) -> impl Iterator<Item = (G::Vertex, G::Weight)> {
+        G::arcs_from(self, vertex)
+    }
+
+    #[inline]
+    fn prefetch_start(&self, vertex: &G::Vertex) {
+        G::prefetch_start(self, vertex);
+    }
+
+    #[inline]
+    fn prefetch(&self, vertex: &G::Vertex) {
+        G::prefetch(self, vertex);
+    }
+}
+
+/// Checks the arcs out of `vertices`, so that queries that stop early need take nothing on trust.
+///
+/// O(vertices + their arcs).
+///
+/// # Errors
+///
+/// The first arc that is negative, is NaN or ends outside the graph; or [`Error::UnknownSource`]
+/// if the graph lacks one of `vertices`.
+///
+/// # Examples
+///
+/// ```
+/// use ws_heap::dijkstra::{Error, check_arcs};
+///
+/// let graph = vec![vec![(1, 1), (2, 5)], vec![], vec![(1, -9)]];
+/// assert_eq!(check_arcs(&graph, 0..3), Err(Error::NegativeWeight { from: 2, to: 1 }));
+/// ```
+pub fn check_arcs<G: Graph>(
+    graph: G,
+    vertices: impl IntoIterator<Item = G::Vertex>,
+) -> Result<(), Error<G::Vertex>> {
+    for from in vertices {
+        if !graph.has_vertex(&from) {
+            return Err(Error::UnknownSource(from));
+        }
+        for (to, weight) in graph.arcs_from(&from) {
+            let to = check_weight(&from, to, &weight)?;
+            if !graph.has_vertex(&to) {
+                let from = from.clone();
+                return Err(Error::DanglingArc { from, to });
+            }
+        }
+    }
+    Ok(())
+}

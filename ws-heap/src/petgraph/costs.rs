@@ -1,0 +1,114 @@
+//! petgraph's costs as weights, and what becomes of negative ones.
+
+use core::cell::Cell;
+use core::cmp::Ordering;
+
+use petgraph::algo::Measure;
+
+use crate::dijkstra::explorer::Reopening;
+use crate::dijkstra::label::Turn;
+use crate::dijkstra::numbering::Numbering;
+use crate::dijkstra::paths::ShortestPaths;
+use crate::dijkstra::weight::{Weight, compare_partial};
+
+/// A cost by petgraph's rules: it may be negative, and infinity is a cost like any other.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(crate) struct Cost<K>(pub(super) K);
+
+impl<K: Measure + Copy> Weight for Cost<K> {
+    #[inline]
+    fn zero() -> Self {
+        Self(K::default())
+    }
+
+    /// `None` if the sum has wrapped around. A NaN is refused here and not by `is_nan`, since on
+    /// an edge to a settled node it does no harm.
+    #[inline]
+    fn checked_add(&self, &Self(cost): &Self) -> Option<Self> {
+        let sum = self.0 + cost;
+        let fits = match cost.partial_cmp(&K::default()) {
+            Some(Ordering::Less) => sum <= self.0,
+            Some(_) => sum >= self.0,
+            None => refuse(cost),
+        };
+        fits.then_some(Self(sum))
+    }
+
+    #[inline]
+    fn compare(&self, other: &Self) -> Ordering {
+        compare_partial(&self.0, &other.0)
+    }
+
+    #[inline]
+    fn is_negative(&self) -> bool {
+        false
+    }
+}
+
+/// A node id need not be `Debug`, so the message can name only the cost.
+#[cold]
+fn refuse(cost: impl Measure) -> ! {
+    panic!("an edge cost is negative or NaN: {cost:?}")
+}
+
+/// Opens a settled node again unless the path to it runs round a negative cycle.
+pub(super) struct UnlessCycle<'a, K> {
+    /// The last negative cost that the search has read.
+    pub(super) negative: &'a Cell<Option<K>>,
+}
+
+impl<N: Numbering, K: Measure + Copy> Reopening<N, Cost<K>> for UnlessCycle<'_, K> {
+    #[inline]
+    fn is_possible(&self) -> bool {
+        true
+    }
+
+    fn notice(&mut self, paths: &ShortestPaths<N, Cost<K>>, from: Turn, to: Turn) {
+        if let Some(cost) = self.negative.get()
+            && (paths.ancestors(paths.at(from))).any(|label| label.vertex == paths.at(to).vertex)
+        {
+            refuse(cost);
+        }
+    }
+}
+
+/// Opens a settled node again only if petgraph, by breaking a tie the other way, might not have
+/// settled it yet. A shorter path to any other settled node makes petgraph's answer wrong.
+pub(super) struct AfterTie<'a, K> {
+    cycles: UnlessCycle<'a, K>,
+    /// The first turn with the greatest distance, among the turns before `unread`.
+    peak: Turn,
+    unread: Turn,
+}
+
+impl<'a, K> AfterTie<'a, K> {
+    pub(super) fn new(negative: &'a Cell<Option<K>>) -> Self {
+        Self {
+            cycles: UnlessCycle { negative },
+            peak: Turn(0),
+            unread: Turn(0),
+        }
+    }
+}
+
+impl<N: Numbering, K: Measure + Copy> Reopening<N, Cost<K>> for AfterTie<'_, K> {
+    #[inline]
+    fn is_possible(&self) -> bool {
+        self.cycles.negative.get().is_some()
+    }
+
+    #[cold]
+    fn notice(&mut self, paths: &ShortestPaths<N, Cost<K>>, from: Turn, to: Turn) {
+        while self.unread <= from {
+            if paths.at(self.unread).distance.0 > paths.at(self.peak).distance.0 {
+                self.peak = self.unread;
+            }
+            self.unread.0 += 1;
+        }
+        match self.cycles.negative.get() {
+            Some(cost) if to < self.peak => refuse(cost),
+            _ => self.cycles.notice(paths, from, to),
+        }
+    }
+}

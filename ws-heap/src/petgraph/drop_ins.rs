@@ -1,0 +1,146 @@
+//! The searches behind petgraph's signatures.
+
+use alloc::vec::Vec;
+use core::hash::Hash;
+
+use petgraph::algo::Measure;
+use petgraph::visit::{IntoEdges, VisitMap, Visitable};
+use petgraph_hashbrown::HashMap;
+
+use super::costs::{AfterTie, Cost, UnlessCycle};
+use super::edges::Edges;
+use crate::dijkstra::error::Error;
+use crate::dijkstra::estimates::Estimates;
+use crate::dijkstra::explorer::{Explorer, Nearest};
+use crate::dijkstra::numbering::Hashed;
+use crate::dijkstra::routes::route;
+use crate::dijkstra::weight::Weight;
+
+/// Replaces `petgraph::algo::dijkstra`: the same arguments, bounds and return type.
+///
+/// The map holds the cost of a shortest path from `start` to each node that it reaches. With a
+/// `goal` the search stops there, and as in petgraph the map then also holds upper bounds for the
+/// nodes that were seen but are no nearer than the goal. Which nodes those are can differ from
+/// petgraph's where distances tie. `edge_cost` is called for every edge out of a settled node,
+/// including those back to settled nodes, which petgraph skips.
+///
+/// O(m α(n) + n log n) expected time for n nodes and m edges, if no cost is negative.
+///
+/// # Panics
+///
+/// The signature has no room for an error, so this panics where petgraph's would return a wrong
+/// cost: when a negative cost shortens the path to a node that petgraph has settled, at a NaN cost
+/// on an edge to an unsettled node, and when a distance wraps around. Like petgraph's it panics if
+/// `start` is beyond the graph's indices and is not the goal, and if `K`'s own `+` does, as an
+/// integer's does on overflow in a debug build. It also panics past 2<sup>31</sup> − 1 nodes.
+///
+/// petgraph's bounds give no way to tell an infinite cost or a removed node, so as there, the
+/// first is a cost like any other and the second reaches only itself. For errors in all these
+/// cases, and for paths, [search the graph itself](super).
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::Graph;
+/// use ws_heap::petgraph::dijkstra; // was: use petgraph::algo::dijkstra;
+///
+/// let graph = Graph::<(), u32>::from_edges([(0, 1, 7), (0, 2, 2), (2, 1, 3)]);
+/// let costs = dijkstra(&graph, 0.into(), None, |edge| *edge.weight());
+/// assert_eq!(costs[&petgraph::graph::NodeIndex::new(1)], 5);
+/// ```
+pub fn dijkstra<G, F, K>(
+    graph: G,
+    start: G::NodeId,
+    goal: Option<G::NodeId>,
+    edge_cost: F,
+) -> HashMap<G::NodeId, K>
+where
+    G: IntoEdges + Visitable,
+    G::NodeId: Eq + Hash,
+    F: FnMut(G::EdgeRef) -> K,
+    K: Measure + Copy,
+{
+    if goal != Some(start) {
+        // An indexed graph's map refuses a foreign start.
+        graph.visit_map().visit(start);
+    }
+    let edges = Edges::new(graph, edge_cost);
+    let mut explorer: Explorer<Hashed<G::NodeId>, _> =
+        or_panic(Explorer::starting_at(&edges, start, &mut Nearest));
+    let reopening = &mut AfterTie::new(&edges.negative);
+    let found =
+        or_panic(explorer.seek(&edges, &mut Nearest, reopening, |node| goal == Some(*node)));
+
+    let waiting: Vec<_> = found.iter().flat_map(|_| explorer.waiting()).collect();
+    let mut costs = HashMap::with_capacity(explorer.paths.len() + waiting.len());
+    // Of a node's two entries, the later one is the better.
+    for (node, Cost(cost)) in explorer.paths.iter().chain(waiting) {
+        costs.insert(node, cost);
+    }
+    costs
+}
+
+/// Replaces `petgraph::algo::astar`: the same arguments, bounds and return type.
+///
+/// Gives the cost of a shortest path from `start` to a goal and the path with both its ends, if
+/// `estimate_cost` never overshoots. Among equally short paths it may choose another than petgraph.
+/// As there, costs and estimates may be negative or infinite. A NaN estimate counts as zero.
+///
+/// It costs what [`astar`](crate::astar) does.
+///
+/// # Panics
+///
+/// At a NaN cost; on a negative cycle, round which petgraph's may run for ever; if a distance wraps
+/// around and no goal is found; if `K`'s own `+` panics; and past 2<sup>31</sup> − 1 nodes.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::Graph;
+/// use ws_heap::petgraph::astar; // was: use petgraph::algo::astar;
+///
+/// let graph = Graph::<(), u32>::from_edges([(0, 1, 7), (0, 2, 2), (2, 1, 3)]);
+/// let route = astar(&graph, 0.into(), |node| node == 1.into(), |edge| *edge.weight(), |_| 0);
+/// assert_eq!(route, Some((5, vec![0.into(), 2.into(), 1.into()])));
+/// ```
+pub fn astar<G, F, H, K, IsGoal>(
+    graph: G,
+    start: G::NodeId,
+    mut is_goal: IsGoal,
+    edge_cost: F,
+    mut estimate_cost: H,
+) -> Option<(K, Vec<G::NodeId>)>
+where
+    G: IntoEdges + Visitable,
+    IsGoal: FnMut(G::NodeId) -> bool,
+    G::NodeId: Eq + Hash,
+    F: FnMut(G::EdgeRef) -> K,
+    H: FnMut(G::NodeId) -> K,
+    K: Measure + Copy,
+{
+    let edges = Edges::new(graph, edge_cost);
+    // An estimate that cannot be added gives way to zero, so that no node is lost for it.
+    let guide = Estimates::new(|node: &G::NodeId, distance: &Cost<K>| {
+        let rest = Cost(estimate_cost(*node));
+        let is_number = rest.0.partial_cmp(&K::default()).is_some();
+        if is_number && distance.checked_add(&rest).is_some() {
+            rest
+        } else {
+            Cost::zero()
+        }
+    });
+    let negative = &edges.negative;
+    let found = route(&edges, start, guide, UnlessCycle { negative }, |node| {
+        is_goal(*node)
+    });
+    or_panic(found).map(|(path, Cost(cost))| (cost, path))
+}
+
+fn or_panic<T, V>(outcome: Result<T, Error<V>>) -> T {
+    match outcome {
+        Ok(value) => value,
+        Err(Error::Overflow { .. }) => panic!("a path's cost overflows its type"),
+        // `Edges` has every node, and `Cost` calls no weight negative or NaN.
+        Err(_) => panic!("a search meets at most 2^31 - 1 nodes"),
+    }
+}

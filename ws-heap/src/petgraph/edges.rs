@@ -1,0 +1,57 @@
+//! Any of petgraph's graphs, with a closure for the costs, as a graph.
+
+use core::cell::{Cell, RefCell};
+use core::hash::Hash;
+
+use petgraph::algo::Measure;
+use petgraph::visit::{EdgeRef, IntoEdges};
+
+use super::costs::Cost;
+use crate::dijkstra::graph::Graph;
+use crate::dijkstra::numbering::Hashed;
+
+/// It takes no hints, since even asking for a node's edges may run a filter of the caller's.
+pub(super) struct Edges<G, F, K> {
+    graph: G,
+    edge_cost: RefCell<F>,
+    /// The last negative cost that has been read.
+    pub(super) negative: Cell<Option<K>>,
+}
+
+impl<G, F, K> Edges<G, F, K> {
+    pub(super) fn new(graph: G, edge_cost: F) -> Self {
+        Self {
+            graph,
+            edge_cost: RefCell::new(edge_cost),
+            negative: Cell::new(None),
+        }
+    }
+}
+
+impl<G, F, K> Graph for Edges<G, F, K>
+where
+    G: IntoEdges<NodeId: Eq + Hash>,
+    F: FnMut(G::EdgeRef) -> K,
+    K: Measure + Copy,
+{
+    type Vertex = G::NodeId;
+    type Weight = Cost<K>;
+    type Numbering = Hashed<G::NodeId>;
+
+    #[inline]
+    fn has_vertex(&self, _: &G::NodeId) -> bool {
+        true
+    }
+
+    #[inline]
+    fn arcs_from(&self, node: &G::NodeId) -> impl Iterator<Item = (G::NodeId, Cost<K>)> {
+        let mut edge_cost = self.edge_cost.borrow_mut();
+        self.graph.edges(*node).map(move |edge| {
+            let cost = edge_cost(edge);
+            if cost < K::default() {
+                self.negative.set(Some(cost));
+            }
+            (edge.target(), Cost(cost))
+        })
+    }
+}

@@ -1,0 +1,103 @@
+//! petgraph's graphs as graphs, with their edge weights as the weights.
+
+use petgraph::csr::Csr;
+use petgraph::graph::{IndexType, NodeIndex};
+use petgraph::stable_graph::StableGraph;
+use petgraph::visit::EdgeRef;
+use petgraph::{Direction, EdgeType};
+
+use crate::dijkstra::graph::Graph;
+use crate::dijkstra::numbering::{Dense, DenseVertex, is_below};
+use crate::dijkstra::weight::Weight;
+use crate::prefetch::prefetch;
+
+impl<Ix: IndexType> DenseVertex for NodeIndex<Ix> {
+    #[inline]
+    fn to_index(self) -> Option<usize> {
+        Some(self.index())
+    }
+
+    #[inline]
+    fn from_index(index: usize) -> Self {
+        Self::new(index)
+    }
+}
+
+#[inline]
+fn arc<E: EdgeRef<Weight: Clone>>(edge: E) -> (E::NodeId, E::Weight) {
+    (edge.target(), edge.weight().clone())
+}
+
+impl<N, E: Weight, Ty: EdgeType, Ix: IndexType> Graph for petgraph::Graph<N, E, Ty, Ix> {
+    type Vertex = NodeIndex<Ix>;
+    type Weight = E;
+    type Numbering = Dense<NodeIndex<Ix>>;
+
+    #[inline]
+    fn has_vertex(&self, node: &NodeIndex<Ix>) -> bool {
+        is_below(*node, self.node_count())
+    }
+
+    #[inline]
+    fn arcs_from(&self, node: &NodeIndex<Ix>) -> impl Iterator<Item = (NodeIndex<Ix>, E)> {
+        self.edges(*node).map(arc)
+    }
+
+    #[inline]
+    fn prefetch_start(&self, node: &NodeIndex<Ix>) {
+        prefetch(self.raw_nodes(), node.index());
+    }
+
+    /// The edges form linked lists, so only the first of each has a known address.
+    #[inline]
+    fn prefetch(&self, node: &NodeIndex<Ix>) {
+        if let Some(node) = self.raw_nodes().get(node.index()) {
+            let first = |direction| node.next_edge(direction).index();
+            prefetch(self.raw_edges(), first(Direction::Outgoing));
+            if !Ty::is_directed() {
+                prefetch(self.raw_edges(), first(Direction::Incoming));
+            }
+        }
+    }
+}
+
+/// A removed node is no vertex. This graph shows no address without reading it, so it takes no
+/// hints.
+impl<N, E: Weight, Ty: EdgeType, Ix: IndexType> Graph for StableGraph<N, E, Ty, Ix> {
+    type Vertex = NodeIndex<Ix>;
+    type Weight = E;
+    type Numbering = Dense<NodeIndex<Ix>>;
+
+    #[inline]
+    fn has_vertex(&self, node: &NodeIndex<Ix>) -> bool {
+        self.contains_node(*node)
+    }
+
+    #[inline]
+    fn arcs_from(&self, node: &NodeIndex<Ix>) -> impl Iterator<Item = (NodeIndex<Ix>, E)> {
+        self.edges(*node).map(arc)
+    }
+}
+
+impl<N, E: Weight, Ty: EdgeType, Ix: IndexType + DenseVertex> Graph for Csr<N, E, Ty, Ix> {
+    type Vertex = Ix;
+    type Weight = E;
+    type Numbering = Dense<Ix>;
+
+    #[inline]
+    fn has_vertex(&self, node: &Ix) -> bool {
+        is_below(*node, self.node_count())
+    }
+
+    #[inline]
+    fn arcs_from(&self, node: &Ix) -> impl Iterator<Item = (Ix, E)> {
+        let heads = self.neighbors_slice(*node).iter().copied();
+        heads.zip(self.edges_slice(*node).iter().cloned())
+    }
+
+    #[inline]
+    fn prefetch(&self, node: &Ix) {
+        prefetch(self.neighbors_slice(*node), 0);
+        prefetch(self.edges_slice(*node), 0);
+    }
+}
