@@ -2,7 +2,8 @@
 
 use core::cmp::Ordering;
 
-use crate::{AckermannIndex, Error};
+use crate::error::Error;
+use crate::index::AckermannIndex;
 
 impl<T> AckermannIndex<T> {
     /// [`push`](Self::push) in the order that `cmp` gives.

@@ -6,9 +6,9 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
-    /// The index has no such position.
+    /// The index has no such position or leaf.
     OutOfRange,
-    /// The position holds no value to decrease.
+    /// The position or leaf holds no value to decrease.
     Vacant,
     /// The new value is greater than the present one.
     KeyIncreased,

@@ -2,8 +2,9 @@
 
 use core::fmt;
 
+use crate::error::Error;
+use crate::layout;
 use crate::tournament::Tournament;
-use crate::{Error, Iter, layout};
 
 /// A growing array of optional values that knows where its least value is.
 ///
@@ -114,13 +115,6 @@ impl<T> AckermannIndex<T> {
     #[must_use]
     pub fn get(&self, position: usize) -> Option<&T> {
         self.tournament.slots().get(position)?.as_ref()
-    }
-
-    /// The values with their positions, in the order of position. Vacant positions are skipped.
-    ///
-    /// Takes O(m) time to run through.
-    pub fn iter(&self) -> Iter<'_, T> {
-        Iter::new(self.tournament.slots())
     }
 
     /// Appends a vacant position, and returns it.

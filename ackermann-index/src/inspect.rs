@@ -1,13 +1,9 @@
 //! Step counts and invariant checks, for tests.
 
-use core::cell::Cell;
 use core::cmp::Ordering;
 
-use crate::AckermannIndex;
-
-std::thread_local! {
-    static STEPS: Cell<u64> = const { Cell::new(0) };
-}
+use crate::index::AckermannIndex;
+use crate::steps::STEPS;
 
 /// The running count of this thread's structural steps in all indexes: nodes made or climbed,
 /// children looked at, and positions overwritten in bulk.
@@ -16,11 +12,6 @@ std::thread_local! {
 #[must_use]
 pub fn steps() -> u64 {
     STEPS.get()
-}
-
-#[inline]
-pub(crate) fn add_steps(count: usize) {
-    STEPS.set(STEPS.get() + count as u64);
 }
 
 impl<T> AckermannIndex<T> {

@@ -4,16 +4,19 @@ use alloc::vec::{self, Vec};
 use core::iter::{Enumerate, FusedIterator};
 use core::slice;
 
-use crate::AckermannIndex;
+use crate::index::AckermannIndex;
 
 /// The positions that hold a value, and those values, from [`AckermannIndex::iter`].
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, T>(Enumerate<slice::Iter<'a, Option<T>>>);
 
-impl<'a, T> Iter<'a, T> {
-    pub(crate) fn new(slots: &'a [Option<T>]) -> Self {
-        Self(slots.iter().enumerate())
+impl<T> AckermannIndex<T> {
+    /// The values with their positions, in the order of position. Vacant positions are skipped.
+    ///
+    /// Takes O(m) time to run through.
+    pub fn iter(&self) -> Iter<'_, T> {
+        Iter(self.tournament.slots().iter().enumerate())
     }
 }
 

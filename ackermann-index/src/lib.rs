@@ -13,19 +13,15 @@ mod index;
 pub mod inspect;
 mod iter;
 mod layout;
+mod linked;
 #[cfg(feature = "serde")]
 mod serde;
 mod shape;
+mod steps;
 mod tournament;
 
 pub use error::Error;
 pub use index::AckermannIndex;
 pub use iter::{IntoIter, Iter};
+pub use linked::{Leaf, LinkedIndex};
 pub use shape::{Children, Node, Shape};
-
-#[cfg(feature = "inspect")]
-use inspect::add_steps as count_steps;
-
-#[cfg(not(feature = "inspect"))]
-#[inline(always)]
-fn count_steps(_: usize) {}

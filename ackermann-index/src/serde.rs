@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use serde::de::{Error, IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::AckermannIndex;
+use crate::index::AckermannIndex;
 
 /// See the [format](crate#serde).
 impl<T: Serialize> Serialize for AckermannIndex<T> {

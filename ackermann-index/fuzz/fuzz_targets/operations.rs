@@ -1,4 +1,4 @@
-//! Any sequence of operations leaves the index equal to its model, with every invariant intact.
+//! Any sequence of operations leaves both indexes equal to the model, with every invariant intact.
 #![no_main]
 
 #[path = "../../tests/index/model.rs"]

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::iter;
 
 use super::{DeepLeaf, Inner, MAX_LEN, node_count, visit_path};
-use crate::Shape;
+use crate::shape::Shape;
 
 /// The first positions, those around the start of each block, a spread of others, and the last.
 fn sample() -> impl Iterator<Item = usize> {

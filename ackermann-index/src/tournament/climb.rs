@@ -4,8 +4,8 @@ use core::cmp::Ordering;
 use core::mem;
 
 use super::repair::{Tree, Winner};
-use crate::count_steps;
 use crate::layout::{self, DeepLeaf, NodeId};
+use crate::steps::count_steps;
 
 impl<T> Tree<'_, T> {
     /// Makes `position` the winner of every node above it that it wins, in at most 6 comparisons.

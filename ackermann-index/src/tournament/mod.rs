@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::mem;
 
-use crate::count_steps;
 use crate::layout::{self, MAX_LEN, NodeId};
+use crate::steps::count_steps;
 use repair::{Tree, Winner};
 
 #[derive(Clone)]
@@ -216,7 +216,7 @@ mod tests {
     use std::panic::{AssertUnwindSafe, catch_unwind};
 
     use super::*;
-    use crate::AckermannIndex;
+    use crate::index::AckermannIndex;
 
     /// `Option<Infallible>` takes no memory, so an index can really be full.
     #[test]

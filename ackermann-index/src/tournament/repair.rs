@@ -3,8 +3,8 @@
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
-use crate::count_steps;
 use crate::layout::{self, Inner, MAX_LEN};
+use crate::steps::count_steps;
 
 /// The position of the least value below a node, the first of them if several are equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

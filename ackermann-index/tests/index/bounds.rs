@@ -12,7 +12,7 @@ thread_local! {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Counted(i64);
+pub(crate) struct Counted(pub(crate) i64);
 
 impl Ord for Counted {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -36,7 +36,7 @@ fn steps() -> u64 {
 }
 
 /// The comparisons and steps that `work` takes.
-fn cost<R>(work: impl FnOnce() -> R) -> (usize, usize) {
+pub(crate) fn cost<R>(work: impl FnOnce() -> R) -> (usize, usize) {
     let before = (COMPARISONS.get(), steps());
     work();
     (COMPARISONS.get() - before.0, (steps() - before.1) as usize)

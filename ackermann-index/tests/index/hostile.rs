@@ -9,11 +9,11 @@ use ackermann_index::AckermannIndex;
 use crate::numbers;
 
 /// Panics without the noise of the panic hook.
-fn fail() -> ! {
+pub(crate) fn fail() -> ! {
     resume_unwind(Box::new("on purpose"))
 }
 
-fn panics<R>(work: impl FnOnce() -> R) -> bool {
+pub(crate) fn panics<R>(work: impl FnOnce() -> R) -> bool {
     catch_unwind(AssertUnwindSafe(work)).is_err()
 }
 

@@ -1,8 +1,9 @@
-//! Tests of the index and its shape through the public interface.
+//! Tests of the two indexes and their shape through the public interface.
 
 mod api;
 mod bounds;
 mod hostile;
+mod linked;
 mod memory;
 mod model;
 mod random;

@@ -1,6 +1,6 @@
-//! An index beside a plain array that must agree with it. The fuzz target shares this file.
+//! Both indexes beside a plain array that must agree with them. The fuzz target shares this file.
 
-use ackermann_index::{AckermannIndex, Error};
+use ackermann_index::{AckermannIndex, Error, Leaf, LinkedIndex};
 
 /// Which position an operation is aimed at.
 #[derive(Clone, Copy, Debug)]
@@ -31,18 +31,35 @@ pub(crate) enum Op {
 #[derive(Default)]
 pub(crate) struct Pair {
     index: AckermannIndex<u8>,
+    linked: LinkedIndex<u8>,
+    /// By position. A linked index cannot remove a leaf, so a removed one stays behind, vacant.
+    leaves: Vec<Leaf>,
     model: Vec<Option<u8>>,
 }
 
 impl Pair {
-    /// Applies `op` to both, and panics if they differ or an invariant is broken.
+    /// Applies `op` to all three, and panics if they differ or an invariant is broken.
     pub(crate) fn step(&mut self, op: &Op) {
         self.apply(op);
         assert_eq!(self.index.len(), self.model.len());
         assert_eq!(self.index.peek().map(|(p, &v)| (p, v)), self.least());
         assert!(self.index.iter().map(|(p, &v)| (p, v)).eq(self.values()));
+
+        let least = self.least().map(|(p, v)| (self.leaves[p], v));
+        assert_eq!(self.linked.peek().map(|(leaf, &v)| (leaf, v)), least);
+        let linked = self.leaves.iter().map(|&leaf| self.linked.get(leaf));
+        assert!(linked.eq(self.model.iter().map(Option::as_ref)));
         #[cfg(feature = "inspect")]
-        self.index.check_invariants();
+        {
+            self.index.check_invariants();
+            self.linked.check_invariants_by(u8::cmp);
+        }
+    }
+
+    /// For a position out of range, the leaf of a longer index.
+    fn leaf(&self, position: usize) -> Leaf {
+        let foreign = || self.linked.clone().push_vacant();
+        self.leaves.get(position).copied().unwrap_or_else(foreign)
     }
 
     fn values(&self) -> impl Iterator<Item = (usize, u8)> {
@@ -66,14 +83,18 @@ impl Pair {
         match *op {
             Op::Push(value) => {
                 assert_eq!(self.index.push(value), self.model.len());
+                self.leaves.push(self.linked.push(value));
                 self.model.push(Some(value));
             }
             Op::PushVacant => {
                 assert_eq!(self.index.push_vacant(), self.model.len());
+                self.leaves.push(self.linked.push_vacant());
                 self.model.push(None);
             }
             Op::Extend(ref values) => {
                 self.index.extend(values.iter().copied());
+                let pushed = values.iter().map(|&value| self.linked.push(value));
+                self.leaves.extend(pushed);
                 self.model.extend(values.iter().copied().map(Some));
             }
             Op::DecreaseKey(target, value) => {
@@ -85,17 +106,22 @@ impl Pair {
                     Some(Some(old)) => Ok(std::mem::replace(old, value)),
                 };
                 assert_eq!(self.index.decrease_key(position, value), expected);
+                let leaf = self.leaf(position);
+                assert_eq!(self.linked.decrease_key(leaf, value), expected);
             }
             Op::Lower(target, value) => {
                 let position = self.aim(target);
                 if let Some(slot) = self.model.get_mut(position) {
                     let value = slot.map_or(value, |old| old.min(value));
+                    let leaf = self.leaves[position];
+                    assert_eq!(self.linked.lower_by(leaf, value, u8::cmp), *slot);
                     assert_eq!(self.index.lower(position, value), slot.replace(value));
                 }
             }
             Op::ChangeKey(target, value) => {
                 let position = self.aim(target);
                 if let Some(slot) = self.model.get_mut(position) {
+                    assert_eq!(self.linked.change_key(self.leaves[position], value), *slot);
                     assert_eq!(self.index.change_key(position, value), slot.replace(value));
                 }
             }
@@ -104,28 +130,44 @@ impl Pair {
                 let expected = self.model.get_mut(position).and_then(Option::take);
                 assert_eq!(self.index.get(position), expected.as_ref());
                 assert_eq!(self.index.take(position), expected);
+                assert_eq!(self.linked.take(self.leaf(position)), expected);
             }
             Op::TakeMin => {
                 let expected = self.least();
                 assert_eq!(self.index.take_min(), expected);
-                if let Some((position, _)) = expected {
+                if let Some((position, value)) = expected {
+                    assert_eq!(self.linked.take(self.leaves[position]), Some(value));
                     self.model[position] = None;
                 }
             }
             Op::RemoveLast(count) => {
                 for _ in 0..count {
-                    assert_eq!(self.index.remove_last(), self.model.pop().flatten());
+                    let expected = self.model.pop().flatten();
+                    assert_eq!(self.index.remove_last(), expected);
+                    let last = self.leaves.pop();
+                    assert_eq!(last.and_then(|leaf| self.linked.take(leaf)), expected);
                 }
             }
             Op::ReplacePrefix(ref values) => {
                 self.index.replace_prefix(values.iter().copied());
+                let len = values.len().max(self.leaves.len());
+                self.leaves.resize_with(len, || self.linked.push_vacant());
+                for (&leaf, &value) in self.leaves.iter().zip(values) {
+                    match value {
+                        Some(value) => self.linked.change_key(leaf, value),
+                        None => self.linked.take(leaf),
+                    };
+                }
                 let overwritten = values.len().min(self.model.len());
                 self.model.splice(..overwritten, values.iter().copied());
             }
             Op::ShrinkToFit => self.index.shrink_to_fit(),
-            Op::ContinueOnClone => self.index = self.index.clone(),
+            Op::ContinueOnClone => {
+                (self.index, self.linked) = (self.index.clone(), self.linked.clone());
+            }
             Op::Clear => {
                 self.index.clear();
+                (self.linked, self.leaves) = Default::default();
                 self.model.clear();
             }
         }
