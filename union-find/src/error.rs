@@ -1,8 +1,12 @@
-//! Why a call was refused.
+//! The size limit, and why a call was refused.
 
 use core::fmt;
 
-use crate::MAX_LEN;
+/// The most elements that a union-find holds: 2<sup>31</sup> − 1.
+///
+/// On a 32-bit target the address space runs out first, which is [`Error::OutOfMemory`].
+// The unit tests lower it, so that they reach it without 8 GiB.
+pub const MAX_LEN: usize = if cfg!(test) { 1000 } else { i32::MAX as usize };
 
 /// Why a call was refused. A refused call changes no set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

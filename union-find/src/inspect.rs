@@ -1,14 +1,10 @@
 //! A step counter and an invariant check, for tests.
 
 use alloc::vec;
-use core::cell::Cell;
 
-use crate::UnionFindWith;
 use crate::extras::{MaybeMembers, MaybeRollback, MaybeValues};
-
-std::thread_local! {
-    static STEPS: Cell<u64> = const { Cell::new(0) };
-}
+use crate::sets::UnionFindWith;
+use crate::trees::STEPS;
 
 /// The structural steps that this thread has taken so far: links followed, made or cut, and entries
 /// added or moved to a larger allocation.
@@ -17,11 +13,6 @@ std::thread_local! {
 #[must_use]
 pub fn steps() -> u64 {
     STEPS.get()
-}
-
-#[inline]
-pub(crate) fn count_steps(steps: u64) {
-    STEPS.set(STEPS.get() + steps);
 }
 
 impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R> {

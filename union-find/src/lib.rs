@@ -8,11 +8,9 @@ extern crate std;
 
 mod error;
 mod extras;
-mod groups;
-mod growth;
 #[cfg(feature = "inspect")]
 pub mod inspect;
-mod members;
+mod listing;
 mod rollback;
 #[cfg(feature = "serde")]
 mod serde;
@@ -20,9 +18,8 @@ mod sets;
 mod trees;
 mod values;
 
-pub use error::Error;
-pub use members::{Members, SetMembers};
+pub use error::{Error, MAX_LEN};
+pub use listing::{Members, SetMembers};
 pub use rollback::Rollback;
 pub use sets::{UnionFind, UnionFindWith};
-pub use trees::MAX_LEN;
 pub use values::Values;

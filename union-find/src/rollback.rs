@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
+use crate::error::Error;
 use crate::extras::{MaybeMembers, MaybeRollback, MaybeValues};
+use crate::sets::UnionFindWith;
 use crate::trees::{Element, Link};
-use crate::{Error, UnionFindWith, Values};
+use crate::values::Values;
 
 /// The extra that keeps a stack of [snapshots](UnionFindWith::snapshot).
 ///

@@ -7,8 +7,9 @@ use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::extras::{MaybeMembers, MaybeRollback};
+use crate::sets::UnionFindWith;
 use crate::trees::Trees;
-use crate::{UnionFindWith, Values};
+use crate::values::Values;
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "UnionFind", expecting = "a union-find", deny_unknown_fields)]

@@ -4,19 +4,19 @@ use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use crate::Error;
+use crate::error::{Error, MAX_LEN};
+
 #[cfg(feature = "inspect")]
-use crate::inspect::count_steps;
+std::thread_local! {
+    pub(crate) static STEPS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+}
 
-#[cfg(not(feature = "inspect"))]
+/// Compiles to nothing without the `inspect` feature.
 #[inline]
-fn count_steps(_: u64) {}
-
-/// The most elements that a union-find holds: 2<sup>31</sup> − 1.
-///
-/// On a 32-bit target the address space runs out first, which is [`Error::OutOfMemory`].
-// The unit tests lower it, so that they reach it without 8 GiB.
-pub const MAX_LEN: usize = if cfg!(test) { 1000 } else { i32::MAX as usize };
+pub(crate) fn count_steps(_steps: u64) {
+    #[cfg(feature = "inspect")]
+    STEPS.set(STEPS.get() + _steps);
+}
 
 /// Up to this many entries (1 MiB) are taken to fit the processor's cache.
 const CACHED_LEN: usize = 1 << 18;

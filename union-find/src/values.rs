@@ -2,12 +2,12 @@
 
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
-use core::mem;
+use core::{fmt, mem};
 
-use crate::error::or_panic;
+use crate::error::{Error, or_panic};
 use crate::extras::{Column, MaybeMembers, MaybeRollback, MaybeValues};
+use crate::sets::UnionFindWith;
 use crate::trees::Element;
-use crate::{Error, UnionFindWith};
 
 const ROOT_HAS_VALUE: &str = "every root has a value";
 
@@ -306,5 +306,15 @@ impl<T, M: MaybeMembers, R: MaybeRollback<Values<T>>> FromIterator<T>
         let mut sets = Self::default();
         sets.extend(values);
         sets
+    }
+}
+
+/// Shows each group with its value: `{[0, 2]: "a", [1]: "b"}`.
+impl<T: fmt::Debug, M, R> fmt::Debug for UnionFindWith<Values<T>, M, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let groups = self.groups();
+        f.debug_map()
+            .entries(groups.iter().map(|group| (group, self.value(group[0]))))
+            .finish()
     }
 }

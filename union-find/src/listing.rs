@@ -1,14 +1,85 @@
-//! The members of each set, as a ring.
+//! Listing the sets: all of them from the trees, or one by itself from a ring of its members.
 
 use alloc::collections::TryReserveError;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::UnionFindWith;
 use crate::error::or_panic;
 use crate::extras::{Column, MaybeMembers};
-use crate::trees::{Element, Link, Trees};
+use crate::sets::UnionFindWith;
+use crate::trees::{Element, Link, Trees, count_steps};
+
+impl<V, M, R> UnionFindWith<V, M, R> {
+    /// The root of each set, in rising order.
+    ///
+    /// O(n) in all.
+    pub fn roots(&self) -> impl Iterator<Item = usize> + Clone {
+        self.trees.roots().map(|root| root.index())
+    }
+
+    /// For each element, the number of its set. The sets are numbered `0..set_count` in the order of
+    /// their least elements, so equal partitions have equal labels however they were built.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(4);
+    /// sets.union(3, 1);
+    /// assert_eq!(sets.labels(), [0, 1, 2, 1]);
+    /// ```
+    ///
+    /// O(n).
+    #[must_use]
+    pub fn labels(&self) -> Vec<usize> {
+        const UNSEEN: usize = usize::MAX;
+        let mut labels = vec![UNSEEN; self.len()];
+        let mut next_label = 0;
+        for mut x in self.trees.elements() {
+            // Climbing only over unseen elements, and then labelling them, keeps the total linear.
+            let mut top = x;
+            while labels[top.index()] == UNSEEN && !self.trees.is_root(top) {
+                top = self.trees.up(top);
+            }
+            if labels[top.index()] == UNSEEN {
+                labels[top.index()] = next_label;
+                next_label += 1;
+            }
+            while x != top {
+                labels[x.index()] = labels[top.index()];
+                x = self.trees.up(x);
+            }
+        }
+        labels
+    }
+
+    /// The sets, each as its elements in rising order. Group `i` has the [label](Self::labels) `i`.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(4);
+    /// sets.union(3, 1);
+    /// assert_eq!(sets.groups(), [vec![0], vec![1, 3], vec![2]]);
+    /// ```
+    ///
+    /// O(n).
+    #[must_use]
+    pub fn groups(&self) -> Vec<Vec<usize>> {
+        let mut groups = Vec::with_capacity(self.set_count());
+        for (x, label) in self.trees.elements().zip(self.labels()) {
+            if label == groups.len() {
+                groups.push(Vec::with_capacity(self.trees.size(self.trees.root(x))));
+            }
+            groups[label].push(x.index());
+        }
+        groups
+    }
+}
+
+/// Shows the groups: `{[0, 2], [1]}`.
+impl<M, R> fmt::Debug for UnionFindWith<(), M, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.groups()).finish()
+    }
+}
 
 /// The extra that lists the [members](UnionFindWith::members) of one set, for 4 more bytes an
 /// element.
@@ -119,8 +190,7 @@ impl Iterator for SetMembers<'_> {
     #[inline]
     fn next(&mut self) -> Option<usize> {
         self.remaining = self.remaining.checked_sub(1)?;
-        #[cfg(feature = "inspect")]
-        crate::inspect::count_steps(1);
+        count_steps(1);
         let member = self.current.index();
         self.current = self.next[member];
         Some(member)
