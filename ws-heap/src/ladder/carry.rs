@@ -1,42 +1,65 @@
-//! The even/odd vacancy scheme: how a push makes room in the first bucket.
+//! The paper's Push: how it makes H₀ vacant.
 //!
-//! Buckets 2l and 2l + 1 form level l. The number of them that are not vacant is digit l of the
-//! number of pushes in bijective base 2, and a push carries as a counter does.
+//! H₂ᵢ and H₂ᵢ₊₁ form level i. The number of them that are not vacant is digit i of the number of
+//! pushes in bijective base 2, and a push carries as a counter does.
 
-use super::{Bucket, BucketId, Compare, Ladder};
+use super::{BucketLink, Compare, Content, Ladder};
 use crate::count::{event, steps};
 
 impl<K, V> Ladder<K, V> {
-    /// Leaves bucket 0 vacant, and returns how many buckets from there on the index has yet to
-    /// hear about.
-    pub(super) fn vacate_first_bucket(&mut self, mut cmp: impl Compare<K>) -> usize {
-        let is_full = |level: &&[Option<Bucket>]| level.iter().all(Option::is_some);
-        let full_levels = self.buckets.chunks_exact(2).take_while(is_full).count();
-        steps!(full_levels + 1);
-
-        // The first level that is not full moves its even bucket up, or is new.
-        let even = 2 * full_levels;
-        if even == self.buckets.len() {
-            self.buckets.extend([None, None]);
-        } else if let Some(bucket) = self.buckets[even].take() {
-            self.place(bucket, BucketId::at(even + 1));
+    /// Ensures that the even bucket after `previous` is vacant, and returns it.
+    ///
+    /// The index holds heaps and not copies of their keys, so a bucket is withdrawn from it before
+    /// its heap goes away. A comparison may panic, so none runs while a heap is in no bucket.
+    pub(super) fn ensure_vacant(
+        &mut self,
+        previous: Option<BucketLink>,
+        cmp: &mut impl Compare<K>,
+    ) -> BucketLink {
+        steps!(1);
+        let even = self.bucket_after(previous);
+        let Some(young) = self.buckets[even].content else {
+            return even;
+        };
+        let odd = self.bucket_after(Some(even));
+        match self.buckets[odd].content {
+            // H₂ᵢ moves to H₂ᵢ₊₁.
+            None => {
+                self.withdraw(even, &mut *cmp);
+                self.buckets[even].content = None;
+                self.place(young, odd);
+                self.update(odd, cmp);
+            }
+            // H₂ᵢ and H₂ᵢ₊₁ meld into H₂ᵢ₊₂.
+            Some(old) => {
+                let above = self.ensure_vacant(Some(odd), cmp);
+                for bucket in [odd, even] {
+                    self.withdraw(bucket, &mut *cmp);
+                }
+                self.buckets[even].content = None;
+                self.buckets[odd].content = None;
+                let set = self.membership.link(old.set, young.set);
+                // Placed before the meld, which completes even if a comparison panics.
+                self.place(Content { set, ..old }, above);
+                self.forest.meld_by(old.heap, young.heap, &mut *cmp);
+                event!(melds);
+                self.update(above, cmp);
+            }
         }
-
-        // Each full level melds into the even bucket that the level above has just vacated.
-        for level in (0..full_levels).rev() {
-            let mut vacate = |i: usize| self.buckets[i].take().expect("the level is full");
-            let (young, old) = (vacate(2 * level), vacate(2 * level + 1));
-            let root = self.membership.link(old.root, young.root);
-            // Placed before the meld, which completes even if a comparison panics.
-            self.place(Bucket { root, ..old }, BucketId::at(2 * level + 2));
-            self.forest.meld_by(old.heap, young.heap, &mut cmp);
-            event!(melds);
-        }
-        even + 2
+        even
     }
 
-    fn place(&mut self, bucket: Bucket, id: BucketId) {
-        self.membership.assign(bucket.root, id);
-        self.buckets[id.position()] = Some(bucket);
+    /// The bucket after `previous`, or H₀. One that is used for the first time is pushed onto the
+    /// index.
+    #[inline]
+    pub(super) fn bucket_after(&mut self, previous: Option<BucketLink>) -> BucketLink {
+        (self.buckets.after(previous))
+            .unwrap_or_else(|| self.buckets.append(previous, self.index.push_vacant()))
+    }
+
+    #[inline]
+    fn place(&mut self, content: Content, bucket: BucketLink) {
+        *self.membership.find(content.set) = bucket;
+        self.buckets[bucket].content = Some(content);
     }
 }

@@ -1,43 +1,35 @@
 //! The ladder's invariants, checked from scratch.
 
-use super::{BucketId, Compare, Ladder};
+use super::{Compare, Ladder, by_least_key};
 
 impl<K, V> Ladder<K, V> {
     pub(crate) fn check_invariants(&self, mut cmp: impl Compare<K>) {
         self.forest.check_invariants_by(&mut cmp);
         self.index
-            .check_invariants_by(super::by_minimum(&self.forest, &mut cmp));
+            .check_invariants_by(by_least_key(&self.forest, &mut cmp));
         // The pushes that the buckets so far cover.
         let mut younger = 0;
         let mut len = 0;
-        for (position, bucket) in self.buckets.iter().enumerate() {
-            let indexed = self.index.get(position).copied();
-            let Some(bucket) = bucket else {
+        for (position, link) in self.buckets.iter().enumerate() {
+            let indexed = self.index.get(self.buckets[link].leaf).copied();
+            assert!(indexed == self.minimum(link), "index entry {position}");
+            let Some(bucket) = self.buckets[link].content else {
                 assert!(
                     position % 2 == 1,
                     "vacancy: even bucket {position} is vacant"
-                );
-                assert!(
-                    indexed.is_none(),
-                    "the index holds vacant bucket {position}"
                 );
                 continue;
             };
             let span = 1_u64 << (position / 2);
             let size = self.forest.heap_len(bucket.heap);
             assert!(size as u64 <= span, "size: bucket {position} holds {size}");
-            assert!(
-                indexed == (size > 0).then_some(bucket.heap),
-                "index entry {position}"
-            );
             for (_, key, member) in self.forest.iter_heap(bucket.heap) {
                 let age = self.pushes - member.born;
                 assert!(
                     younger < age && age <= younger + span,
                     "age: {age} in bucket {position}"
                 );
-                self.membership
-                    .check(member.set, bucket.root, BucketId::at(position));
+                self.membership.check(member.set, bucket.set, link);
                 let (least, _) = self.peek().expect("a ladder with a node has a minimum");
                 assert!(cmp(least, key).is_le(), "the index missed the minimum");
             }

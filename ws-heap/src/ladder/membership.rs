@@ -1,88 +1,60 @@
-//! Which bucket holds an element: the union-find, and its rebuild.
+//! Which bucket holds an element: the union-find, whose representatives point to their buckets.
+//!
+//! The union-find names its records by numbers. No other file sees the one inside a [`SetLink`], and
+//! this one only hands it back.
 
-use alloc::vec::Vec;
+use alpha_union_find::{UnionFindWith, Values};
 
-use alpha_union_find::UnionFind;
+use super::buckets::BucketLink;
 
-use super::{BucketId, Ladder};
-use crate::count::steps;
-
-/// Entries that never count as dead. It exceeds the number of buckets, each of which a rebuild
+/// Records that never count as dead. It exceeds the number of buckets, each of which a rebuild
 /// visits.
 const SLACK: usize = 256;
 
-/// An element of the union-find. `2 * MAX_LEN + SLACK` of them fit.
+/// Points to a record of the union-find. `2 * MAX_LEN + SLACK` of them fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct SetId(u32);
-
-impl SetId {
-    #[inline]
-    fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+pub(super) struct SetLink(u32);
 
 #[derive(Default)]
-pub(super) struct Membership {
-    sets: UnionFind,
-    /// One entry for each element of `sets`, kept up to date for the roots only.
-    buckets: Vec<BucketId>,
-}
+pub(super) struct Membership(UnionFindWith<Values<BucketLink>>);
 
 impl Membership {
+    /// The paper's `MakeSet`.
     #[inline]
-    pub(super) fn make_set(&mut self, bucket: BucketId) -> SetId {
-        self.buckets.push(bucket);
-        SetId(self.sets.make_set() as u32)
+    pub(super) fn make_set(&mut self, bucket: BucketLink) -> SetLink {
+        SetLink(self.0.make_set_with(bucket) as u32)
     }
 
+    /// The paper's `Link`, of two representatives. The new one has yet to be pointed to its bucket.
     #[inline]
-    pub(super) fn link(&mut self, a: SetId, b: SetId) -> SetId {
-        SetId(self.sets.link(a.index(), b.index()) as u32)
+    pub(super) fn link(&mut self, a: SetLink, b: SetLink) -> SetLink {
+        SetLink(self.0.link_with(a.0 as usize, b.0 as usize, |_, _| ()) as u32)
     }
 
-    #[inline]
-    pub(super) fn assign(&mut self, root: SetId, bucket: BucketId) {
-        self.buckets[root.index()] = bucket;
-    }
-
-    /// A set has no more elements than its bucket covers pushes, so this takes O(α(Γ)) amortized
+    /// The paper's `Find`, and the representative's pointer to its bucket.
+    ///
+    /// A set has no more records than its bucket covers pushes, so this takes O(α(Γ)) amortized
     /// and O(log Γ) at worst.
     #[inline]
-    pub(super) fn bucket_of(&mut self, set: SetId) -> BucketId {
-        self.buckets[self.sets.find(set.index())]
+    pub(super) fn find(&mut self, set: SetLink) -> &mut BucketLink {
+        self.0.value_mut(set.0 as usize)
     }
 
-    /// Popped elements stay in the union-find until a rebuild.
+    /// The records of popped elements stay until a rebuild.
     #[inline]
     pub(super) fn is_mostly_dead(&self, live: usize) -> bool {
-        self.buckets.len() >= 2 * live + SLACK
+        self.0.len() >= 2 * live + SLACK
+    }
+
+    /// Forgets all sets, and keeps the memory.
+    pub(super) fn clear(&mut self) {
+        self.0.clear();
     }
 
     #[cfg(feature = "inspect")]
-    pub(super) fn check(&self, set: SetId, root: SetId, bucket: BucketId) {
-        assert_eq!(self.sets.root(set.index()), root.index(), "wrong set");
-        assert_eq!(self.buckets[root.index()], bucket, "wrong bucket");
-    }
-}
-
-impl<K, V> Ladder<K, V> {
-    /// Starts the union-find afresh. Buckets, ages and handles stay as they are.
-    ///
-    /// Buckets never split, so all the nodes of one can share a single element from here on.
-    #[cold]
-    pub(super) fn rebuild_membership(&mut self) {
-        self.membership.sets.clear();
-        self.membership.buckets.clear();
-        let mut nodes = Vec::new();
-        for (position, bucket) in self.buckets.iter_mut().enumerate() {
-            let Some(bucket) = bucket else { continue };
-            bucket.root = self.membership.make_set(BucketId::at(position));
-            nodes.extend(self.forest.iter_heap(bucket.heap).map(|(node, ..)| node));
-            steps!(nodes.len() + 1);
-            for node in nodes.drain(..) {
-                self.forest.value_mut(node).expect("just listed").set = bucket.root;
-            }
-        }
+    pub(super) fn check(&self, set: SetLink, representative: SetLink, bucket: BucketLink) {
+        let found = self.0.root(set.0 as usize);
+        assert_eq!(found, representative.0 as usize, "wrong set");
+        assert_eq!(*self.0.value(found), bucket, "wrong bucket");
     }
 }

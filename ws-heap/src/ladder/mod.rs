@@ -4,8 +4,19 @@
 //! the buckets before it. So an element of age Γ is in a bucket of O(Γ) elements at a position
 //! O(log Γ). A union-find maps an element to its bucket, and an index holds each bucket's minimum.
 //!
+//! It keeps to the pointer machine: records have constant size, and are reached only by following
+//! links, whose types allow no arithmetic.
+//!
+//! | the paper | here |
+//! | --- | --- |
+//! | Hᵢ, pᵢ | a `Bucket`, and its `leaf` |
+//! | Fᵢ, rᵢ | the `heap` and the `set` of its `Content` |
+//! | A\[i\] | a `Minimum`; ∞ is a vacant leaf |
+//!
+//! Only `push`, `reserve` and `copy` allocate in the list, the index or the union-find, or free.
 //! Every call takes the comparison as a closure, because `WsHeap` keeps the keys elsewhere.
 
+mod buckets;
 mod carry;
 #[cfg(feature = "inspect")]
 mod check;
@@ -14,44 +25,35 @@ mod membership;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use ackermann_index::AckermannIndex;
+use ackermann_index::LinkedIndex;
 use fib_heap::{Error, Forest, HeapId};
 
-use crate::{count::event, unwind::Repair};
+use crate::count::{event, steps};
+use crate::unwind::Repair;
+use buckets::{BucketLink, Buckets};
 pub(crate) use fib_heap::Handle as Node;
-use membership::{Membership, SetId};
+use membership::{Membership, SetLink};
 
-/// The i of the paper's Hᵢ, which is also the bucket's position in the index. There are two
-/// buckets for each bit of the number of pushes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct BucketId(u8);
-
-impl BucketId {
-    #[inline]
-    fn at(position: usize) -> Self {
-        debug_assert!(position <= usize::from(u8::MAX));
-        Self(position as u8)
-    }
-
-    #[inline]
-    fn position(self) -> usize {
-        usize::from(self.0)
-    }
-}
-
-/// A bucket that is not vacant. It may be empty.
+/// What a bucket holds unless it is vacant. Its heap may be empty.
 #[derive(Clone, Copy)]
-struct Bucket {
+struct Content {
     heap: HeapId,
     /// The representative of its elements in the union-find.
-    root: SetId,
+    set: SetLink,
+}
+
+/// Stands in the index for the least key of a bucket that has elements. Keys cannot be copied.
+#[derive(Clone, Copy, PartialEq)]
+struct Minimum {
+    bucket: BucketLink,
+    heap: HeapId,
 }
 
 /// What the forest stores beside a key.
 #[derive(Clone)]
 pub(crate) struct Member<V> {
     pub(crate) value: V,
-    set: SetId,
+    set: SetLink,
     /// The number of pushes before this one.
     #[cfg(feature = "inspect")]
     born: u64,
@@ -59,11 +61,9 @@ pub(crate) struct Member<V> {
 
 pub(crate) struct Ladder<K, V> {
     forest: Forest<K, Member<V>>,
-    /// `None` is vacant. The length is even.
-    buckets: Vec<Option<Bucket>>,
+    buckets: Buckets<Content>,
     membership: Membership,
-    /// The heap of each bucket that has elements, ordered by its least key.
-    index: AckermannIndex<HeapId>,
+    index: LinkedIndex<Minimum>,
     #[cfg(feature = "inspect")]
     pushes: u64,
 }
@@ -72,9 +72,9 @@ impl<K, V> Default for Ladder<K, V> {
     fn default() -> Self {
         Self {
             forest: Forest::new(),
-            buckets: Vec::new(),
+            buckets: Buckets::new(),
             membership: Membership::default(),
-            index: AckermannIndex::new(),
+            index: LinkedIndex::new(),
             #[cfg(feature = "inspect")]
             pushes: 0,
         }
@@ -101,8 +101,8 @@ impl<K, V> Ladder<K, V> {
 
     #[inline]
     pub(crate) fn peek(&self) -> Option<(&K, &V)> {
-        let (_, &heap) = self.index.peek()?;
-        let (key, member) = self.forest.peek(heap)?;
+        let (_, least) = self.index.peek()?;
+        let (key, member) = self.forest.peek(least.heap)?;
         Some((key, &member.value))
     }
 
@@ -114,13 +114,13 @@ impl<K, V> Ladder<K, V> {
             self.rebuild_membership();
         }
         self.guarded(|ladder| {
-            let changed = ladder.vacate_first_bucket(&mut cmp);
+            let first = ladder.ensure_vacant(None, &mut cmp);
             let heap = ladder.forest.new_heap();
-            let root = ladder.membership.make_set(BucketId(0));
-            ladder.buckets[0] = Some(Bucket { heap, root });
+            let set = ladder.membership.make_set(first);
+            ladder.buckets[first].content = Some(Content { heap, set });
             let member = Member {
                 value,
-                set: root,
+                set,
                 #[cfg(feature = "inspect")]
                 born: ladder.pushes,
             };
@@ -129,16 +129,16 @@ impl<K, V> Ladder<K, V> {
                 ladder.pushes += 1;
             }
             let node = ladder.forest.push_by(heap, key, member, &mut cmp);
-            ladder.update_prefix(changed, cmp);
+            ladder.update(first, cmp);
             node
         })
     }
 
     pub(crate) fn pop(&mut self, mut cmp: impl Compare<K>) -> Option<(K, V)> {
-        let (position, &heap) = self.index.peek()?;
+        let (_, &Minimum { bucket, heap }) = self.index.peek()?;
         self.guarded(|ladder| {
             let (key, member) = ladder.forest.pop_by(heap, &mut cmp)?;
-            ladder.update(BucketId::at(position), heap, cmp);
+            ladder.update(bucket, cmp);
             Some((key, member.value))
         })
     }
@@ -148,7 +148,7 @@ impl<K, V> Ladder<K, V> {
         let (bucket, heap) = self.locate(node).ok()?;
         self.guarded(|ladder| {
             let (key, member) = ladder.forest.remove_by(heap, node, &mut cmp)?;
-            ladder.update(bucket, heap, cmp);
+            ladder.update(bucket, cmp);
             Some((key, member.value))
         })
     }
@@ -174,7 +174,7 @@ impl<K, V> Ladder<K, V> {
     ) -> Result<K, Error> {
         let (bucket, heap) = self.locate(node)?;
         let old = self.forest.change_key_by(heap, node, key, &mut cmp)?;
-        self.update(bucket, heap, cmp);
+        self.update(bucket, cmp);
         Ok(old)
     }
 
@@ -198,7 +198,7 @@ impl<K, V> Ladder<K, V> {
     ) -> Result<(), Error> {
         let (bucket, heap) = self.locate(node)?;
         self.forest.key_increased_by(heap, node, &mut cmp)?;
-        self.update(bucket, heap, cmp);
+        self.update(bucket, cmp);
         Ok(())
     }
 
@@ -208,65 +208,112 @@ impl<K, V> Ladder<K, V> {
         V: Clone,
     {
         let mut copy = Self {
-            buckets: self.buckets.clone(),
             #[cfg(feature = "inspect")]
             pushes: self.pushes,
             ..Self::default()
         };
-        for bucket in copy.buckets.iter_mut().flatten() {
-            let original = core::mem::replace(&mut bucket.heap, copy.forest.new_heap());
-            for (_, key, member) in self.forest.iter_heap(original) {
-                let (key, member) = (new_key(key), member.clone());
-                copy.forest.push_by(bucket.heap, key, member, &mut cmp);
+        let mut previous = None;
+        for original in self.buckets.iter() {
+            let bucket = copy.bucket_after(previous);
+            previous = Some(bucket);
+            let Some(original) = self.buckets[original].content else {
+                continue;
+            };
+            let (heap, set) = (copy.forest.new_heap(), copy.membership.make_set(bucket));
+            copy.buckets[bucket].content = Some(Content { heap, set });
+            for (_, key, member) in self.forest.iter_heap(original.heap) {
+                let mut member = member.clone();
+                member.set = set;
+                copy.forest.push_by(heap, new_key(key), member, &mut cmp);
             }
+            copy.update(bucket, &mut cmp);
         }
-        copy.rebuild_membership();
-        copy.update_prefix(copy.buckets.len(), cmp);
         copy
     }
 
-    /// The paper's Find: the bucket that holds a node.
-    fn locate(&mut self, node: Node) -> Result<(BucketId, HeapId), Error> {
+    /// The bucket that holds a node, by the paper's Find, and that bucket's heap.
+    fn locate(&mut self, node: Node) -> Result<(BucketLink, HeapId), Error> {
         let (_, member) = self.forest.get(node).ok_or(Error::StaleHandle)?;
-        let id = self.membership.bucket_of(member.set);
-        let bucket = self.buckets[id.position()].expect("a node's bucket is not vacant");
-        Ok((id, bucket.heap))
+        let bucket = *self.membership.find(member.set);
+        let content = self.buckets[bucket].content;
+        Ok((bucket, content.expect("a node's bucket is not vacant").heap))
     }
 
-    /// The paper's Update: tells the index that a bucket's minimum has changed.
-    fn update(&mut self, bucket: BucketId, heap: HeapId, cmp: impl Compare<K>) {
-        let order = by_minimum(&self.forest, cmp);
-        if self.forest.heap_len(heap) == 0 {
-            self.index.take_by(bucket.position(), order);
-        } else {
-            self.index.change_key_by(bucket.position(), heap, order);
-        }
+    /// What the index should hold for a bucket. `None` is the paper's ∞.
+    #[inline]
+    fn minimum(&self, bucket: BucketLink) -> Option<Minimum> {
+        let heap = self.buckets[bucket].content?.heap;
+        (self.forest.heap_len(heap) > 0).then_some(Minimum { bucket, heap })
     }
 
-    /// Updates the first `count` buckets at once, so that no outdated entry is compared.
-    fn update_prefix(&mut self, count: usize, cmp: impl Compare<K>) {
-        let heaps = self.buckets[..count].iter().map(|bucket| {
-            let heap = bucket.as_ref()?.heap;
-            (self.forest.heap_len(heap) > 0).then_some(heap)
-        });
+    /// The paper's Update: tells the index that one bucket's minimum has changed.
+    fn update(&mut self, bucket: BucketLink, cmp: impl Compare<K>) {
+        let Some(minimum) = self.minimum(bucket) else {
+            return self.withdraw(bucket, cmp);
+        };
+        let order = by_least_key(&self.forest, cmp);
         self.index
-            .replace_prefix_by(heaps, by_minimum(&self.forest, cmp));
+            .change_key_by(self.buckets[bucket].leaf, minimum, order);
+    }
+
+    /// Gives a bucket the key ∞ in the index.
+    #[inline]
+    fn withdraw(&mut self, bucket: BucketLink, cmp: impl Compare<K>) {
+        let order = by_least_key(&self.forest, cmp);
+        self.index.take_by(self.buckets[bucket].leaf, order);
     }
 
     /// The index's decrease-key, if `node` is now its bucket's minimum.
-    fn lower(&mut self, bucket: BucketId, heap: HeapId, node: Node, cmp: impl Compare<K>) {
+    fn lower(&mut self, bucket: BucketLink, heap: HeapId, node: Node, cmp: impl Compare<K>) {
         if self.forest.peek_handle(heap) == Some(node) {
+            let order = by_least_key(&self.forest, cmp);
             self.index
-                .lower_by(bucket.position(), heap, by_minimum(&self.forest, cmp));
+                .lower_by(self.buckets[bucket].leaf, Minimum { bucket, heap }, order);
+        }
+    }
+
+    /// Fills the index afresh, however many of its values are out of date. None of those is compared.
+    #[cold]
+    fn update_all(&mut self, mut cmp: impl Compare<K>) {
+        for bucket in self.buckets.iter() {
+            self.index
+                .take_by(self.buckets[bucket].leaf, |_, _| Ordering::Equal);
+        }
+        let mut previous = None;
+        while let Some(bucket) = self.buckets.after(previous) {
+            self.update(bucket, &mut cmp);
+            previous = Some(bucket);
+        }
+    }
+
+    /// Starts the union-find afresh. Buckets, ages and handles stay as they are.
+    ///
+    /// Buckets never split, so all the nodes of one can share a single record from here on.
+    #[cold]
+    fn rebuild_membership(&mut self) {
+        self.membership.clear();
+        let mut nodes = Vec::new();
+        let mut previous = None;
+        while let Some(bucket) = self.buckets.after(previous) {
+            previous = Some(bucket);
+            let Some(content) = &mut self.buckets[bucket].content else {
+                continue;
+            };
+            content.set = self.membership.make_set(bucket);
+            nodes.extend(self.forest.iter_heap(content.heap).map(|(node, ..)| node));
+            steps!(nodes.len() + 1);
+            for node in nodes.drain(..) {
+                self.forest.value_mut(node).expect("just listed").set = content.set;
+            }
         }
     }
 }
 
 impl<K, V> Repair for Ladder<K, V> {
-    /// The components repair themselves, but the index may name buckets that moved or emptied.
+    /// The components repair themselves, but the index may lack a bucket or name one that emptied.
     #[cold]
     fn repair(&mut self) {
-        self.update_prefix(self.buckets.len(), |_: &K, _: &K| Ordering::Equal);
+        self.update_all(|_: &K, _: &K| Ordering::Equal);
     }
 }
 
@@ -275,14 +322,11 @@ pub(crate) trait Compare<K>: FnMut(&K, &K) -> Ordering {}
 
 impl<K, F: FnMut(&K, &K) -> Ordering> Compare<K> for F {}
 
-/// Orders heaps by their least keys.
 #[inline]
-fn by_minimum<K, V>(forest: &Forest<K, V>, mut cmp: impl Compare<K>) -> impl Compare<HeapId> {
-    let least = |heap| {
-        forest
-            .peek(heap)
-            .expect("the index holds no empty bucket")
-            .0
+fn by_least_key<K, V>(forest: &Forest<K, V>, mut cmp: impl Compare<K>) -> impl Compare<Minimum> {
+    let key = |minimum: &Minimum| {
+        let least = forest.peek(minimum.heap);
+        least.expect("the index holds no empty bucket").0
     };
-    move |a: &HeapId, b: &HeapId| cmp(least(*a), least(*b))
+    move |a: &Minimum, b: &Minimum| cmp(key(a), key(b))
 }
