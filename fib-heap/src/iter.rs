@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator, slice};
 
 use crate::{
     arena::{Handle, NodeRef, Store},
-    forest::Record,
+    records::Record,
     tree::{Tree, Walk},
 };
 

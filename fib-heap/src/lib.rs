@@ -12,14 +12,17 @@ mod id;
 #[cfg(feature = "inspect")]
 pub mod inspect;
 mod iter;
+mod link;
 #[cfg(feature = "serde")]
 mod pairs;
+mod records;
 mod shared;
 mod steps;
 mod tree;
 
 pub use arena::Handle;
-pub use forest::{Forest, HeapId};
+pub use forest::Forest;
 pub use heap::FibHeap;
 pub use iter::{IntoIter, Iter};
+pub use records::HeapId;
 pub use shared::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};

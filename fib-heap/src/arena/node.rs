@@ -12,7 +12,10 @@ use core::{
 };
 
 use super::{ArenaRef, Store};
-use crate::id::{Stamp, UniqueId};
+use crate::{
+    id::{Stamp, UniqueId},
+    link::RankLink,
+};
 
 /// The serial of a node without an element.
 const VACANT: u64 = 0;
@@ -24,7 +27,7 @@ pub(crate) enum Ring {
     Siblings,
     /// The nodes of one heap, passive ones first.
     Members,
-    /// The nodes of one heap that are candidates for the same reduction.
+    /// The nodes of one heap that are ready for the same kind of reduction.
     Violations,
 }
 
@@ -39,7 +42,7 @@ pub(crate) struct Node<K, V> {
     /// The node is active if this is its heap's stamp. Otherwise the next three mean nothing.
     pub(crate) stamp: Cell<Stamp>,
     pub(crate) fixed: Cell<bool>,
-    pub(crate) rank: Cell<u8>,
+    pub(crate) rank: Cell<RankLink>,
     /// Zero unless the node is fixed.
     pub(crate) loss: Cell<u8>,
     arena: ArenaRef<K, V>,
@@ -120,7 +123,7 @@ impl<K, V> NodeRef<K, V> {
             rings: [const { [const { Cell::new(Self(NonNull::dangling())) }; 2] }; 3],
             stamp: Cell::new(Stamp::NONE),
             fixed: Cell::new(false),
-            rank: Cell::new(0),
+            rank: Cell::new(RankLink::ZERO),
             loss: Cell::new(0),
             arena,
             serial: Cell::new(VACANT),

@@ -1,15 +1,15 @@
 //! Many heaps over one arena. The calls that compare keys are in `ordered`.
 
 mod ordered;
-mod records;
 
 use alloc::vec::Vec;
 use core::{fmt, mem};
 
-use crate::{Handle, IntoIter, Iter, arena::Store};
-pub use records::HeapId;
-pub(crate) use records::Record;
-use records::Records;
+use crate::{
+    arena::{Handle, Store},
+    iter::{IntoIter, Iter},
+    records::{HeapId, Records},
+};
 
 /// Many strict Fibonacci heaps that share their memory.
 ///

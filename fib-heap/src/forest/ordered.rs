@@ -2,8 +2,13 @@
 
 use core::cmp::Ordering;
 
-use super::{Forest, HeapId};
-use crate::{Error, Handle, arena::NodeRef, tree::Editor};
+use super::Forest;
+use crate::{
+    arena::{Handle, NodeRef},
+    records::HeapId,
+    shared::Error,
+    tree::Editor,
+};
 
 impl<K: Ord, V> Forest<K, V> {
     /// Adds an element to a heap.

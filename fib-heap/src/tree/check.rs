@@ -4,25 +4,14 @@ use alloc::{collections::BTreeSet, vec, vec::Vec};
 use core::{cmp::Ordering, ptr};
 
 use super::Tree;
-use crate::arena::{NodeRef, Ring, Store};
-
-/// The nodes of a list, whose links must agree in both directions. Counts no steps.
-pub(super) fn nodes_of<K, V>(ring: Ring, first: Option<NodeRef<K, V>>) -> Vec<NodeRef<K, V>> {
-    let mut nodes = Vec::from_iter(first);
-    while let Some(&last) = nodes.last() {
-        let next = last.next(ring).get();
-        assert!(next.prev(ring).get() == last, "a ring is broken");
-        if Some(next) == first {
-            break;
-        }
-        nodes.push(next);
-    }
-    nodes
-}
+use crate::{
+    arena::{NodeRef, Ring, Store},
+    link::RankLink,
+};
 
 impl<K, V> Tree<K, V> {
     pub(crate) fn check(&self, store: &Store<K, V>, mut cmp: impl FnMut(&K, &K) -> Ordering) {
-        let members = nodes_of(Ring::Members, self.members);
+        let members = Ring::Members.checked(self.members);
         assert_eq!(members.len(), self.len, "the length is wrong");
         assert!(
             members.is_sorted_by_key(|&n| self.is_active(n)),
@@ -43,6 +32,8 @@ impl<K, V> Tree<K, V> {
         let max_degree = 2.5 * ((3 * self.len - passive) as f64).log2() + 14.0;
         let (mut reached, mut free, mut lossy, mut total_loss) = (0, 0, 0, 0);
 
+        let ranks = self.violations.ranks.checked(self.len);
+        let ranks: Vec<_> = ranks.into_iter().map(|(rank, _)| rank).collect();
         let mut pending = vec![];
         if let Some(root) = self.root {
             assert!(
@@ -57,7 +48,7 @@ impl<K, V> Tree<K, V> {
                 is_member(node) && reached <= self.len,
                 "the tree holds a stranger"
             );
-            let children = nodes_of(Ring::Siblings, node.child.get());
+            let children = Ring::Siblings.checked(node.child.get());
             for &child in &children {
                 assert!(child.parent.get() == Some(node), "a parent link is wrong");
                 let by_key = cmp(store.entry(node).0, store.entry(child).0);
@@ -66,7 +57,7 @@ impl<K, V> Tree<K, V> {
                     "heap order is broken"
                 );
             }
-            self.check_structure(node, &children, max_rank);
+            self.check_structure(node, &children, &ranks, max_rank);
             let degree = children.len() + usize::from(!self.is_active(node));
             assert!(
                 degree as f64 <= max_degree,
@@ -90,21 +81,33 @@ impl<K, V> Tree<K, V> {
             total_loss as f64 <= max_rank + 1.0,
             "invariant 3: a total loss of {total_loss}"
         );
-        let listed = self
-            .violations
-            .check(|node| is_member(node) && self.is_active(node));
-        assert_eq!(listed, free + lossy, "a violation is not listed");
+        let listed = self.violations.checked(self.len);
+        assert!(
+            listed.iter().all(|&n| is_member(n) && self.is_active(n)),
+            "a stranger is listed"
+        );
+        assert_eq!(listed.len(), free + lossy, "a violation is not listed");
     }
 
-    fn check_structure(&self, node: NodeRef<K, V>, children: &[NodeRef<K, V>], max_rank: f64) {
+    fn check_structure(
+        &self,
+        node: NodeRef<K, V>,
+        children: &[NodeRef<K, V>],
+        ranks: &[RankLink],
+        max_rank: f64,
+    ) {
+        let rank_of = |node: NodeRef<K, V>| {
+            let rank = ranks.iter().position(|&rank| rank == node.rank.get());
+            rank.expect("a node's rank is not in the list of ranks")
+        };
         let active_first = children.is_sorted_by_key(|&child| !self.is_active(child));
         assert!(
             active_first,
             "invariant 1: a passive child stands left of an active one"
         );
         let mut rank = 0;
-        for child in children.iter().rev().filter(|&&child| self.is_fixed(child)) {
-            let weight = child.rank.get() + child.loss.get();
+        for &child in children.iter().rev().filter(|&&child| self.is_fixed(child)) {
+            let weight = rank_of(child) + usize::from(child.loss.get());
             assert!(
                 weight >= rank,
                 "invariant 1: a fixed child's rank and loss are too small"
@@ -112,8 +115,8 @@ impl<K, V> Tree<K, V> {
             rank += 1;
         }
         if self.is_active(node) {
-            assert_eq!(node.rank.get(), rank, "invariant 1: a rank is wrong");
-            assert!(f64::from(rank) <= max_rank, "invariant 1: a rank of {rank}");
+            assert_eq!(rank_of(node), rank, "invariant 1: a rank is wrong");
+            assert!(rank as f64 <= max_rank, "invariant 1: a rank of {rank}");
         } else {
             assert_eq!(rank, 0, "invariant 1: a fixed node has a passive parent");
         }

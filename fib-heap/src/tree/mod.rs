@@ -14,6 +14,8 @@
 //! 3. The losses sum to at most R + 1.
 //! 4. An active node has at most D children, a passive one at most D - 1.
 //!
+//! A node's rank is a link to a record in `ranks`, so no record is found by a computed number.
+//!
 //! This file moves nodes and compares nothing, `reduce` restores the invariants, and `operations`
 //! puts the two together. Each step compares first and moves afterwards, so a comparison that
 //! panics finds every link in order.
@@ -21,6 +23,7 @@
 #[cfg(feature = "inspect")]
 mod check;
 mod operations;
+mod ranks;
 mod reduce;
 mod ring;
 mod violations;
@@ -28,6 +31,7 @@ mod violations;
 use crate::{
     arena::{NodeRef, Ring},
     id::Stamp,
+    link::RankLink,
 };
 pub(crate) use operations::Editor;
 pub(crate) use ring::Walk;
@@ -54,6 +58,13 @@ impl<K, V> Tree<K, V> {
             stamp,
             violations: Violations::new(),
         }
+    }
+
+    /// Makes a tree without members as good as new.
+    #[inline]
+    pub(crate) fn reset(&mut self, stamp: Stamp) {
+        (self.root, self.members, self.len, self.stamp) = (None, None, 0, stamp);
+        self.violations.reset();
     }
 
     /// Gives a tree that was made with [`Stamp::NONE`] its stamp, before its first node.
@@ -148,7 +159,9 @@ impl<K, V> Tree<K, V> {
         self.mark_free(node);
         if let Some(parent) = node.parent.get() {
             self.violations.remove(parent);
-            parent.rank.set(parent.rank.get().saturating_sub(1));
+            parent
+                .rank
+                .set(self.violations.ranks.below(parent.rank.get()));
             parent
                 .loss
                 .set(parent.loss.get().saturating_add(parent.fixed.get().into()));
@@ -178,7 +191,7 @@ impl<K, V> Tree<K, V> {
     fn enrol(&mut self, node: NodeRef<K, V>) {
         node.stamp.set(self.stamp);
         node.fixed.set(false);
-        node.rank.set(0);
+        node.rank.set(RankLink::ZERO);
         node.loss.set(0);
         self.violations.insert_as(Kind::Free, node);
         self.members = Some(Ring::Members.push_back(self.members, node));

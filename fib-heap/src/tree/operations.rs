@@ -4,8 +4,8 @@ use core::{cmp::Ordering, hint::select_unpredictable, mem};
 
 use super::{Tree, reduce::Budget};
 use crate::{
-    Error,
     arena::{Handle, NodeRef, Ring, Store},
+    shared::Error,
 };
 
 const AFTER_PUSH: Budget = Budget { free: 3, root: 2 };
@@ -63,7 +63,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
     #[inline]
     pub(crate) fn push(&mut self, key: K, value: V) -> Handle {
         let node = self.store.insert(key, value);
-        self.tree.len += 1;
+        self.tree.grow_by(1);
         self.tree.admit(node);
         self.link_with_root(node);
         self.reduce(AFTER_PUSH);
@@ -82,7 +82,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
         if let Some(members) = self.tree.members.replace(passive) {
             Ring::Members.concatenate(passive, members);
         }
-        self.tree.len += mem::take(&mut other.len);
+        self.tree.grow_by(mem::take(&mut other.len));
         self.link_with_root(root);
         self.reduce(AFTER_MELD);
     }
@@ -202,6 +202,12 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
 }
 
 impl<K, V> Tree<K, V> {
+    #[inline]
+    fn grow_by(&mut self, nodes: usize) {
+        self.len += nodes;
+        self.violations.ranks.make_room(self.len);
+    }
+
     /// Adds a node without parent or children.
     #[inline]
     fn admit(&mut self, node: NodeRef<K, V>) {

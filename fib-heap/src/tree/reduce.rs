@@ -5,6 +5,7 @@ use core::{cmp::Ordering, hint::select_unpredictable};
 use super::{Editor, Kind, Tree};
 use crate::{
     arena::{NodeRef, Ring},
+    link::RankLink,
     steps,
 };
 
@@ -40,16 +41,14 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> InHand<'_, '_, K, V, C> {
         self.editor.tree.shed_passive_child(self.node);
     }
 
-    /// Makes a free reduction with a listed node, if there is one of the same rank.
+    /// Makes a free reduction with the node that waits at the same rank, if there is one.
     #[inline]
-    fn link_with_listed(&mut self) -> bool {
-        let Some(other) = self.editor.tree.violations.free_like(self.node) else {
+    fn link_with_single(&mut self) -> bool {
+        let Some(&mut Some(other)) = self.editor.tree.violations.single(Kind::Free, self.node)
+        else {
             return false;
         };
-        // The root stays the root even if the keys' order is inconsistent.
-        let root = self.editor.tree.root;
-        let other_wins =
-            Some(other) == root || (Some(self.node) != root && self.editor.less(other, self.node));
+        let other_wins = self.editor.beats(other, self.node);
         self.editor.tree.violations.remove_as(Kind::Free, other);
         self.link(other, other_wins);
         true
@@ -57,6 +56,13 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> InHand<'_, '_, K, V, C> {
 }
 
 impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
+    /// Which of two free nodes stays on top. The root does, even if the keys' order is inconsistent.
+    #[inline]
+    fn beats(&mut self, a: NodeRef<K, V>, b: NodeRef<K, V>) -> bool {
+        let root = self.tree.root;
+        Some(a) == root || (Some(b) != root && self.less(a, b))
+    }
+
     /// Frees the fixed children of a root that is about to leave, with free reductions on the way,
     /// so that few children are left to compare and to move.
     ///
@@ -67,7 +73,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
         let Some(leftmost) = root.child.get() else {
             return;
         };
-        // Counted here, because in a corrupt forest the reductions could raise the root's rank.
+        // Kept here, because in a corrupt forest the reductions could raise the root's rank.
         let mut rank = root.rank.get();
         let Some(mut child) = self.tree.fixed_child_before(leftmost, root) else {
             return;
@@ -83,7 +89,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
                 editor: held_root.editor,
                 node: child,
             };
-            carry.link_with_listed();
+            carry.link_with_single();
             while let Some(child) = next.filter(|child| child.rank.get() == carry.node.rank.get()) {
                 let child_wins = carry.editor.less(child, carry.node);
                 next = carry.editor.tree.release(child, root, &mut rank);
@@ -97,7 +103,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
     /// Makes as many free and root reductions as apply and the budget allows.
     #[inline]
     pub(super) fn reduce(&mut self, budget: Budget) {
-        if self.tree.violations.has_pair(Kind::Free) || self.tree.passive_member().is_some() {
+        if self.tree.violations.pair(Kind::Free).is_some() || self.tree.passive_member().is_some() {
             self.reduce_in_turn(budget);
         }
     }
@@ -105,13 +111,14 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
     fn reduce_in_turn(&mut self, mut budget: Budget) {
         loop {
             if budget.free > 0
-                && let Some([node, _]) = self.tree.violations.pair(Kind::Free)
+                && let Some([node, other]) = self.tree.violations.pair(Kind::Free)
             {
-                self.tree.violations.remove_as(Kind::Free, node);
+                let other_wins = self.beats(other, node);
+                self.tree.violations.remove_pair(Kind::Free, [node, other]);
                 let mut carry = InHand { editor: self, node };
-                carry.link_with_listed();
+                carry.link(other, other_wins);
                 budget.free -= 1;
-                while budget.free > 0 && carry.link_with_listed() {
+                while budget.free > 0 && carry.link_with_single() {
                     budget.free -= 1;
                 }
             } else if budget.root > 0 && self.root_reduction() {
@@ -188,10 +195,10 @@ impl<K, V> Tree<K, V> {
         &mut self,
         child: NodeRef<K, V>,
         root: NodeRef<K, V>,
-        rank: &mut u8,
+        rank: &mut RankLink,
     ) -> Option<NodeRef<K, V>> {
         self.unfix(child);
-        *rank -= 1;
+        *rank = self.violations.ranks.below(*rank);
         root.rank.set(*rank);
         self.fixed_child_before(child, root)
     }
@@ -203,7 +210,7 @@ impl<K, V> Tree<K, V> {
         mut child: NodeRef<K, V>,
         parent: NodeRef<K, V>,
     ) -> Option<NodeRef<K, V>> {
-        if parent.rank.get() > 0 && self.is_active(parent) {
+        if parent.rank.get() != RankLink::ZERO && self.is_active(parent) {
             for _ in 0..self.len {
                 steps::count();
                 child = child.prev(Ring::Siblings).get();
@@ -229,7 +236,9 @@ impl<K, V> Tree<K, V> {
         child.fixed.set(true);
         self.detach(child);
         self.attach_left(child, parent);
-        parent.rank.set(parent.rank.get().saturating_add(1));
+        parent
+            .rank
+            .set(self.violations.ranks.above(parent.rank.get()));
     }
 
     /// Makes up for a child that `node` has gained: a passive one, if any, moves to the root.

@@ -65,6 +65,24 @@ impl Ring {
             limit,
         }
     }
+
+    /// The nodes of a list, whose links must agree in both directions. Counts no steps.
+    #[cfg(feature = "inspect")]
+    pub(super) fn checked<K, V>(
+        self,
+        first: Option<NodeRef<K, V>>,
+    ) -> alloc::vec::Vec<NodeRef<K, V>> {
+        let mut nodes = alloc::vec::Vec::from_iter(first);
+        while let Some(&last) = nodes.last() {
+            let next = last.next(self).get();
+            assert!(next.prev(self).get() == last, "a ring is broken");
+            if Some(next) == first {
+                break;
+            }
+            nodes.push(next);
+        }
+        nodes
+    }
 }
 
 /// Is done with each node before it yields it, so the caller may move or vacate the node.

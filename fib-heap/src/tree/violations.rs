@@ -1,49 +1,50 @@
 //! Finds, in O(1), the nodes that a reduction needs.
+//!
+//! Free nodes, and nodes with a loss of 1, are reduced in pairs of equal rank. A node without a
+//! partner hangs on its rank's record. When a second arrives there, both move to a ring of pairs.
+//! So while that ring is empty, no two nodes of the kind have the same rank.
 
-use smallvec::SmallVec;
+use super::ranks::{Ranks, Singles};
+use crate::{
+    arena::{NodeRef, Ring},
+    steps,
+};
 
-use crate::arena::{NodeRef, Ring};
-
-/// Ranks stay below this in any heap that fits in memory. Only comparisons that panic again and
-/// again, and so skip reductions, can raise one further; such nodes share the last list.
-const RANKS: usize = u64::BITS as usize;
-
-/// A heap whose ranks are all below this allocates no lists.
-const INLINE_RANKS: usize = 4;
-
-/// The two kinds of node that are reduced in pairs of equal rank.
+/// The two kinds of node that are reduced in pairs.
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
     Free,
     LossOne,
 }
 
-/// The first node of each kind.
-type ListsOfRank<K, V> = [Option<NodeRef<K, V>>; 2];
+type List<K, V> = Option<NodeRef<K, V>>;
 
 /// Lists every active node that is free or has a loss. A node's rank, loss and `fixed` change only
 /// while it is not listed.
 pub(super) struct Violations<K, V> {
-    /// By rank.
-    lists: SmallVec<[ListsOfRank<K, V>; INLINE_RANKS]>,
-    /// By kind: bit r is set if the list for rank r holds two nodes or more.
-    crowded: [u64; 2],
-    loss_two_or_more: Option<NodeRef<K, V>>,
-}
-
-#[inline]
-fn list_index<K, V>(node: NodeRef<K, V>) -> usize {
-    usize::from(node.rank.get()).min(RANKS - 1)
+    pub(super) ranks: Ranks<K, V>,
+    /// In both rings the first and the second node have equal rank, as do the next two, and so on.
+    free_pairs: List<K, V>,
+    loss_one_pairs: List<K, V>,
+    loss_two_or_more: List<K, V>,
 }
 
 impl<K, V> Violations<K, V> {
     #[inline]
     pub(super) fn new() -> Self {
         Self {
-            lists: SmallVec::from_buf([[None; 2]; INLINE_RANKS]),
-            crowded: [0; 2],
+            ranks: Ranks::new(),
+            free_pairs: None,
+            loss_one_pairs: None,
             loss_two_or_more: None,
         }
+    }
+
+    /// Forgets all nodes, and keeps the memory.
+    #[inline]
+    pub(super) fn reset(&mut self) {
+        self.ranks.reset();
+        (self.free_pairs, self.loss_one_pairs, self.loss_two_or_more) = (None, None, None);
     }
 
     #[inline]
@@ -71,63 +72,74 @@ impl<K, V> Violations<K, V> {
         }
     }
 
-    #[cold]
-    fn grow(&mut self, rank: usize) -> &mut ListsOfRank<K, V> {
-        self.lists.resize(rank + 1, [None; 2]);
-        &mut self.lists[rank]
+    #[inline]
+    fn pairs(&mut self, kind: Kind) -> &mut List<K, V> {
+        match kind {
+            Kind::Free => &mut self.free_pairs,
+            Kind::LossOne => &mut self.loss_one_pairs,
+        }
+    }
+
+    /// The place for a node of this kind and of `node`'s rank that has no partner.
+    #[inline]
+    pub(super) fn single(&mut self, kind: Kind, node: NodeRef<K, V>) -> Option<&mut List<K, V>> {
+        let Singles { free, loss_one } = self.ranks.singles(node.rank.get())?;
+        Some(match kind {
+            Kind::Free => free,
+            Kind::LossOne => loss_one,
+        })
     }
 
     #[inline]
     pub(super) fn insert_as(&mut self, kind: Kind, node: NodeRef<K, V>) {
-        let rank = list_index(node);
-        let list = match self.lists.get_mut(rank) {
-            Some(lists) => &mut lists[kind as usize],
-            None => &mut self.grow(rank)[kind as usize],
+        let Some(single) = self.single(kind, node) else {
+            return;
         };
-        if list.is_none() {
-            *list = Some(Ring::Violations.push_back(None, node));
+        if let Some(partner) = single.take() {
+            let pairs = self.pairs(kind);
+            let first = Ring::Violations.push_back(*pairs, partner);
+            *pairs = Some(Ring::Violations.push_back(Some(first), node));
         } else {
-            Ring::Violations.push_back(*list, node);
-            self.crowded[kind as usize] |= 1 << rank;
+            steps::count();
+            *single = Some(node);
         }
     }
 
     #[inline]
     pub(super) fn remove_as(&mut self, kind: Kind, node: NodeRef<K, V>) {
-        let rank = list_index(node);
-        let Some(list) = self
-            .lists
-            .get_mut(rank)
-            .map(|lists| &mut lists[kind as usize])
-        else {
-            return;
-        };
-        let next = node.next(Ring::Violations).get();
-        if next == node {
-            *list = None;
-        } else {
-            let was_pair = node.prev(Ring::Violations).get() == next;
-            *list = Ring::Violations.remove(*list, node);
-            self.crowded[kind as usize] &= !(u64::from(was_pair) << rank);
+        match self.single(kind, node) {
+            Some(single) if *single == Some(node) => {
+                steps::count();
+                *single = None;
+            }
+            _ => self.break_pair(kind, node),
         }
     }
 
-    /// A listed free node with the rank of this one.
-    #[inline]
-    pub(super) fn free_like(&self, node: NodeRef<K, V>) -> Option<NodeRef<K, V>> {
-        self.lists.get(list_index(node))?[Kind::Free as usize]
+    /// Takes a node out of the ring of pairs, and lists its partner anew. Among neighbouring pairs
+    /// of one rank it does not matter which node counts as the partner.
+    fn break_pair(&mut self, kind: Kind, node: NodeRef<K, V>) {
+        let next = node.next(Ring::Violations).get();
+        let next_fits = Some(next) != *self.pairs(kind) && next.rank.get() == node.rank.get();
+        let partner = if next_fits {
+            next
+        } else {
+            node.prev(Ring::Violations).get()
+        };
+        self.remove_pair(kind, [node, partner]);
+        self.insert_as(kind, partner);
     }
 
     #[inline]
-    pub(super) fn has_pair(&self, kind: Kind) -> bool {
-        self.crowded[kind as usize] != 0
+    pub(super) fn remove_pair(&mut self, kind: Kind, [a, b]: [NodeRef<K, V>; 2]) {
+        let pairs = self.pairs(kind);
+        *pairs = Ring::Violations.remove(Ring::Violations.remove(*pairs, a), b);
     }
 
     /// Two nodes of this kind with equal rank.
     #[inline]
-    pub(super) fn pair(&self, kind: Kind) -> Option<[NodeRef<K, V>; 2]> {
-        let rank = self.crowded[kind as usize].trailing_zeros() as usize;
-        let first = self.lists.get(rank)?[kind as usize]?;
+    pub(super) fn pair(&mut self, kind: Kind) -> Option<[NodeRef<K, V>; 2]> {
+        let first = (*self.pairs(kind))?;
         Some([first, first.next(Ring::Violations).get()])
     }
 
@@ -136,38 +148,31 @@ impl<K, V> Violations<K, V> {
         self.loss_two_or_more
     }
 
-    /// Checks that each node is in the right list, and returns how many are listed.
+    /// Checks that each node of a heap of `len` is in the right list, and returns them all.
     #[cfg(feature = "inspect")]
-    pub(super) fn check(&self, is_active_member: impl Fn(NodeRef<K, V>) -> bool) -> usize {
-        let count = |first, belongs: &dyn Fn(NodeRef<K, V>) -> bool| {
-            let nodes = super::check::nodes_of(Ring::Violations, first);
-            let right = |&node: &NodeRef<K, V>| is_active_member(node) && belongs(node);
-            assert!(
-                nodes.iter().all(right),
-                "a node is in the wrong list of violations"
-            );
-            nodes.len()
-        };
-        let mut listed = count(self.loss_two_or_more, &|n| {
-            n.fixed.get() && n.loss.get() >= 2
-        });
-        let mut crowded = [0; 2];
-        for (rank, &[free, loss_one]) in self.lists.iter().enumerate() {
-            let lens = [
-                count(free, &|n| list_index(n) == rank && !n.fixed.get()),
-                count(loss_one, &|n| {
-                    list_index(n) == rank && n.fixed.get() && n.loss.get() == 1
-                }),
-            ];
-            for (mask, len) in crowded.iter_mut().zip(lens) {
-                *mask |= u64::from(len >= 2) << rank;
-                listed += len;
-            }
+    pub(super) fn checked(&self, len: usize) -> alloc::vec::Vec<NodeRef<K, V>> {
+        let nodes_of = |first| Ring::Violations.checked(first);
+        let (mut free, mut loss_one) = (nodes_of(self.free_pairs), nodes_of(self.loss_one_pairs));
+        for pair in free.chunks(2).chain(loss_one.chunks(2)) {
+            let is_equal = matches!(pair, [a, b] if a.rank.get() == b.rank.get());
+            assert!(is_equal, "a node has no partner of its rank");
         }
-        assert_eq!(
-            self.crowded, crowded,
-            "the masks of crowded ranks are wrong"
+        for (rank, singles) in self.ranks.checked(len) {
+            let mut both = singles.free.iter().chain(&singles.loss_one);
+            assert!(
+                both.all(|node| node.rank.get() == rank),
+                "a node hangs on the wrong rank"
+            );
+            free.extend(singles.free);
+            loss_one.extend(singles.loss_one);
+        }
+        let loss_more = nodes_of(self.loss_two_or_more);
+        assert!(
+            free.iter().all(|n| !n.fixed.get())
+                && loss_one.iter().all(|n| n.fixed.get() && n.loss.get() == 1)
+                && loss_more.iter().all(|n| n.fixed.get() && n.loss.get() >= 2),
+            "a node is in the wrong list of violations"
         );
-        listed
+        [free, loss_one, loss_more].concat()
     }
 }
