@@ -13,8 +13,6 @@ mod id;
 pub mod inspect;
 mod iter;
 mod link;
-#[cfg(feature = "serde")]
-mod pairs;
 mod records;
 mod shared;
 mod steps;

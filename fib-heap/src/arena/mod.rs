@@ -187,6 +187,11 @@ impl<K, V> Store<K, V> {
         if size(&other) > size(self) {
             mem::swap(&mut self.home, &mut other.home);
         }
+        if let (Some(home), Some(guest)) = (self.home, other.home) {
+            // Later pushes lose ties to every element that is here now.
+            home.last_serial
+                .set(home.last_serial.get().max(guest.last_serial.get()));
+        }
         self.guests.append(&mut other.guests);
         if let Some(guest) = other.home.take_if(|home| home.live.get() > 0) {
             self.guests.push(guest);

@@ -46,7 +46,7 @@ pub(crate) struct Node<K, V> {
     /// Zero unless the node is fixed.
     pub(crate) loss: Cell<u8>,
     arena: ArenaRef<K, V>,
-    /// Numbers the arena's pushes. `key` and `value` are initialized unless this is [`VACANT`].
+    /// Rises with the arena's pushes. `key` and `value` are initialized unless this is [`VACANT`].
     serial: Cell<u64>,
     key: UnsafeCell<MaybeUninit<K>>,
     value: UnsafeCell<MaybeUninit<V>>,

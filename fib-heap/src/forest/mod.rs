@@ -32,14 +32,16 @@ use crate::{
 /// ```
 ///
 /// The costs are those of [`FibHeap`](crate::FibHeap#costs), with n the length of the heap named,
-/// and so is the state [after a panic](crate::FibHeap#keys-that-misbehave).
+/// and so is the state [after a panic](crate::FibHeap#keys-that-misbehave). Only `push`, `meld`
+/// and the calls that add or remove heaps or room allocate or free: a pop, a removal or a change of
+/// key never does, as long as the order is consistent.
 ///
 /// # Orders other than `Ord`
 ///
 /// Each call that compares keys has a twin ending in `_by`, which takes the comparison as a closure
 /// and needs no `K: Ord`. All calls on a heap must give the same order. If the order of one element
-/// changes from outside, say so at once with [`key_decreased_by`](Self::key_decreased_by) or
-/// [`key_increased_by`](Self::key_increased_by).
+/// changes from outside, say so at once with [`key_decreased_by`](Self::key_decreased_by),
+/// [`key_increased_by`](Self::key_increased_by) or [`key_changed_by`](Self::key_changed_by).
 ///
 /// # Naming the wrong heap
 ///
@@ -211,8 +213,18 @@ impl<K, V> Forest<K, V> {
     /// Takes O(1) time.
     #[inline]
     pub fn value_mut(&mut self, handle: Handle) -> Option<&mut V> {
+        Some(self.get_mut(handle)?.1)
+    }
+
+    /// The handle's element, if it is in any heap of this forest. After changing the key, call
+    /// [`key_changed`](Self::key_changed) or remove the element before any other call compares keys
+    /// in its heap. Otherwise that heap may pop in the wrong order.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    pub fn get_mut(&mut self, handle: Handle) -> Option<(&mut K, &mut V)> {
         let node = self.store.find(handle)?;
-        Some(self.store.entry_mut(node).1)
+        Some(self.store.entry_mut(node))
     }
 
     /// The elements of all heaps with their handles, in no particular order.

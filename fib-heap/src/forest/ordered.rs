@@ -135,6 +135,24 @@ impl<K: Ord, V> Forest<K, V> {
     pub fn key_increased(&mut self, heap: HeapId, handle: Handle) -> Result<(), Error> {
         self.key_increased_by(heap, handle, K::cmp)
     }
+
+    /// Restores heap order after one element's key has changed in either direction, or not at all.
+    /// The handle stays valid.
+    ///
+    /// Takes O(log n) time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StaleHandle`] if the element is gone, or is found not to be in `heap`.
+    ///
+    /// # Panics
+    ///
+    /// If `heap` is not in this forest.
+    #[inline]
+    #[track_caller]
+    pub fn key_changed(&mut self, heap: HeapId, handle: Handle) -> Result<(), Error> {
+        self.key_changed_by(heap, handle, K::cmp)
+    }
 }
 
 impl<K, V> Forest<K, V> {
@@ -302,6 +320,30 @@ impl<K, V> Forest<K, V> {
     ) -> Result<(), Error> {
         let node = self.find_in(heap, handle)?;
         self.edit(heap, cmp).key_increased(node);
+        Ok(())
+    }
+
+    /// [`key_changed`](Self::key_changed) in the order that `cmp` gives.
+    ///
+    /// Takes O(log n) time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StaleHandle`] if the element is gone, or is found not to be in `heap`.
+    ///
+    /// # Panics
+    ///
+    /// If `heap` is not in this forest.
+    #[inline]
+    #[track_caller]
+    pub fn key_changed_by(
+        &mut self,
+        heap: HeapId,
+        handle: Handle,
+        cmp: impl FnMut(&K, &K) -> Ordering,
+    ) -> Result<(), Error> {
+        let node = self.find_in(heap, handle)?;
+        self.edit(heap, cmp).key_changed(node);
         Ok(())
     }
 

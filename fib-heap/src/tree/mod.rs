@@ -26,6 +26,8 @@ mod operations;
 mod ranks;
 mod reduce;
 mod ring;
+#[cfg(test)]
+mod tests;
 mod violations;
 
 use crate::{

@@ -124,23 +124,31 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
     fn replace_key(&mut self, node: NodeRef<K, V>, key: K, against_old: Ordering) -> K {
         let old = mem::replace(self.store.entry_mut(node).0, key);
         match against_old {
-            Ordering::Less => self.key_decreased(node),
+            Ordering::Less => _ = self.key_decreased(node),
             Ordering::Equal => {}
             Ordering::Greater => self.key_increased(node),
         }
         old
     }
 
-    pub(crate) fn key_decreased(&mut self, node: NodeRef<K, V>) {
-        if node
-            .parent
-            .get()
-            .is_some_and(|parent| self.less(node, parent))
-        {
+    /// Returns whether the node now beats its parent, and so has moved.
+    pub(crate) fn key_decreased(&mut self, node: NodeRef<K, V>) -> bool {
+        let parent = node.parent.get();
+        let beats_parent = parent.is_some_and(|parent| self.less(node, parent));
+        if beats_parent {
             self.tree.cut(node);
             self.link_with_root(node);
             self.loss_reduction();
             self.reduce(AFTER_DECREASE);
+        }
+        beats_parent
+    }
+
+    /// For a key that may have moved either way. One that beats its parent also beats its children.
+    pub(crate) fn key_changed(&mut self, node: NodeRef<K, V>) {
+        if !self.key_decreased(node) && self.tree.children(node).any(|child| self.less(child, node))
+        {
+            self.key_increased(node);
         }
     }
 

@@ -41,6 +41,45 @@ fn values_can_be_edited_and_filtered() {
 }
 
 #[test]
+fn the_next_element_can_be_cancelled_and_all_others_moved_up() {
+    let mut heap = FibHeap::from(vec![(5, 'a'), (3, 'b'), (4, 'c')]);
+    let last = heap.push(6, 'd');
+    assert_eq!(heap.remove(heap.peek_handle().unwrap()), Some((3, 'b')));
+    heap.retain_mut(|key, _| {
+        *key -= 1;
+        true
+    });
+    assert_eq!(heap.get(last), Some((&5, &'d')));
+    assert_eq!(heap.into_sorted_vec(), [(3, 'c'), (4, 'a'), (5, 'd')]);
+}
+
+/// It leaks its list, which `memcheck.sh` would report.
+#[test]
+fn leaky_extract_if_that_is_forgotten_leaves_the_rest() {
+    let (mut heap, handles) = melded_singletons(20);
+    let mut odd = heap.extract_if(|key, ()| key % 2 == 1);
+    let (taken, ()) = odd.next().unwrap();
+    std::mem::forget(odd);
+    let rest = || (0..20).filter(|&key| key != taken);
+    assert!(
+        handles
+            .iter()
+            .filter_map(|&handle| Some(*heap.get(handle)?.0))
+            .eq(rest())
+    );
+    assert!(heap.into_iter_sorted().map(|(key, ())| key).eq(rest()));
+}
+
+#[test]
+fn the_sorted_iterators_know_their_length() {
+    let mut heap = FibHeap::from([(2, ()), (1, ())]);
+    let sorted: fib_heap::IntoIterSorted<FibHeap<u8, ()>> = heap.clone().into_iter_sorted();
+    assert_eq!((sorted.len(), sorted.clone().next()), (2, Some((1, ()))));
+    let drained: fib_heap::DrainSorted<'_, FibHeap<u8, ()>> = heap.drain_sorted();
+    assert_eq!(drained.skip(1).len(), 1);
+}
+
+#[test]
 fn debug_lists_the_pairs() {
     assert_eq!(format!("{:?}", FibHeap::from([(1, 'a')])), "[(1, 'a')]");
 }
@@ -138,6 +177,27 @@ mod stored {
         let text = serde_json::to_string(&heap).unwrap();
         let read: FibHeap<u32, ()> = serde_json::from_str(&text).unwrap();
         assert_eq!(read.into_sorted_vec(), heap.into_sorted_vec());
+    }
+
+    #[test]
+    fn equal_keys_keep_their_order_after_changes_of_key_and_melds() {
+        for melds in [0, 3] {
+            let mut heap: FibHeap<u8, u32> = (0..40).map(|value| (1, value)).collect();
+            (1..=melds)
+                .for_each(|part| heap.meld((0..15 * part).map(|i| (1, 100 * part + i)).collect()));
+            // Its arena is the largest, so it takes the later pushes, though it has had none.
+            heap.meld(FibHeap::with_capacity(1000));
+            for key in [0, 2, 1] {
+                let handle = heap.peek_handle().unwrap();
+                heap.change_key(handle, 9).unwrap();
+                heap.change_key(handle, key).unwrap();
+            }
+            let text = serde_json::to_string(&heap).unwrap();
+            let mut read: FibHeap<u8, u32> = serde_json::from_str(&text).unwrap();
+            heap.push(1, 999);
+            read.push(1, 999);
+            assert_eq!(read.into_sorted_vec(), heap.into_sorted_vec());
+        }
     }
 
     #[test]

@@ -59,13 +59,23 @@ fn check(heap: &Heap) {
 /// Rising, falling, equal and scattered keys.
 const KEYS: [fn(i64) -> i64; 4] = [|i| i, |i| -i, |_| 0, |i| Random(i as u64).next() as i64];
 
-#[test]
-fn large_heaps_pop_in_logarithmic_time_from_the_first_pop_on() {
+fn push_and_pop(pushes: i64, pops: usize) {
     for key in KEYS {
         let mut heap = Heap::new();
-        (0..1 << 20).for_each(|i| _ = push(&mut heap, key(i)));
-        pop(&mut heap, 1 << 12);
+        (0..pushes).for_each(|i| _ = push(&mut heap, key(i)));
+        pop(&mut heap, pops);
     }
+}
+
+#[test]
+fn heaps_pop_in_logarithmic_time_from_the_first_pop_on() {
+    push_and_pop(1 << 13, 1 << 8);
+}
+
+#[test]
+#[ignore = "pushes four million elements"]
+fn large_heaps_pop_in_logarithmic_time_from_the_first_pop_on() {
+    push_and_pop(1 << 20, 1 << 12);
 }
 
 #[test]
@@ -141,6 +151,36 @@ fn removing_and_raising_take_logarithmic_time() {
         logarithmic(heap.len(), || heap.remove(removed)).unwrap();
     }
     assert!(heap.is_empty());
+}
+
+/// Twin heaps get the same keys, one through `update` and one through `change_key`.
+#[test]
+fn an_update_costs_what_a_change_of_key_does() {
+    let mut random = Random(6);
+    let [mut updated, mut changed] = [(); 2].map(|()| Heap::new());
+    let mut twins = |key| [push(&mut updated, key), push(&mut changed, key)];
+    let handles: Vec<_> = (0..1 << 10)
+        .map(|_| twins(random.below(1 << 20) as i64))
+        .collect();
+    let mut totals = [0; 2];
+    for _ in 0..1 << 12 {
+        let [a, b] = handles[random.below(handles.len())];
+        let key = Counted(random.below(1 << 20) as i64);
+        let before = comparisons();
+        logarithmic(handles.len(), || updated.update(a, |old, ()| *old = key)).unwrap();
+        let between = comparisons();
+        changed.change_key(b, key).unwrap();
+        totals = [
+            totals[0] + between - before,
+            totals[1] + comparisons() - between,
+        ];
+    }
+    assert!(totals[0] <= totals[1], "{totals:?}");
+    for (key, [handle, _]) in (1..).zip(handles) {
+        if updated.peek_handle() != Some(handle) {
+            within(21, 200, || updated.update(handle, |old, ()| old.0 = -key)).unwrap();
+        }
+    }
 }
 
 #[test]

@@ -24,6 +24,7 @@ fn assert_unknown(forest: &mut Forest<u32, ()>, unknown: HeapId) {
         panic_of(|| forest.change_key(unknown, handle, 0)),
         panic_of(|| forest.key_decreased(unknown, handle)),
         panic_of(|| forest.key_increased(unknown, handle)),
+        panic_of(|| forest.key_changed(unknown, handle)),
         panic_of(|| forest.remove(unknown, handle)),
         panic_of(|| forest.remove_heap(unknown)),
     ];
@@ -78,6 +79,7 @@ fn a_heap_that_was_never_melded_refuses_the_handles_of_others() {
         assert_eq!(forest.change_key(wrong, handle, 9), Err(Error::StaleHandle));
         assert_eq!(forest.key_decreased(wrong, handle), Err(Error::StaleHandle));
         assert_eq!(forest.key_increased(wrong, handle), Err(Error::StaleHandle));
+        assert_eq!(forest.key_changed(wrong, handle), Err(Error::StaleHandle));
         assert_eq!(forest.remove(wrong, handle), None);
     }
     assert_eq!(format!("{forest:?}"), "[[(5, ())], [(6, ())]]");

@@ -21,9 +21,28 @@ pub(crate) trait Heaps<K, V>: Default {
     fn decrease_key(&mut self, heap: usize, handle: Handle, key: K) -> Result<K, Error>;
     fn change_key(&mut self, heap: usize, handle: Handle, key: K) -> Result<K, Error>;
     fn remove(&mut self, heap: usize, handle: Handle) -> Option<(K, V)>;
+    fn update<R>(
+        &mut self,
+        heap: usize,
+        handle: Handle,
+        edit: impl FnOnce(&mut K) -> R,
+    ) -> Option<R>;
+    /// The heap itself, for the calls that a forest lacks.
+    fn alone(&mut self, _heap: usize) -> Option<&mut FibHeap<K, V>> {
+        None
+    }
     fn drain(&mut self, heap: usize) -> Vec<(K, V)>;
     fn iter(&self, heap: usize) -> fib_heap::Iter<'_, K, V>;
     fn check(&self);
+}
+
+fn same_element<'a, K, V>(
+    a: Option<(&'a K, &'a V)>,
+    b: Option<(&K, &V)>,
+) -> Option<(&'a K, &'a V)> {
+    let address = |(key, _): (&K, &V)| ptr::from_ref(key);
+    assert_eq!(a.map(address), b.map(address));
+    a
 }
 
 pub(crate) struct Separate<K, V>([FibHeap<K, V>; HEAPS]);
@@ -39,7 +58,11 @@ impl<K: Ord, V> Heaps<K, V> for Separate<K, V> {
         self.0[heap].push(key, value)
     }
     fn peek(&self, heap: usize) -> Option<(&K, &V)> {
-        self.0[heap].peek()
+        let heap = &self.0[heap];
+        same_element(
+            heap.peek(),
+            heap.peek_handle().and_then(|handle| heap.get(handle)),
+        )
     }
     fn pop(&mut self, heap: usize) -> Option<(K, V)> {
         self.0[heap].pop()
@@ -60,6 +83,17 @@ impl<K: Ord, V> Heaps<K, V> for Separate<K, V> {
     }
     fn remove(&mut self, heap: usize, handle: Handle) -> Option<(K, V)> {
         self.0[heap].remove(handle)
+    }
+    fn update<R>(
+        &mut self,
+        heap: usize,
+        handle: Handle,
+        edit: impl FnOnce(&mut K) -> R,
+    ) -> Option<R> {
+        self.0[heap].update(handle, |key, _| edit(key))
+    }
+    fn alone(&mut self, heap: usize) -> Option<&mut FibHeap<K, V>> {
+        Some(&mut self.0[heap])
     }
     fn drain(&mut self, heap: usize) -> Vec<(K, V)> {
         self.0[heap].drain().collect()
@@ -93,9 +127,7 @@ impl<K: Ord, V> Heaps<K, V> for Shared<K, V> {
             .0
             .peek_handle(self.1[heap])
             .and_then(|handle| self.0.get(handle));
-        let address = |(key, _)| ptr::from_ref::<K>(key);
-        assert_eq!(by_handle.map(address), least.map(address));
-        least
+        same_element(least, by_handle)
     }
     fn pop(&mut self, heap: usize) -> Option<(K, V)> {
         self.0.pop(self.1[heap])
@@ -115,6 +147,16 @@ impl<K: Ord, V> Heaps<K, V> for Shared<K, V> {
     }
     fn remove(&mut self, heap: usize, handle: Handle) -> Option<(K, V)> {
         self.0.remove(self.1[heap], handle)
+    }
+    fn update<R>(
+        &mut self,
+        heap: usize,
+        handle: Handle,
+        edit: impl FnOnce(&mut K) -> R,
+    ) -> Option<R> {
+        let result = edit(self.0.get_mut(handle)?.0);
+        self.0.key_changed(self.1[heap], handle).ok()?;
+        Some(result)
     }
     fn drain(&mut self, heap: usize) -> Vec<(K, V)> {
         let elements = self.0.remove_heap(self.1[heap]);

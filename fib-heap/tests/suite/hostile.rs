@@ -6,6 +6,7 @@ use std::{
     cell::Cell,
     cmp::Ordering,
     collections::BTreeMap,
+    mem,
     panic::{self, AssertUnwindSafe},
     rc::Rc,
 };
@@ -109,6 +110,24 @@ fn take_out<H: Heaps<Key, usize>>(
     }
 }
 
+/// Runs `retain_mut` or `extract_if`, and returns the elements that were to go.
+fn sweep(heaps: &mut impl Heaps<Key, usize>, heap: usize, salt: Key) -> Vec<usize> {
+    let mut rejected = Vec::new();
+    let mut rejects = |key: &Key, id| {
+        rejected.extend(key.0.is_multiple_of(5).then_some(id));
+        key.0.is_multiple_of(5)
+    };
+    survive(|| match heaps.alone(heap) {
+        Some(heap) if salt.0.is_multiple_of(2) => heap.retain_mut(|key, &mut id| {
+            key.0 = key.0.wrapping_mul(3) ^ salt.0;
+            !rejects(key, id)
+        }),
+        Some(heap) => heap.extract_if(|key, &id| rejects(key, id)).for_each(drop),
+        None => {}
+    });
+    rejected
+}
+
 /// Whatever the keys do, no element is lost, doubled or leaked, handles stay right, and all can be
 /// popped. Returns the number of comparisons.
 pub(crate) fn run<H: Heaps<Key, usize>>(script: &[Step], mood: Mood) -> u64 {
@@ -146,7 +165,17 @@ pub(crate) fn run<H: Heaps<Key, usize>>(script: &[Step], mood: Mood) -> u64 {
                     heaps.remove(heap, handle)
                 });
             }
-            (4..6, Some((_, heap, handle))) => {
+            (5, Some((_, heap, handle))) => {
+                let edit = |old: &mut Key| mem::replace(old, key);
+                survive(|| assert!(heaps.update(heap, handle, edit).is_some()));
+            }
+            (9, _) if key.0 < 64 => {
+                let rejected = sweep(&mut heaps, heap, key);
+                let is_there =
+                    |&(heap, handle): &(usize, Handle)| heaps.get(heap, handle).is_some();
+                expected.retain(|id, place| !rejected.contains(id) || is_there(place));
+            }
+            (4, Some((_, heap, handle))) => {
                 survive(|| assert!(heaps.change_key(heap, handle, key).is_ok()));
             }
             (6..9, Some((_, heap, handle))) => {
@@ -201,6 +230,7 @@ pub(crate) fn misuse(script: &[Step]) -> usize {
                 accepted +=
                     usize::from(heaps.change_key(heap, handle, key).is_ok() && home != heap);
             }
+            (14, Some((_, handle))) => _ = heaps.update(heap, handle, |old| *old = key),
             _ => handles.push((heap, heaps.push(heap, key, alive.clone()))),
         });
 

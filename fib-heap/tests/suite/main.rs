@@ -1,4 +1,5 @@
-//! The crate's tests, as one binary. `memcheck.sh` skips those whose names start with `large_`.
+//! The crate's tests, as one binary. `memcheck.sh` skips those whose names start with `large_`
+//! or `leaky_`.
 
 mod api;
 mod bounds;

@@ -3,7 +3,7 @@
 use allocation_counter::measure;
 use fib_heap::{FibHeap, Forest};
 
-use crate::tools::{melded_singletons, panic_of};
+use crate::tools::{Random, meld_in_rounds, melded_singletons, panic_of};
 
 type Heap = FibHeap<u64, u32>;
 
@@ -53,6 +53,36 @@ fn reserved_nodes_are_enough() {
     );
 }
 
+/// Pushes leave ranks low and melds leave nodes passive, so the ranks peak during the pops.
+#[test]
+fn a_forest_neither_allocates_nor_frees_to_pop_or_change_a_key() {
+    let mut random = Random(7);
+    for len in (1..70).chain([128, 256, 1000, 4096]) {
+        for piece in [1, 3, len] {
+            let mut forest = Forest::new();
+            let mut handles = Vec::new();
+            let mut heaps = Vec::new();
+            for i in 0..len {
+                if i % piece == 0 {
+                    heaps.push(forest.new_heap());
+                }
+                handles.push(forest.push(heaps[i / piece], random.next(), ()));
+            }
+            let heap = meld_in_rounds(heaps, |into, from| forest.meld(*into, from));
+            let counts = measure(|| {
+                while let Some(least) = forest.peek_handle(heap) {
+                    let some = handles[random.below(len)];
+                    forest.change_key(heap, least, random.next()).unwrap();
+                    _ = forest.change_key(heap, some, random.next());
+                    _ = forest.key_increased(heap, some);
+                    forest.remove(heap, some).or_else(|| forest.pop(heap));
+                }
+            });
+            assert_eq!((counts.count_total, counts.count_current), (0, 0), "{len}");
+        }
+    }
+}
+
 /// Every 10,000th key outlives the test if `long_lived` is set.
 fn churn_key(i: u64, long_lived: bool) -> u64 {
     if long_lived && i.is_multiple_of(10_000) {
@@ -62,12 +92,11 @@ fn churn_key(i: u64, long_lived: bool) -> u64 {
     }
 }
 
-#[test]
-fn large_numbers_of_pushes_take_no_more_memory_than_the_live_elements() {
-    for (long_lived, most_alive) in [(false, 101), (true, 1101)] {
+fn assert_memory_follows_the_live_elements(pushes: u64) {
+    for (long_lived, most_alive) in [(false, 101), (true, 101 + pushes / 10_000)] {
         let bytes = peak(|| {
             let mut heap: Heap = (0..100).map(|key| (key, 0)).collect();
-            for i in 100..10_000_000 {
+            for i in 100..pushes {
                 let key = churn_key(i, long_lived);
                 heap.push(key, 0);
                 heap.pop_if(|_, _| key != u64::MAX);
@@ -75,6 +104,17 @@ fn large_numbers_of_pushes_take_no_more_memory_than_the_live_elements() {
         });
         assert!(bytes <= 3 * MAX_BYTES_PER_ELEMENT * most_alive, "{bytes}");
     }
+}
+
+#[test]
+fn pushes_take_no_more_memory_than_the_live_elements() {
+    assert_memory_follows_the_live_elements(30_000);
+}
+
+#[test]
+#[ignore = "pushes twenty million elements"]
+fn large_numbers_of_pushes_take_no_more_memory_than_the_live_elements() {
+    assert_memory_follows_the_live_elements(10_000_000);
 }
 
 #[test]

@@ -1,5 +1,10 @@
 //! Runs a script on heaps and on a plain model, and compares them. The fuzz target shares this file.
 
+use std::{
+    mem,
+    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
+};
+
 use fib_heap::{Error, Handle};
 
 use crate::heaps::{HEAPS, Heaps, Step};
@@ -20,6 +25,16 @@ struct Element {
 struct Model<H> {
     heaps: H,
     elements: Vec<Element>,
+}
+
+/// A closure's panic. It passes by the panic hook, which would abort in the fuzzer.
+fn give_up() {
+    resume_unwind(Box::new(()));
+}
+
+fn gives_up(call: impl FnOnce()) -> bool {
+    let payload = catch_unwind(AssertUnwindSafe(call)).err();
+    payload.is_some_and(|payload| payload.is::<()>() || resume_unwind(payload))
 }
 
 impl<H: Heaps<Key, Id>> Model<H> {
@@ -75,6 +90,57 @@ impl<H: Heaps<Key, Id>> Model<H> {
             .for_each(|&(_, id)| self.elements[id].key = None);
     }
 
+    /// Changes every key and rejects some elements. The closure panics after `calls` calls.
+    fn retain_mut(&mut self, heap: usize, salt: Key, calls: usize) {
+        let mut unseen = self.contents(heap);
+        let Some(heap) = self.heaps.alone(heap) else {
+            return;
+        };
+        let last = unseen.len().checked_sub(calls + 1);
+        let keep = |key: &mut Key, &mut id: &mut Id| {
+            let seen = unseen.iter().position(|&pair| pair == (*key, id));
+            unseen.swap_remove(seen.expect("each element is seen once"));
+            *key = (*key * 5 + salt) % 64;
+            self.elements[id].key = Some(*key);
+            if Some(unseen.len()) == last {
+                give_up();
+            }
+            self.elements[id].key.take_if(|key| *key % 8 == 0).is_none()
+        };
+        assert_eq!(gives_up(|| heap.retain_mut(keep)), last.is_some());
+        assert_eq!(unseen.len(), last.unwrap_or(0));
+    }
+
+    /// Takes up to `count` elements and drops the iterator, unless its closure panics first.
+    fn extract_if(&mut self, heap: usize, salt: Key, count: usize) {
+        let wanted = |key: Key| (key + salt) % 4 == 0;
+        let matches = self
+            .contents(heap)
+            .iter()
+            .filter(|pair| wanted(pair.0))
+            .count();
+        let Some(heap) = self.heaps.alone(heap) else {
+            return;
+        };
+        let mut taken = 0;
+        let panicked = gives_up(|| {
+            let mut elements = heap.extract_if(|&key, _| {
+                if key == salt + 1 {
+                    give_up();
+                }
+                wanted(key)
+            });
+            for (key, id) in elements.by_ref().take(count) {
+                assert_eq!(
+                    self.elements[id].key.take().filter(|&key| wanted(key)),
+                    Some(key)
+                );
+                taken += 1;
+            }
+        });
+        assert!(panicked || taken == matches.min(count));
+    }
+
     fn use_handle(&mut self, operation: u8, id: Id, amount: Key) {
         let Element {
             handle,
@@ -86,13 +152,31 @@ impl<H: Heaps<Key, Id>> Model<H> {
             old.as_ref().map(|key| (key, &id))
         );
         let found = old.ok_or(Error::StaleHandle);
-        self.elements[id].key = match operation % 6 {
+        self.elements[id].key = match operation % 8 {
             0 => {
                 assert_eq!(self.heaps.remove(heap, handle), old.map(|key| (key, id)));
                 None
             }
             1 => {
                 assert_eq!(self.heaps.change_key(heap, handle, amount), found);
+                old.and(Some(amount))
+            }
+            2 => {
+                let replaced = self
+                    .heaps
+                    .update(heap, handle, |key| mem::replace(key, amount));
+                assert_eq!(replaced, old);
+                old.and(Some(amount))
+            }
+            3 if amount % 2 == 0 => {
+                let Some(heap) = self.heaps.alone(heap) else {
+                    return;
+                };
+                let edit = |key: &mut Key, _: &mut Id| {
+                    *key = amount;
+                    give_up();
+                };
+                assert_eq!(gives_up(|| _ = heap.update(handle, edit)), old.is_some());
                 old.and(Some(amount))
             }
             _ => {
@@ -119,6 +203,8 @@ impl<H: Heaps<Key, Id>> Model<H> {
             80..115 => _ = self.pop(heap),
             115..135 if heap != other => self.meld(heap, other),
             135 if other == 0 => self.drain(heap),
+            136..138 => self.retain_mut(heap, key, back),
+            138..140 => self.extract_if(heap, key, back % 8),
             _ if self.elements.is_empty() => {}
             _ => {
                 let id = self.elements.len() - 1 - back % self.elements.len();

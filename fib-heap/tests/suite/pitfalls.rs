@@ -124,6 +124,7 @@ fn assert_refused(heaps: &mut impl Heaps<u32, ()>, handle: Handle) {
     assert_eq!(heaps.get(0, handle), None);
     assert_eq!(heaps.decrease_key(0, handle, 0), Err(Error::StaleHandle));
     assert_eq!(heaps.change_key(0, handle, 0), Err(Error::StaleHandle));
+    assert_eq!(heaps.update(0, handle, |key| *key = 0), None);
     assert_eq!(heaps.remove(0, handle), None);
     assert!(
         heaps

@@ -56,11 +56,10 @@ fn random_script(seed: u64, len: usize) -> Vec<Step> {
 #[test]
 fn any_one_comparison_may_panic() {
     let script = random_script(1, 110);
-    let comparisons = hostile::run::<Separate<_, _>>(&script, Mood::Honest);
-    assert!(comparisons > 200);
-    for k in 0..comparisons {
-        assert!(hostile::run::<Separate<_, _>>(&script, Mood::PanicsAt(k)) > k);
-        assert!(hostile::run::<Shared<_, _>>(&script, Mood::PanicsAt(k)) > k);
+    for run in [hostile::run::<Separate<_, _>>, hostile::run::<Shared<_, _>>] {
+        let comparisons = run(&script, Mood::Honest);
+        assert!(comparisons > 200);
+        assert!((0..comparisons).all(|k| run(&script, Mood::PanicsAt(k)) > k));
     }
 }
 

@@ -20,6 +20,7 @@ mod buckets;
 mod carry;
 #[cfg(feature = "inspect")]
 mod check;
+mod edit;
 mod membership;
 
 use alloc::vec::Vec;

@@ -5,6 +5,7 @@ mod faults;
 mod handles;
 mod model;
 mod pitfalls;
+mod pointer_edits;
 mod sequences;
 #[cfg(feature = "serde")]
 mod stored;

@@ -1,17 +1,23 @@
 //! One heap that owns its nodes.
 
+mod edit;
+#[cfg(feature = "serde")]
+mod stored;
+mod traits;
+
 use alloc::vec::Vec;
-use core::{cmp::Ordering, fmt, mem};
+use core::{cmp::Ordering, mem};
 
 use crate::{
     arena::{Handle, Store},
     id::Stamp,
-    iter::{IntoIter, Iter},
-    shared::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted},
+    iter::Iter,
+    shared::{Drain, DrainSorted, Error, IntoIterSorted},
     tree::{Editor, Tree},
 };
 
-/// A min-heap with handles and meld, whose bounds hold for every single call.
+/// A min-heap with handles and meld, whose bounds hold for every single call but one: the
+/// [first to check a handle after melds](Self#handles-after-melds).
 ///
 /// ```
 /// use fib_heap::FibHeap;
@@ -37,7 +43,7 @@ use crate::{
 /// | [`push`](Self::push) | O(1) | 10 |
 /// | [`meld`](Self::meld) | O(1) | 5 |
 /// | [`decrease_key`](Self::decrease_key) | O(1) | 22 |
-/// | [`pop`](Self::pop), [`remove`](Self::remove), [`change_key`](Self::change_key) | O(log n) | O(log n) |
+/// | [`pop`](Self::pop), [`remove`](Self::remove), [`change_key`](Self::change_key), [`update`](Self::update) | O(log n) | O(log n) |
 ///
 /// # Handles after melds
 ///
@@ -51,13 +57,22 @@ use crate::{
 /// most 64. A thread that checks a handle while another is indexing does not wait, and takes O(m).
 /// No check compares keys. Taking out the last element of an arena frees it, in O(log m) time.
 ///
+/// The indexing is a real pause, for which the [crate's page](crate#costs) has a figure.
 /// Where decrease-key must take O(1) time after any number of melds, use a
 /// [`Forest`](crate::Forest).
 ///
 /// # Equal keys
 ///
-/// Without melds, equal keys come out in the order of their pushes. After melds the order is the
-/// same on every run, provided that the melded heaps first allocated in the same order.
+/// Without melds, equal keys come out in the order of their pushes, whatever changes of key came
+/// between. Among the elements of melded heaps the order is the same on every run, provided that
+/// those heaps first allocated in the same order, and all come before later pushes. A clone keeps
+/// the order, and so does a heap that is stored and read back.
+///
+/// # Closures that panic
+///
+/// If the closure of [`update`](Self::update) or [`retain_mut`](Self::retain_mut) panics, the key
+/// that it held is put in order as the stack unwinds, so the heap keeps all its promises. Should a
+/// comparison panic just then, the process aborts, as on any panic during unwinding.
 ///
 /// # Keys that misbehave
 ///
@@ -131,6 +146,15 @@ impl<K, V> FibHeap<K, V> {
         Some(self.store.entry(self.tree.root()?))
     }
 
+    /// The handle of the element that [`pop`](Self::pop) would return.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn peek_handle(&self) -> Option<Handle> {
+        Some(self.tree.root()?.handle())
+    }
+
     /// The handle's element, if it is in this heap.
     ///
     /// Takes O(1) time, or [more after melds](Self#handles-after-melds).
@@ -187,6 +211,13 @@ impl<K, V> FibHeap<K, V> {
     /// Takes O(n) time in all, and makes no comparisons.
     pub fn drain(&mut self) -> Drain<'_, Self> {
         Drain::new(mem::take(self).into_iter())
+    }
+
+    /// The elements in an order of pushes that gives equal keys the order that they have here.
+    fn in_order_of_ties(&self) -> impl Iterator<Item = (&K, &V)> {
+        let mut nodes: Vec<_> = self.tree.members().collect();
+        nodes.sort_unstable_by(|a, b| a.tie_break(b));
+        nodes.into_iter().map(|node| self.store.entry(node))
     }
 }
 
@@ -268,21 +299,6 @@ impl<K: Ord, V> FibHeap<K, V> {
         }
     }
 
-    /// Keeps only the elements for which `keep` holds. Their handles stay valid. If
-    /// `keep` panics, nothing has been removed.
-    ///
-    /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each element
-    /// that goes.
-    pub fn retain(&mut self, mut keep: impl FnMut(&K, &V) -> bool) {
-        let rejected: Vec<_> = self
-            .iter()
-            .filter_map(|(handle, key, value)| (!keep(key, value)).then_some(handle))
-            .collect();
-        for handle in rejected {
-            self.remove(handle);
-        }
-    }
-
     /// Moves all elements out, least key first. Dropping the iterator drops the rest.
     ///
     /// Each step costs a [`pop`](Self::pop).
@@ -324,143 +340,5 @@ impl<K: Ord, V> FibHeap<K, V> {
             store: &mut self.store,
             cmp: K::cmp,
         }
-    }
-}
-
-impl<K: Ord, V> AddressableHeap for FibHeap<K, V> {
-    type Key = K;
-    type Value = V;
-    type Handle = Handle;
-
-    #[inline]
-    fn push(&mut self, key: K, value: V) -> Handle {
-        Self::push(self, key, value)
-    }
-    #[inline]
-    fn peek(&self) -> Option<(&K, &V)> {
-        Self::peek(self)
-    }
-    #[inline]
-    fn pop(&mut self) -> Option<(K, V)> {
-        Self::pop(self)
-    }
-    #[inline]
-    fn get(&self, handle: Handle) -> Option<(&K, &V)> {
-        Self::get(self, handle)
-    }
-    #[inline]
-    fn decrease_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
-        Self::decrease_key(self, handle, key)
-    }
-    #[inline]
-    fn change_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
-        Self::change_key(self, handle, key)
-    }
-    #[inline]
-    fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
-        Self::remove(self, handle)
-    }
-    #[inline]
-    fn len(&self) -> usize {
-        Self::len(self)
-    }
-    #[inline]
-    fn clear(&mut self) {
-        Self::clear(self);
-    }
-}
-
-/// Lists the `(key, value)` pairs in no particular order.
-impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for FibHeap<K, V> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list()
-            .entries(self.iter().map(|(_, key, value)| (key, value)))
-            .finish()
-    }
-}
-
-impl<K: Ord, V> Extend<(K, V)> for FibHeap<K, V> {
-    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, pairs: I) {
-        for (key, value) in pairs {
-            self.push(key, value);
-        }
-    }
-}
-
-impl<K: Ord, V> FromIterator<(K, V)> for FibHeap<K, V> {
-    fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
-        let pairs = pairs.into_iter();
-        let mut heap = Self::default();
-        heap.reserve(pairs.size_hint().0);
-        heap.extend(pairs);
-        heap
-    }
-}
-
-impl<K: Ord, V, const N: usize> From<[(K, V); N]> for FibHeap<K, V> {
-    fn from(pairs: [(K, V); N]) -> Self {
-        Self::from_iter(pairs)
-    }
-}
-
-impl<'a, K, V> IntoIterator for &'a FibHeap<K, V> {
-    type Item = (Handle, &'a K, &'a V);
-    type IntoIter = Iter<'a, K, V>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
-/// Writes a sequence of `(key, value)` pairs in no particular order, without handles.
-#[cfg(feature = "serde")]
-impl<K: serde::Serialize, V: serde::Serialize> serde::Serialize for FibHeap<K, V> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().map(|(_, key, value)| (key, value)))
-    }
-}
-
-/// Reads a sequence of `(key, value)` pairs, and pushes them in that order.
-#[cfg(feature = "serde")]
-impl<'de, K, V> serde::Deserialize<'de> for FibHeap<K, V>
-where
-    K: Ord + serde::Deserialize<'de>,
-    V: serde::Deserialize<'de>,
-{
-    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        crate::pairs::deserialize(from)
-    }
-}
-
-impl<K, V> Default for FibHeap<K, V> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<K: Ord + Clone, V: Clone> Clone for FibHeap<K, V> {
-    /// A heap that pops the same elements in the same order, and has no spare nodes. It refuses the
-    /// original's handles; [`iter`](Self::iter) gives its own.
-    ///
-    /// Takes O(n log n) time and O(n) comparisons.
-    fn clone(&self) -> Self {
-        let mut nodes: Vec<_> = self.tree.members().collect();
-        nodes.sort_unstable_by(|a, b| a.tie_break(b));
-        let entries = nodes.into_iter().map(|node| self.store.entry(node));
-        entries
-            .map(|(key, value)| (key.clone(), value.clone()))
-            .collect()
-    }
-}
-
-impl<K, V> IntoIterator for FibHeap<K, V> {
-    type Item = (K, V);
-    type IntoIter = IntoIter<K, V>;
-
-    /// Moves all elements out, in no particular order.
-    ///
-    /// Takes O(n) time in all, and makes no comparisons.
-    fn into_iter(self) -> IntoIter<K, V> {
-        IntoIter::of_heap(self.store, &self.tree)
     }
 }

@@ -1,11 +1,15 @@
 //! [`PointerHeap`], the paper's heap as written, with its iterators.
 
+mod iter;
+mod traits;
+
 use alloc::vec::Vec;
-use core::{fmt, iter::FusedIterator, mem};
+use core::mem;
 
-use fib_heap::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};
+use fib_heap::{Drain, DrainSorted, Error, IntoIterSorted};
 
-use crate::ladder::{Ladder, Member, Node};
+use crate::ladder::{Ladder, Node};
+pub use iter::{IntoIter, Iter, PointerHandle};
 
 /// The paper's working-set heap: one node for each element, in buckets that are strict Fibonacci
 /// heaps.
@@ -32,7 +36,7 @@ use crate::ladder::{Ladder, Member, Node};
 /// | `new`, `peek`, `get` | O(1), worst case |
 /// | `push` | O(1), amortized |
 /// | `decrease_key` | O(α(Γ)), amortized |
-/// | `pop`, `remove`, `change_key` | O(1 + log Γ), worst case |
+/// | `pop`, `remove`, `change_key`, `update` | O(1 + log Γ), worst case |
 ///
 /// Memory is linear in the largest length so far. The length is limited to
 /// [`MAX_LEN`](crate::MAX_LEN).
@@ -45,13 +49,11 @@ use crate::ladder::{Ladder, Member, Node};
 /// If `cmp` panics, the element being pushed or taken out may be dropped, and all others stay, with
 /// their handles. After that, or if `cmp` is no total order, elements may come out in any order.
 /// Neither can cause undefined behaviour or an endless loop.
-pub struct PointerHeap<K, V>(Ladder<K, V>);
-
-/// Names one element of a [`PointerHeap`] for as long as it is there.
 ///
-/// Once the element is gone, and on any other heap, the handle is refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct PointerHandle(Node);
+/// If the closure of [`update`](Self::update) or [`retain_mut`](Self::retain_mut) panics, the key
+/// that it held is put in order as the stack unwinds, so the heap keeps all its promises. Should
+/// `cmp` panic just then, the process aborts, as on any panic during unwinding.
+pub struct PointerHeap<K, V>(Ladder<K, V>);
 
 impl<K, V> Default for PointerHeap<K, V> {
     fn default() -> Self {
@@ -108,6 +110,14 @@ impl<K, V> PointerHeap<K, V> {
     #[must_use]
     pub fn peek(&self) -> Option<(&K, &V)> {
         self.0.peek()
+    }
+
+    /// The handle of the element that [`pop`](Self::pop) would return.
+    ///
+    /// Takes O(1) time.
+    #[must_use]
+    pub fn peek_handle(&self) -> Option<PointerHandle> {
+        self.0.peek_node().map(PointerHandle)
     }
 
     /// The handle's element, if it is in this heap.
@@ -226,6 +236,20 @@ impl<K: Ord, V> PointerHeap<K, V> {
         self.0.change_key(handle.0, key, K::cmp)
     }
 
+    /// Lets `edit` change the handle's element in place, if it is in this heap, and returns what
+    /// `edit` does. The element keeps its handle and its age.
+    ///
+    /// If `edit` panics, the element stays as `edit` left it, and is [put in order](Self#order).
+    ///
+    /// Takes O(1 + log Γ) time at worst.
+    pub fn update<R>(
+        &mut self,
+        handle: PointerHandle,
+        edit: impl FnOnce(&mut K, &mut V) -> R,
+    ) -> Option<R> {
+        self.0.edit(handle.0, edit, K::cmp)
+    }
+
     /// Pops the least element if `predicate` holds for it.
     ///
     /// Costs a [`peek`](Self::peek) and at most one [`pop`](Self::pop).
@@ -252,6 +276,42 @@ impl<K: Ord, V> PointerHeap<K, V> {
         for handle in rejected {
             self.remove(handle);
         }
+    }
+
+    /// Lets `keep` change each element once, in no particular order, and keeps those for which it
+    /// returns true, with their handles and their ages.
+    ///
+    /// If `keep` panics, the elements that it has rejected are gone. All others stay as it left
+    /// them, [in order](Self#order).
+    ///
+    /// Costs an [`update`](Self::update) or a [`remove`](Self::remove) for each element, and memory
+    /// for n handles.
+    pub fn retain_mut(&mut self, mut keep: impl FnMut(&mut K, &mut V) -> bool) {
+        for node in self.nodes() {
+            self.0.edit_or_remove(node, &mut keep, K::cmp);
+        }
+    }
+
+    /// Takes out the elements for which `take` holds, in no particular order, as the iterator is
+    /// run. All others stay with their handles, also if `take` panics or the iterator is dropped or
+    /// forgotten before its end.
+    ///
+    /// Costs an [`iter`](Self::iter), memory for n handles, and a [`remove`](Self::remove) for each
+    /// element that goes.
+    pub fn extract_if(
+        &mut self,
+        mut take: impl FnMut(&K, &V) -> bool,
+    ) -> impl Iterator<Item = (K, V)> {
+        let handles = self.nodes().into_iter().map(PointerHandle);
+        handles.filter_map(move |handle| {
+            let (key, value) = self.get(handle)?;
+            take(key, value).then(|| self.remove(handle))?
+        })
+    }
+
+    /// A list of their own, because an edit or a removal changes the order of a walk.
+    fn nodes(&self) -> Vec<Node> {
+        self.iter().map(|(handle, ..)| handle.0).collect()
     }
 
     /// Moves all elements out, least key first. Dropping the iterator drops the rest.
@@ -285,187 +345,5 @@ impl<K: Ord, V> PointerHeap<K, V> {
     #[cfg(feature = "inspect")]
     pub fn check_invariants(&self) {
         self.0.check_invariants(K::cmp);
-    }
-}
-
-/// The clone's elements keep their ages, and get new handles: it refuses the original's. Equal
-/// keys may come out in another order.
-impl<K: Ord + Clone, V: Clone> Clone for PointerHeap<K, V> {
-    fn clone(&self) -> Self {
-        Self(self.0.copy(K::clone, K::cmp))
-    }
-}
-
-impl<K: Ord, V> AddressableHeap for PointerHeap<K, V> {
-    type Key = K;
-    type Value = V;
-    type Handle = PointerHandle;
-
-    #[inline]
-    fn push(&mut self, key: K, value: V) -> PointerHandle {
-        Self::push(self, key, value)
-    }
-    #[inline]
-    fn peek(&self) -> Option<(&K, &V)> {
-        Self::peek(self)
-    }
-    #[inline]
-    fn pop(&mut self) -> Option<(K, V)> {
-        Self::pop(self)
-    }
-    #[inline]
-    fn get(&self, handle: PointerHandle) -> Option<(&K, &V)> {
-        Self::get(self, handle)
-    }
-    #[inline]
-    fn decrease_key(&mut self, handle: PointerHandle, key: K) -> Result<K, Error> {
-        Self::decrease_key(self, handle, key)
-    }
-    #[inline]
-    fn change_key(&mut self, handle: PointerHandle, key: K) -> Result<K, Error> {
-        Self::change_key(self, handle, key)
-    }
-    #[inline]
-    fn remove(&mut self, handle: PointerHandle) -> Option<(K, V)> {
-        Self::remove(self, handle)
-    }
-    #[inline]
-    fn len(&self) -> usize {
-        Self::len(self)
-    }
-    #[inline]
-    fn clear(&mut self) {
-        Self::clear(self);
-    }
-}
-
-/// Lists the `(key, value)` pairs in no particular order.
-impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for PointerHeap<K, V> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list()
-            .entries(self.iter().map(|(_, key, value)| (key, value)))
-            .finish()
-    }
-}
-
-impl<K: Ord, V> Extend<(K, V)> for PointerHeap<K, V> {
-    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, pairs: I) {
-        for (key, value) in pairs {
-            self.push(key, value);
-        }
-    }
-}
-
-impl<K: Ord, V> FromIterator<(K, V)> for PointerHeap<K, V> {
-    fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
-        let pairs = pairs.into_iter();
-        let mut heap = Self::default();
-        heap.reserve(pairs.size_hint().0);
-        heap.extend(pairs);
-        heap
-    }
-}
-
-impl<K: Ord, V, const N: usize> From<[(K, V); N]> for PointerHeap<K, V> {
-    fn from(pairs: [(K, V); N]) -> Self {
-        Self::from_iter(pairs)
-    }
-}
-
-impl<'a, K, V> IntoIterator for &'a PointerHeap<K, V> {
-    type Item = (PointerHandle, &'a K, &'a V);
-    type IntoIter = Iter<'a, K, V>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
-/// Writes a sequence of `(key, value)` pairs in no particular order, without handles.
-#[cfg(feature = "serde")]
-impl<K: serde::Serialize, V: serde::Serialize> serde::Serialize for PointerHeap<K, V> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().map(|(_, key, value)| (key, value)))
-    }
-}
-
-/// Reads a sequence of `(key, value)` pairs, and pushes them in that order.
-#[cfg(feature = "serde")]
-impl<'de, K, V> serde::Deserialize<'de> for PointerHeap<K, V>
-where
-    K: Ord + serde::Deserialize<'de>,
-    V: serde::Deserialize<'de>,
-{
-    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        crate::pairs::deserialize_into(Self::default(), from)
-    }
-}
-
-/// The elements of a [`PointerHeap`] with their handles. Made by [`PointerHeap::iter`].
-#[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct Iter<'a, K, V>(fib_heap::Iter<'a, K, Member<V>>);
-
-impl<'a, K, V> Iterator for Iter<'a, K, V> {
-    type Item = (PointerHandle, &'a K, &'a V);
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let (node, key, member) = self.0.next()?;
-        Some((PointerHandle(node), key, &member.value))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl<K, V> ExactSizeIterator for Iter<'_, K, V> {}
-impl<K, V> FusedIterator for Iter<'_, K, V> {}
-
-impl<K, V> Clone for Iter<'_, K, V> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Iter<'_, K, V> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone()).finish()
-    }
-}
-
-/// The elements of a [`PointerHeap`], moved out. Made by its `into_iter`.
-#[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct IntoIter<K, V>(fib_heap::IntoIter<K, Member<V>>);
-
-impl<K, V> IntoIterator for PointerHeap<K, V> {
-    type Item = (K, V);
-    type IntoIter = IntoIter<K, V>;
-
-    /// Moves the elements out, in no particular order, in O(n) time and with no comparisons.
-    fn into_iter(self) -> IntoIter<K, V> {
-        IntoIter(self.0.into_nodes().into_iter())
-    }
-}
-
-impl<K, V> Iterator for IntoIter<K, V> {
-    type Item = (K, V);
-
-    fn next(&mut self) -> Option<(K, V)> {
-        self.0.next().map(|(key, member)| (key, member.value))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl<K, V> ExactSizeIterator for IntoIter<K, V> {}
-impl<K, V> FusedIterator for IntoIter<K, V> {}
-
-impl<K, V> fmt::Debug for IntoIter<K, V> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("IntoIter")
-            .field("len", &self.len())
-            .finish()
     }
 }
