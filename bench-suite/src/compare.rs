@@ -3,10 +3,11 @@
 use std::io::Write;
 use std::time::Duration;
 
-use crate::measure::{Contest, Plan, Progress};
+use crate::contest::{Contest, Plan};
+use crate::measure::Progress;
 use crate::options::Inputs;
 use crate::results::Results;
-use crate::workload::Case;
+use crate::workload::{Case, Component};
 use crate::{contestant, tables, workload};
 
 /// Quick to run, and with wins and losses for a working-set heap.
@@ -45,15 +46,12 @@ pub struct Args {
 fn listing() -> String {
     let mut text = String::from("Workloads:\n");
     for it in workload::WORKLOADS {
-        text += &format!("  {:16} {}\n", it.name, it.about);
+        text += &format!("  {:24} {}\n", it.name, it.about);
     }
     text += "\nContestants:\n";
-    for component in workload::Component::ALL {
-        let own = contestant::CONTESTANTS
-            .iter()
-            .filter(|it| it.component() == component);
-        let names: Vec<_> = own.map(|it| it.name).collect();
-        text += &format!("  {:16} {}\n", component.name(), names.join(", "));
+    for component in Component::ALL {
+        let names: Vec<_> = contestant::of(component).map(|it| it.name).collect();
+        text += &format!("  {:24} {}\n", component.name(), names.join(", "));
     }
     text
 }
@@ -64,6 +62,8 @@ fn listing() -> String {
 ///
 /// If a name is unknown, a graph cannot be read, checksums differ or `out` fails.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
+    let is_routine =
+        |name: &String| contestant::of(Component::Dijkstra).any(|it| it.answers_to(name));
     let have_graph = args.inputs.have_graph();
     let is_short = args.workloads.is_empty() && !have_graph;
     let mut workloads = match is_short {
@@ -73,10 +73,23 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     if have_graph && !workloads.iter().any(|it| it.needs_file()) {
         workloads.splice(..0, workload::select(&["road"], have_graph)?);
     }
+    // A graph alone ends with the whole searches, unless `--heap` names none of them.
+    let ends_with_searches = have_graph
+        && args.workloads.is_empty()
+        && (args.heaps.is_empty() || args.heaps.iter().any(is_routine));
+    if ends_with_searches {
+        workloads.extend(workload::select(&["dijkstra-road"], have_graph)?);
+    }
     let components: Vec<_> = workloads.iter().map(|it| it.component).collect();
     let contestants = contestant::select(&args.heaps, &components)?;
     let files = args.inputs.load()?;
-    let cases = Case::list(&workloads, &files, args.inputs.shrink())?;
+    let cases = match Case::list(&workloads, &files, args.inputs.shrink()) {
+        Err(cause) if ends_with_searches => {
+            crate::tell("note", &format_args!("{cause}, so only the heaps run"));
+            Case::list(&workloads[..1], &files, args.inputs.shrink())?
+        }
+        cases => cases?,
+    };
 
     let mut results = Results::new(args.inputs.shrink());
     results.warn();

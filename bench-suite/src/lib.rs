@@ -7,10 +7,13 @@
 
 pub mod bounds;
 pub mod compare;
+mod contest;
 pub mod contestant;
 pub mod graph;
+pub mod key;
 pub mod measure;
 mod options;
+pub mod queue;
 pub mod report;
 pub mod results;
 pub mod sssp;

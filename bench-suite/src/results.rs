@@ -4,6 +4,7 @@
 use serde::Serialize;
 
 use crate::contestant::Role;
+use crate::measure::Latencies;
 use crate::workload::{Component, Shrink};
 
 /// The version of the JSON format.
@@ -93,14 +94,6 @@ pub struct Table {
 }
 
 impl Table {
-    /// The workload, and the graph if there is one.
-    pub fn title(&self) -> String {
-        match &self.graph {
-            Some(graph) => format!("{} ({})", self.workload, crate::tables::printable(graph)),
-            None => self.workload.clone(),
-        }
-    }
-
     /// The row of the structure that this workspace puts forward first.
     pub fn leader(&self) -> Option<&Row> {
         self.rows.iter().find(|row| row.role == Role::Ours)
@@ -158,26 +151,4 @@ impl Spread {
         });
         Self { median, low, high }
     }
-}
-
-/// The latency of each operation that the workload uses.
-#[derive(Debug, PartialEq, Eq, Serialize)]
-pub struct Latencies {
-    /// Pushes, those of the set-up included.
-    pub push: Option<Latency>,
-    /// Pops, those of stale entries included.
-    pub pop: Option<Latency>,
-    /// Decrease-keys, or the second pushes that stand for them.
-    pub decrease_key: Option<Latency>,
-}
-
-/// The distribution of one operation's time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub struct Latency {
-    /// The median.
-    pub median_ns: u32,
-    /// The 99.9th percentile.
-    pub p999_ns: u32,
-    /// The longest.
-    pub worst_ns: u32,
 }

@@ -2,7 +2,8 @@
 
 use comfy_table::{CellAlignment, presets};
 
-use crate::results::{Latencies, Latency, Row, Table};
+use crate::measure::{Latencies, Latency};
+use crate::results::{Row, Table};
 
 /// Lays out `rows` under `header`. Columns after the first `text_columns` hold figures.
 pub fn grid(header: Vec<String>, rows: Vec<Vec<String>>, text_columns: usize) -> String {
@@ -23,6 +24,16 @@ pub fn printable(text: &str) -> String {
         |it: char| it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}'),
         "\u{fffd}",
     )
+}
+
+impl Table {
+    /// The workload, and the graph if there is one.
+    pub fn title(&self) -> String {
+        match &self.graph {
+            Some(graph) => format!("{} ({})", self.workload, printable(graph)),
+            None => self.workload.clone(),
+        }
+    }
 }
 
 /// About three significant digits.

@@ -1,70 +1,130 @@
-//! Erases a contestant's type, once the generic drivers have been compiled for it.
+//! What a contestant is, once the generic drivers have been compiled for it and its type is erased.
 
-use super::heaps::Std;
-use super::{DisjointSets, MinIndex, NewQueue};
+use serde::Serialize;
+
+use super::routines::Routine;
 use crate::graph::{Csr, Vertex};
 use crate::measure::{Meter, Pass, Probed};
+use crate::queue::NewQueue;
 use crate::workload::{
-    AnyCsr, Checksum, Churn, Driver, Numbers, Overflow, Searches, Settled, Unions, Updates, Weight,
+    AnyCsr, Checksum, Churn, Component, Driver, Input, Numbers, Overflow, Settled, Timeouts,
+    Unions, Updates, Weight,
 };
+
+/// Why a contestant takes part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Role {
+    /// The peer that every ratio refers to.
+    Baseline,
+    /// Another general-purpose peer.
+    Peer,
+    /// A heap for integer keys only, without handles. It never counts as the best peer.
+    IntegerOnly,
+    /// A structure of this workspace.
+    Ours,
+}
+
+impl Role {
+    /// Whether it can be the best peer.
+    pub fn is_peer(self) -> bool {
+        matches!(self, Self::Baseline | Self::Peer)
+    }
+}
+
+/// A structure or routine that runs the workloads of one component.
+#[derive(Debug)]
+pub struct Contestant {
+    /// What `--heap` and the tables call it; unique within its component.
+    pub name: &'static str,
+    /// The crate or type, which `--heap` accepts too.
+    pub title: &'static str,
+    /// How it is used, in one line.
+    pub about: &'static str,
+    /// Why it takes part.
+    pub role: Role,
+    pub(super) entry: Entry,
+}
 
 type Run<I> = fn(&I, Pass<'_>, &mut Meter) -> Checksum;
 
-/// The drivers, compiled for one contestant.
+/// One contestant on one input.
+pub type Runner<'a> = Box<dyn Fn(Pass<'_>, &mut Meter) -> Checksum + 'a>;
+
+/// The drivers of one component, compiled for one contestant.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Entry {
     Heap(Heap),
-    Routine(fn(&Searches, &mut Meter) -> Checksum),
-    Sets(fn(&Unions, &mut Meter) -> Checksum),
+    Keyed(Run<Timeouts>),
+    Dijkstra(Routine),
+    Search(Routine),
+    Sets(Run<Unions>),
     Index(Run<Updates>),
 }
 
-impl Entry {
-    pub(super) const fn sets<S: DisjointSets>() -> Self {
-        Self::Sets(Unions::drive::<S>)
+impl Contestant {
+    /// The component whose workloads it runs.
+    pub fn component(&self) -> Component {
+        match self.entry {
+            Entry::Heap(_) => Component::Heap,
+            Entry::Keyed(_) => Component::Keyed,
+            Entry::Dijkstra(_) => Component::Dijkstra,
+            Entry::Search(_) => Component::Search,
+            Entry::Sets(_) => Component::UnionFind,
+            Entry::Index(_) => Component::Index,
+        }
     }
 
-    /// `Plain` and `Counting` are one index over two types of value.
-    pub(super) const fn index<Plain: MinIndex, Counting: MinIndex>() -> Self {
-        Self::Index(|updates, pass, meter| match pass {
-            Pass::Count(_) => updates.drive::<Counting>(meter),
-            Pass::Time | Pass::Watch(_) => updates.drive::<Plain>(meter),
+    /// Whether `name` is its name or title, case and punctuation aside.
+    pub fn answers_to(&self, name: &str) -> bool {
+        let bare = |name: &str| name.to_lowercase().replace(['-', '_', ' '], "");
+        [self.name, self.title].map(bare).contains(&bare(name))
+    }
+
+    /// Its way to run `input` once, unless it cannot take that kind of input.
+    pub fn runner<'a>(&self, input: &'a Input) -> Option<Runner<'a>> {
+        fn bind<I>(run: Run<I>, input: &I) -> Runner<'_> {
+            Box::new(move |pass, meter| run(input, pass, meter))
+        }
+        Some(match (self.entry, input) {
+            (Entry::Heap(heap), Input::Numbers(it)) => bind(heap.numbers, it),
+            (Entry::Heap(heap), Input::Strings(it)) => bind(heap.strings?, it),
+            (Entry::Heap(heap), Input::Floats(it)) => bind(heap.floats?, it),
+            (Entry::Heap(heap), Input::Pairs(it)) => bind(heap.pairs?, it),
+            (Entry::Keyed(run), Input::Timeouts(it)) => bind(run, it),
+            (Entry::Dijkstra(routine), Input::Routines(it))
+            | (Entry::Search(routine), Input::Rows(it)) => {
+                Box::new(move |_, meter| routine.run(it, meter))
+            }
+            (Entry::Search(routine), Input::Lists(it)) => {
+                Box::new(move |_, meter| routine.on_lists().run(it, meter))
+            }
+            (Entry::Sets(run), Input::Unions(it)) => bind(run, it),
+            (Entry::Index(run), Input::Updates(it)) => bind(run, it),
+            _ => return None,
         })
     }
 }
 
-/// The heap drivers, compiled for one heap.
+/// The heap drivers, compiled for one heap and each type of key that it runs with.
 #[derive(Clone, Copy, Debug)]
 pub struct Heap {
     pub(super) numbers: Run<Numbers>,
-    /// Only a heap that works by comparisons can take strings, or have its comparisons counted.
     pub(super) strings: Option<Run<Churn>>,
-    search: fn(AnyCsr<'_>, Vertex) -> Settled,
+    pub(super) floats: Option<Run<Churn>>,
+    pub(super) pairs: Option<Run<Churn>>,
+    pub(super) search: fn(AnyCsr<'_>, Vertex) -> Settled,
 }
 
 impl Heap {
-    /// The standard library's heap, for reference answers.
-    pub const BASELINE: Self = Self::integer_only::<Std<u64>>();
-
-    /// The four type parameters are one heap over four types of key.
-    pub(super) const fn comparing<
-        N: NewQueue,
-        CountingN: NewQueue,
-        S: NewQueue,
-        CountingS: NewQueue,
-    >() -> Self {
+    /// A heap for `u64` keys alone. The type parameters are those of [`run`].
+    pub(super) const fn of_numbers<Plain: NewQueue, Counting: NewQueue>() -> Self {
         Self {
-            numbers: run::<_, N, CountingN>,
-            strings: Some(run::<_, S, CountingS>),
-            search: |graph, source| graph.search(source, N::new),
-        }
-    }
-
-    pub(super) const fn integer_only<N: NewQueue>() -> Self {
-        Self {
-            numbers: run::<_, N, N>,
+            numbers: run::<_, Plain, Counting>,
             strings: None,
-            search: |graph, source| graph.search(source, N::new),
+            floats: None,
+            pairs: None,
+            search: |graph, source| graph.search(source, Plain::new),
         }
     }
 
@@ -87,7 +147,8 @@ impl Heap {
     }
 }
 
-fn run<I: Driver, Plain: NewQueue, Counting: NewQueue>(
+/// `Counting` is `Plain` with keys that count, or `Plain` itself if nothing is to be counted.
+pub(super) fn run<I: Driver, Plain: NewQueue, Counting: NewQueue>(
     input: &I,
     pass: Pass<'_>,
     meter: &mut Meter,

@@ -5,22 +5,8 @@ use std::hint::select_unpredictable;
 use ackermann_index::AckermannIndex;
 use orx_priority_queue::{PriorityQueue, PriorityQueueDecKey, QuaternaryHeapOfIndices};
 
-use crate::workload::Key;
-
-/// The minimum of values at fixed positions, as the driver sees it.
-pub trait MinIndex {
-    /// The type of its values.
-    type Value: Key + Copy;
-
-    /// An index of at least two values.
-    fn build(values: impl ExactSizeIterator<Item = Self::Value>) -> Self;
-    /// Replaces a value with one that is no larger.
-    fn decrease(&mut self, position: usize, value: Self::Value);
-    /// Replaces a value with a larger one.
-    fn raise(&mut self, position: usize, value: Self::Value);
-    /// The least value and its position.
-    fn least(&self) -> (usize, Self::Value);
-}
+use crate::key::Key;
+use crate::workload::MinIndex;
 
 impl<T: Key + Copy> MinIndex for AckermannIndex<T> {
     type Value = T;

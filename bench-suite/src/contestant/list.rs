@@ -1,200 +1,145 @@
 //! The one list of contestants, which `compare`, `sssp`, `report` and `cargo bench` all read.
 
+use std::cmp::Reverse;
+
 use ackermann_index::AckermannIndex;
 use fib_heap::FibHeap;
-use ws_heap::{PointerHeap, WsHeap};
+use ws_heap::{KeyedHeap, PointerHeap, WsHeap};
 
-use super::entry::{Entry, Heap};
-use super::heaps::{Dary, Hashed, Orx, Ours, Radix, Std};
+use super::entry::Role::{self, Baseline, IntegerOnly, Ours, Peer};
+use super::entry::{Contestant, Entry, Heap, run};
 use super::indexes::{IndexedHeap, Scan, SegmentTree};
-use super::{Contestant, Item, Role, routines, sets};
-use crate::measure::Counted;
+use super::routines::Routine;
+use super::{heaps, sets};
+use crate::key::{Float, Pair};
+use crate::measure::{Counted, Pass};
+use crate::queue::Item;
+use crate::workload::DisjointSets;
 
-/// The entry of a heap that takes any key. `$heap` names it for the key `$key`.
+/// A heap that takes any key; `$heap` names it for the key `K`. Each type of key compiles it once
+/// more, so floats and pairs are not counted, and run only where they are asked for.
 macro_rules! heap {
-    ($key:ident => $heap:ty) => {{
-        type Of<$key> = $heap;
-        Entry::Heap(Heap::comparing::<
-            Of<u64>,
-            Of<Counted<u64>>,
-            Of<String>,
-            Of<Counted<String>>,
-        >())
+    ($heap:ty $(, $field:ident: $key:ty)*) => {{
+        type Of<K> = $heap;
+        Entry::Heap(Heap {
+            strings: Some(run::<_, Of<String>, Of<Counted<String>>>),
+            $($field: Some(run::<_, Of<$key>, Of<$key>>),)*
+            ..Heap::of_numbers::<Of<u64>, Of<Counted<u64>>>()
+        })
     }};
 }
 
 macro_rules! index {
     ($index:ident) => {
-        Entry::index::<$index<u64>, $index<Counted<u64>>>()
+        Entry::Index(|updates, pass, meter| match pass {
+            Pass::Count(_) => updates.drive::<$index<Counted<u64>>>(meter),
+            Pass::Time | Pass::Watch(_) => updates.drive::<$index<u64>>(meter),
+        })
     };
+}
+
+const fn sets<S: DisjointSets>() -> Entry {
+    Entry::Sets(|unions, _, meter| unions.drive::<S>(meter))
+}
+
+const PRIORITY_QUEUE: Entry = Entry::Keyed(|timeouts, _, meter| {
+    timeouts.drive(
+        meter,
+        Reverse,
+        |queue: &mut heaps::PriorityQueue<u64>, item, key| {
+            queue.change_priority(&item, key);
+            queue.peek().map(|(&first, _)| first)
+        },
+    )
+});
+
+const KEYED_HEAP: Entry = Entry::Keyed(|timeouts, _, meter| {
+    timeouts.drive(
+        meter,
+        u64::from,
+        |queue: &mut KeyedHeap<Item, u64>, item, key| {
+            queue.change_key(&item, key);
+            queue.peek().map(|(&first, _)| first)
+        },
+    )
+});
+
+type Text = &'static str;
+
+const fn row(role: Role, name: Text, title: Text, entry: Entry, about: Text) -> Contestant {
+    Contestant {
+        name,
+        title,
+        about,
+        role,
+        entry,
+    }
 }
 
 /// Every contestant. Each component has one baseline, which stands first; and the first of ours is
 /// the one that the report leads with.
+#[rustfmt::skip]
 pub static CONTESTANTS: &[Contestant] = &[
-    Contestant {
-        name: "std",
-        title: "BinaryHeap",
-        about: "the standard library's; entries compared on the key alone, stale ones skipped",
-        role: Role::Baseline,
-        entry: heap!(K => Std<K>),
-    },
-    Contestant {
-        name: "dary",
-        title: "dary_heap",
-        about: "4-ary; entries compared on the key alone, stale ones skipped",
-        role: Role::Peer,
-        entry: heap!(K => Dary<K>),
-    },
-    Contestant {
-        name: "orx",
-        title: "orx-priority-queue",
-        about: "4-ary with a table of positions; it clones keys as it sifts, which strings pay for",
-        role: Role::Peer,
-        entry: heap!(K => Orx<K>),
-    },
-    Contestant {
-        name: "priority-queue",
-        title: "priority-queue",
-        about: "binary with a hash map of items, on hashbrown's default hasher",
-        role: Role::Peer,
-        entry: heap!(K => Hashed<K>),
-    },
-    Contestant {
-        name: "radix",
-        title: "radix-heap",
-        about: "integer keys that never fall below the last one popped; stale entries skipped",
-        role: Role::IntegerOnly,
-        entry: Entry::Heap(Heap::integer_only::<Radix>()),
-    },
-    #[cfg(all(
-        feature = "quickheap",
-        any(target_feature = "avx2", target_arch = "aarch64")
-    ))]
-    Contestant {
-        name: "quickheap",
-        title: "quickheap",
-        about: "integer keys and values, with vector instructions; stale entries skipped",
-        role: Role::IntegerOnly,
-        entry: Entry::Heap(Heap::integer_only::<super::heaps::Quick>()),
-    },
-    Contestant {
-        name: "ws",
-        title: "WsHeap",
-        about: "the tuned working-set heap",
-        role: Role::Ours,
-        entry: heap!(K => Ours<WsHeap<K, Item>>),
-    },
-    Contestant {
-        name: "pointer",
-        title: "PointerHeap",
-        about: "the working-set heap as the paper describes it",
-        role: Role::Ours,
-        entry: heap!(K => Ours<PointerHeap<K, Item>>),
-    },
-    Contestant {
-        name: "fib",
-        title: "FibHeap",
-        about: "the strict Fibonacci heap",
-        role: Role::Ours,
-        entry: heap!(K => Ours<FibHeap<K, Item>>),
-    },
-    Contestant {
-        name: "petgraph",
-        title: "petgraph::algo::dijkstra",
-        about: "on a `DiGraph`; returns a hash map",
-        role: Role::Baseline,
-        entry: Entry::Routine(routines::run::<routines::OnDiGraph<false>>),
-    },
-    Contestant {
-        name: "petgraph-csr",
-        title: "petgraph::algo::dijkstra",
-        about: "on petgraph's own `Csr`, with the lightest of parallel arcs; returns a hash map",
-        role: Role::Peer,
-        entry: Entry::Routine(routines::run::<routines::PetgraphCsr>),
-    },
-    Contestant {
-        name: "pathfinding",
-        title: "pathfinding::dijkstra_all",
-        about: "on the suite's adjacency arrays; returns a hash map, with predecessors",
-        role: Role::Peer,
-        entry: Entry::Routine(routines::run::<routines::Pathfinding>),
-    },
-    Contestant {
-        name: "ws",
-        title: "ws_heap::dijkstra",
-        about: "on the suite's adjacency arrays, with prefetch hints; returns distances, predecessors and the order",
-        role: Role::Ours,
-        entry: Entry::Routine(routines::run::<routines::Ws>),
-    },
-    Contestant {
-        name: "ws-petgraph",
-        title: "ws_heap::petgraph::dijkstra",
-        about: "petgraph's call with another import: the same `DiGraph`, the same hash map",
-        role: Role::Ours,
-        entry: Entry::Routine(routines::run::<routines::OnDiGraph<true>>),
-    },
-    Contestant {
-        name: "petgraph",
-        title: "petgraph::unionfind",
-        about: "32-bit elements; queries through `find_mut`, which shortens paths",
-        role: Role::Baseline,
-        entry: Entry::sets::<sets::Petgraph>(),
-    },
-    Contestant {
-        name: "ena",
-        title: "ena",
-        about: "`InPlaceUnificationTable` with no values and no open snapshot",
-        role: Role::Peer,
-        entry: Entry::sets::<sets::Ena>(),
-    },
-    Contestant {
-        name: "union-find",
-        title: "union-find",
-        about: "`QuickUnionUf` with union by rank",
-        role: Role::Peer,
-        entry: Entry::sets::<sets::QuickUnion>(),
-    },
-    Contestant {
-        name: "disjoint-sets",
-        title: "disjoint-sets",
-        about: "32-bit elements",
-        role: Role::Peer,
-        entry: Entry::sets::<sets::Disjoint>(),
-    },
-    Contestant {
-        name: "alpha",
-        title: "alpha-union-find",
-        about: "`UnionFind`",
-        role: Role::Ours,
-        entry: Entry::sets::<alpha_union_find::UnionFind>(),
-    },
-    Contestant {
-        name: "segment-tree",
-        title: "segment tree",
-        about: "bottom-up, with the values in its nodes; a decrease stops as soon as it can",
-        role: Role::Baseline,
-        entry: index!(SegmentTree),
-    },
-    Contestant {
-        name: "scan",
-        title: "linear scan",
-        about: "an array that remembers its minimum and is scanned when that is raised",
-        role: Role::Peer,
-        entry: index!(Scan),
-    },
-    Contestant {
-        name: "orx",
-        title: "orx-priority-queue",
-        about: "4-ary heap with a table of positions",
-        role: Role::Peer,
-        entry: index!(IndexedHeap),
-    },
-    Contestant {
-        name: "ackermann",
-        title: "ackermann-index",
-        about: "`AckermannIndex`",
-        role: Role::Ours,
-        entry: index!(AckermannIndex),
-    },
+    row(Baseline, "std", "BinaryHeap", heap!(heaps::Std<K>, floats: Float, pairs: Pair),
+        "the standard library's; entries compared on the key alone, stale ones skipped, the top changed by `peek_mut`"),
+    row(Peer, "dary", "dary_heap", heap!(heaps::Dary<K>, floats: Float, pairs: Pair),
+        "4-ary, and used as the standard library's is"),
+    row(Peer, "orx", "orx-priority-queue", heap!(heaps::Orx<K>, floats: Float, pairs: Pair),
+        "4-ary with a table of positions, the top changed by `update_key`; it clones keys as it sifts, which strings pay for"),
+    row(Peer, "priority-queue", "priority-queue", heap!(heaps::Hashed<K>, floats: Float, pairs: Pair),
+        "binary with a hash map of items, on hashbrown's default hasher; the top changed by `pop_if`"),
+    row(IntegerOnly, "radix", "radix-heap", Entry::Heap(Heap::of_numbers::<heaps::Radix, heaps::Radix>()),
+        "integer keys that never fall below the last one popped; stale entries skipped"),
+    #[cfg(all(feature = "quickheap", any(target_feature = "avx2", target_arch = "aarch64")))]
+    row(IntegerOnly, "quickheap", "quickheap", Entry::Heap(Heap::of_numbers::<heaps::Quick, heaps::Quick>()),
+        "integer keys and values, with vector instructions; stale entries skipped"),
+    row(Ours, "ws", "WsHeap", heap!(WsHeap<K, Item>, floats: Float, pairs: Pair),
+        "the tuned working-set heap"),
+    row(Ours, "pointer", "PointerHeap", heap!(PointerHeap<K, Item>),
+        "the working-set heap as the paper describes it"),
+    row(Ours, "fib", "FibHeap", heap!(FibHeap<K, Item>),
+        "the strict Fibonacci heap"),
+
+    row(Baseline, "priority-queue", "priority-queue", PRIORITY_QUEUE,
+        "`change_priority`, on hashbrown's default hasher"),
+    row(Ours, "keyed", "KeyedHeap", KEYED_HEAP,
+        "`change_key`, on the same hasher"),
+
+    row(Baseline, "petgraph", "petgraph::algo::dijkstra", Entry::Dijkstra(Routine::Petgraph),
+        "on a `DiGraph`; returns a hash map"),
+    row(Peer, "petgraph-csr", "petgraph::algo::dijkstra", Entry::Dijkstra(Routine::PetgraphCsr),
+        "on petgraph's own `Csr`, with the lightest of parallel arcs; returns a hash map"),
+    row(Peer, "pathfinding", "pathfinding::dijkstra_all", Entry::Dijkstra(Routine::Pathfinding),
+        "on compressed rows; returns a hash map, with predecessors"),
+    row(Peer, "textbook", "textbook loop", Entry::Dijkstra(Routine::Textbook),
+        "the loop in the documentation of `BinaryHeap`, on the same compressed rows as ours; returns distances and predecessors"),
+    row(Ours, "ws", "ws_heap::dijkstra", Entry::Dijkstra(Routine::Ws),
+        "on compressed rows; returns distances, predecessors and the order"),
+    row(Ours, "ws-petgraph", "ws_heap::petgraph::dijkstra", Entry::Dijkstra(Routine::WsPetgraph),
+        "petgraph's call with another import: the same `DiGraph`, the same hash map"),
+
+    row(Baseline, "textbook", "textbook loop", Entry::Search(Routine::Textbook),
+        "as above; its heap holds an `f64` as its bits, which compare faster"),
+    row(Ours, "ws", "ws_heap::dijkstra", Entry::Search(Routine::Ws),
+        "as above, and on the same layout as the textbook loop"),
+
+    row(Baseline, "petgraph", "petgraph::unionfind", sets::<sets::Petgraph>(),
+        "32-bit elements; queries through `find_mut`, which shortens paths"),
+    row(Peer, "ena", "ena", sets::<sets::Ena>(),
+        "`InPlaceUnificationTable` with no values and no open snapshot"),
+    row(Peer, "union-find", "union-find", sets::<sets::QuickUnion>(),
+        "`QuickUnionUf` with union by rank"),
+    row(Peer, "disjoint-sets", "disjoint-sets", sets::<sets::Disjoint>(),
+        "32-bit elements"),
+    row(Ours, "alpha", "alpha-union-find", sets::<alpha_union_find::UnionFind>(),
+        "`UnionFind`"),
+
+    row(Baseline, "segment-tree", "segment tree", index!(SegmentTree),
+        "bottom-up, with the values in its nodes; a decrease stops as soon as it can"),
+    row(Peer, "scan", "linear scan", index!(Scan),
+        "an array that remembers its minimum and is scanned when that is raised"),
+    row(Peer, "orx", "orx-priority-queue", index!(IndexedHeap),
+        "4-ary heap with a table of positions"),
+    row(Ours, "ackermann", "ackermann-index", index!(AckermannIndex),
+        "`AckermannIndex`"),
 ];

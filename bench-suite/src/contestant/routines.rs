@@ -1,172 +1,184 @@
-//! Libraries' own shortest-path routines, each on a graph type that it is documented with.
+//! Whole searches: each library's own routine, on a graph type that it is documented with.
+//!
+//! Inside the clock: the one call that finds all distances from a source. Converting the graph, and
+//! reading and dropping the result, are outside.
 
-use ordered_float::OrderedFloat;
+use std::collections::BinaryHeap;
+
 use petgraph::graph::{DiGraph, NodeIndex};
+use ws_heap::dijkstra::{self, Graph};
 
+use super::heaps::Least;
 use crate::graph::{Csr, Vertex};
 use crate::measure::Meter;
-use crate::workload::{AnyCsr, Checksum, Searches, Weight};
+use crate::workload::{AnyCsr, Checksum, Searches, Weight, triples};
 
-/// A weight that every library accepts in some form.
-pub(super) trait Cost: Weight + petgraph::algo::Measure + ws_heap::dijkstra::Weight {
-    /// The form for a library that needs `Ord`.
-    type Ordered: Ord + Copy + pathfinding::num_traits::Zero;
-
-    fn ordered(self) -> Self::Ordered;
-    fn plain(ordered: Self::Ordered) -> Self;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Routine {
+    Petgraph,
+    PetgraphCsr,
+    Pathfinding,
+    Textbook,
+    TextbookLists,
+    Ws,
+    WsLists,
+    WsPetgraph,
 }
 
-impl Cost for u64 {
-    type Ordered = u64;
-
-    fn ordered(self) -> u64 {
-        self
+impl Routine {
+    /// Its twin for `Vec<Vec<_>>`, if it has one.
+    pub(super) fn on_lists(self) -> Self {
+        match self {
+            Self::Textbook => Self::TextbookLists,
+            Self::Ws => Self::WsLists,
+            other => other,
+        }
     }
 
-    fn plain(ordered: u64) -> u64 {
-        ordered
+    pub(super) fn run(self, input: &Searches, meter: &mut Meter) -> Checksum {
+        let mut race = Race {
+            sources: input.sources(),
+            meter,
+            checksum: Checksum::default(),
+        };
+        match input.graph() {
+            AnyCsr::Integer(graph) => self.search(graph, &mut race, u64::from, u64::from),
+            AnyCsr::Real(graph) => {
+                self.search(graph, &mut race, ordered_float::OrderedFloat, |it| it.0);
+            }
+        }
+        race.checksum
     }
-}
 
-impl Cost for f64 {
-    type Ordered = OrderedFloat<f64>;
-
-    fn ordered(self) -> Self::Ordered {
-        OrderedFloat(self)
-    }
-
-    fn plain(ordered: Self::Ordered) -> f64 {
-        ordered.0
-    }
-}
-
-/// One library's routine.
-///
-/// Inside the clock: the one call that finds all distances from a source. Converting the graph,
-/// and reading and dropping the result, are outside.
-pub(super) trait Routine {
-    /// Searches from each source, and tells `found` every reached vertex with its distance.
-    fn search<W: Cost>(
+    /// `ordered` and `plain` turn a weight into a form that is `Ord`, and back.
+    fn search<W, O>(
+        self,
         graph: &Csr<W>,
-        sources: &[Vertex],
-        meter: &mut Meter,
-        found: impl FnMut(Vertex, W),
-    );
-}
-
-pub(super) fn run<R: Routine>(input: &Searches, meter: &mut Meter) -> Checksum {
-    let mut checksum = Checksum::default();
-    let mut add = |vertex: Vertex, code| checksum.pair(code, vertex.0);
-    match input.graph() {
-        AnyCsr::Integer(graph) => R::search(graph, input.sources(), meter, |v, d| add(v, d.code())),
-        AnyCsr::Real(graph) => R::search(graph, input.sources(), meter, |v, d| add(v, d.code())),
+        race: &mut Race<'_>,
+        ordered: impl Fn(W) -> O,
+        plain: impl Fn(O) -> W,
+    ) where
+        W: Weight + petgraph::algo::Measure + dijkstra::Weight,
+        O: Ord + Copy + pathfinding::num_traits::Zero,
+    {
+        let count = graph.vertex_count();
+        let arcs = |tail| graph.arcs(Vertex(tail)).map(|(head, w)| (head.0, w));
+        let lists = || Vec::from_iter((0..count as u32).map(|tail| Vec::from_iter(arcs(tail))));
+        match self {
+            Self::Petgraph | Self::WsPetgraph => {
+                let graph = race.meter.exempt(|| digraph(graph));
+                let search = |source| match (self, NodeIndex::from(source)) {
+                    (Self::Petgraph, from) => {
+                        petgraph::algo::dijkstra(&graph, from, None, |arc| *arc.weight())
+                    }
+                    (_, from) => {
+                        ws_heap::petgraph::dijkstra(&graph, from, None, |arc| *arc.weight())
+                    }
+                };
+                race.each(search, |_, found| {
+                    found.into_iter().map(|(v, d)| (v.index() as u32, d))
+                });
+            }
+            Self::PetgraphCsr => {
+                let graph = race.meter.exempt(|| {
+                    let mut arcs: Vec<_> = triples(graph).collect();
+                    arcs.sort_unstable_by_key(|&(tail, head, w)| (tail, head, w.code()));
+                    arcs.dedup_by_key(|&mut (tail, head, _)| (tail, head));
+                    let mut copy = petgraph::csr::Csr::<(), W>::from_sorted_edges(&arcs)
+                        .expect("the arcs are sorted and distinct");
+                    (copy.node_count()..count).for_each(|_| _ = copy.add_node(()));
+                    copy
+                });
+                let search =
+                    |from| petgraph::algo::dijkstra(&graph, from, None, |arc| *arc.weight());
+                race.each(search, |_, found| found);
+            }
+            Self::Pathfinding => {
+                let arcs = |&tail: &u32| arcs(tail).map(|(head, w)| (head, ordered(w)));
+                let search = |source| pathfinding::prelude::dijkstra_all(&source, arcs);
+                race.each(search, |source, found| {
+                    let others = found.into_iter().map(|(v, (_, d))| (v, plain(d)));
+                    // Its result leaves the source out.
+                    others.chain([(source, W::default())])
+                });
+            }
+            Self::Textbook => race.textbook(count, arcs),
+            Self::Ws => race.ours(&dijkstra::from_index_fn(count, arcs).prefetching()),
+            Self::TextbookLists => {
+                let lists = race.meter.exempt(lists);
+                race.textbook(count, |tail| lists[tail as usize].iter().copied());
+            }
+            Self::WsLists => {
+                let lists = race.meter.exempt(lists);
+                race.ours(&lists);
+            }
+        }
     }
-    checksum
 }
 
-fn triples<W: Copy>(graph: &Csr<W>) -> impl Iterator<Item = (u32, u32, W)> {
-    let from = |tail: Vertex| graph.arcs(tail).map(move |(head, w)| (tail.0, head.0, w));
-    graph.vertices().flat_map(from)
-}
-
-fn digraph<W: Copy>(graph: &Csr<W>) -> DiGraph<(), W> {
+pub(super) fn digraph<W: Weight>(graph: &Csr<W>) -> DiGraph<(), W> {
     let mut copy = DiGraph::with_capacity(graph.vertex_count(), graph.arc_count());
-    for _ in graph.vertices() {
-        copy.add_node(());
-    }
+    graph.vertices().for_each(|_| _ = copy.add_node(()));
     copy.extend_with_edges(triples(graph));
     copy
 }
 
-/// The call that petgraph offers, by its own routine or by ours.
-pub(super) struct OnDiGraph<const OURS: bool>;
+/// One routine's run.
+struct Race<'a> {
+    sources: &'a [Vertex],
+    meter: &'a mut Meter,
+    checksum: Checksum,
+}
 
-impl<const OURS: bool> Routine for OnDiGraph<OURS> {
-    fn search<W: Cost>(
-        graph: &Csr<W>,
-        sources: &[Vertex],
-        meter: &mut Meter,
-        mut found: impl FnMut(Vertex, W),
-    ) {
-        let graph = meter.exempt(|| digraph(graph));
-        for source in sources.iter().map(|it| NodeIndex::new(it.index())) {
-            let search = || match OURS {
-                true => ws_heap::petgraph::dijkstra(&graph, source, None, |arc| *arc.weight()),
-                false => petgraph::algo::dijkstra(&graph, source, None, |arc| *arc.weight()),
-            };
-            for (node, distance) in meter.time(search) {
-                found(Vertex::new(node.index()), distance);
+impl Race<'_> {
+    /// Times `search` from each source. `read` lists the reached vertices with their distances.
+    fn each<R, W: Weight, I>(&mut self, search: impl Fn(u32) -> R, read: impl Fn(u32, R) -> I)
+    where
+        I: IntoIterator<Item = (u32, W)>,
+    {
+        for &Vertex(source) in self.sources {
+            for (vertex, distance) in read(source, self.meter.time(|| search(source))) {
+                self.checksum.pair(distance.code(), vertex);
             }
         }
     }
-}
 
-pub(super) struct PetgraphCsr;
-
-impl Routine for PetgraphCsr {
-    fn search<W: Cost>(
-        graph: &Csr<W>,
-        sources: &[Vertex],
-        meter: &mut Meter,
-        mut found: impl FnMut(Vertex, W),
-    ) {
-        let graph = meter.exempt(|| {
-            let mut arcs: Vec<_> = triples(graph).collect();
-            arcs.sort_unstable_by_key(|&(tail, head, weight)| (tail, head, weight.ordered()));
-            arcs.dedup_by_key(|&mut (tail, head, _)| (tail, head));
-            let mut copy = petgraph::csr::Csr::<(), W>::from_sorted_edges(&arcs)
-                .expect("the arcs are sorted and distinct");
-            while copy.node_count() < graph.vertex_count() {
-                copy.add_node(());
-            }
-            copy
-        });
-        for source in sources {
-            let search = || petgraph::algo::dijkstra(&graph, source.0, None, |arc| *arc.weight());
-            for (node, distance) in meter.time(search) {
-                found(Vertex(node), distance);
-            }
-        }
-    }
-}
-
-pub(super) struct Pathfinding;
-
-impl Routine for Pathfinding {
-    fn search<W: Cost>(
-        graph: &Csr<W>,
-        sources: &[Vertex],
-        meter: &mut Meter,
-        mut found: impl FnMut(Vertex, W),
-    ) {
-        let arcs = |&tail: &Vertex| graph.arcs(tail).map(|(head, w)| (head, w.ordered()));
-        for source in sources {
-            let reached = meter.time(|| pathfinding::prelude::dijkstra_all(source, arcs));
-            // Its result leaves the source out.
-            found(*source, W::default());
-            for (vertex, (_, distance)) in reached {
-                found(vertex, W::plain(distance));
-            }
-        }
-    }
-}
-
-pub(super) struct Ws;
-
-impl Routine for Ws {
-    fn search<W: Cost>(
-        graph: &Csr<W>,
-        sources: &[Vertex],
-        meter: &mut Meter,
-        mut found: impl FnMut(Vertex, W),
-    ) {
-        let arcs = |tail| graph.arcs(Vertex(tail)).map(|(head, w)| (head.0, w));
-        let graph = ws_heap::dijkstra::from_index_fn(graph.vertex_count(), arcs).prefetching();
-        for source in sources {
-            let paths = meter.time(|| ws_heap::dijkstra(&graph, source.0));
+    fn ours<G: Graph<Vertex = u32, Weight: Weight>>(&mut self, graph: &G) {
+        for &Vertex(source) in self.sources {
+            let paths = self.meter.time(|| ws_heap::dijkstra(graph, source));
             for (vertex, distance) in paths.expect("the input was checked").iter() {
-                found(Vertex(vertex), distance);
+                self.checksum.pair(distance.code(), vertex);
             }
         }
+    }
+
+    /// The loop that std's documentation teaches, with predecessors. It checks no sum or weight.
+    fn textbook<W: Weight, I: Iterator<Item = (u32, W)>>(
+        &mut self,
+        count: usize,
+        arcs: impl Fn(u32) -> I,
+    ) {
+        let search = |source: u32| {
+            let (mut codes, mut predecessors) = (vec![u64::MAX; count], vec![u32::MAX; count]);
+            let mut heap = BinaryHeap::from([Least(0, source)]);
+            codes[source as usize] = 0;
+            while let Some(Least(code, tail)) = heap.pop() {
+                if code > codes[tail as usize] {
+                    continue;
+                }
+                for (head, weight) in arcs(tail) {
+                    let offer = (W::from_code(code) + weight).code();
+                    if offer < codes[head as usize] {
+                        codes[head as usize] = offer;
+                        predecessors[head as usize] = tail;
+                        heap.push(Least(offer, head));
+                    }
+                }
+            }
+            (codes, predecessors)
+        };
+        self.each(search, |_, (codes, _)| {
+            (0..).zip(codes).filter(|it| it.1 != u64::MAX)
+        });
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::cmp::Ordering;
 
-use crate::workload::Key;
+use crate::key::Key;
 
 thread_local! {
     static COMPARISONS: Cell<u64> = const { Cell::new(0) };
@@ -49,7 +49,7 @@ impl<K: Key> Key for Counted<K> {
         self.0.number()
     }
 
-    fn reuse(self, number: u64) -> Self {
-        Self(self.0.reuse(number))
+    fn advance(&mut self, step: u32) -> u64 {
+        self.0.advance(step)
     }
 }

@@ -2,13 +2,36 @@
 
 use std::time::Instant;
 
-use super::{Operation, Probe};
-use crate::contestant::Item;
-use crate::results::{Latencies, Latency};
+use serde::Serialize;
+
+use super::probe::{Operation, Probe};
+use crate::queue::Item;
+
+/// The latency of each operation that the workload uses.
+#[derive(Debug, PartialEq, Eq, Serialize)]
+pub struct Latencies {
+    /// Pushes, those of the set-up included.
+    pub push: Option<Latency>,
+    /// Pops, those of stale entries included.
+    pub pop: Option<Latency>,
+    /// Decrease-keys, or the second pushes that stand for them.
+    pub decrease_key: Option<Latency>,
+}
+
+/// The distribution of one operation's time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct Latency {
+    /// The median.
+    pub median_ns: u32,
+    /// The 99.9th percentile.
+    pub p999_ns: u32,
+    /// The longest.
+    pub worst_ns: u32,
+}
 
 /// Times every call, in nanoseconds.
 #[derive(Debug)]
-pub(super) struct Stopwatch {
+pub struct Stopwatch {
     start: Instant,
     times: [Vec<u32>; 3],
 }
@@ -36,7 +59,7 @@ impl Probe for Stopwatch {
 impl Stopwatch {
     /// Gives each call the lesser of its times in this run and an identical one. A heap's own
     /// pauses recur in both; the operating system's seldom hit the same call twice.
-    pub(super) fn summarize(self, again: Self) -> Latencies {
+    pub fn summarize(self, again: Self) -> Latencies {
         let [mut push, mut pop, mut decrease] = self.times;
         for (first, second) in [&mut push, &mut pop, &mut decrease]
             .into_iter()

@@ -3,7 +3,30 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use super::{comparisons, memory};
+use super::counted::comparisons;
+use super::memory;
+
+/// How often each contestant is timed.
+#[derive(Clone, Copy, Debug)]
+pub enum Rounds {
+    /// This often.
+    Exactly(usize),
+    /// From 3 to 21 times: as long as the rounds together take less than this.
+    Within(Duration),
+}
+
+impl Rounds {
+    /// How many there will be, going by the time that the first `done` took.
+    pub fn expected(self, done: usize, spent: Duration) -> usize {
+        match self {
+            Self::Exactly(rounds) => rounds,
+            Self::Within(_) if done == 0 => 3,
+            Self::Within(budget) => {
+                ((budget.div_duration_f64(spent) * done as f64) as usize).clamp(3, 21)
+            }
+        }
+    }
+}
 
 /// What one run has cost so far.
 #[derive(Debug, Default)]

@@ -1,6 +1,5 @@
-//! Measuring: the clock, the counters, and the contest in which contestants take turns.
+//! Measuring: the clock, the counters, and the probes that watch single calls.
 
-mod contest;
 mod counted;
 mod latency;
 mod memory;
@@ -8,10 +7,9 @@ mod meter;
 mod probe;
 mod progress;
 
-pub use contest::{Contest, Plan, Rounds};
 pub use counted::{Counted, comparisons};
-pub use latency::clock_overhead_ns;
+pub use latency::{Latencies, Latency, Stopwatch, clock_overhead_ns};
 pub use memory::{CountingAllocator, peak_bytes};
-pub use meter::Meter;
-pub use probe::{Operation, Pass, Probe, Probed};
+pub use meter::{Meter, Rounds};
+pub use probe::{Ages, Operation, Pass, PopComparisons, Probe, Probed};
 pub use progress::Progress;

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::fmt::Debug;
 
-use super::comparisons;
-use crate::contestant::{Item, NewQueue, Queue};
+use super::counted::comparisons;
+use crate::queue::{Item, NewQueue, Queue};
 
 /// A call on a heap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,8 @@ pub trait Probe: Debug {
     fn before(&mut self) {}
     /// The call has ended.
     fn after(&mut self, operation: Operation, item: Item);
+    /// The heap has been collected from so many items.
+    fn collected(&mut self, _items: usize) {}
 }
 
 /// How to run a workload. Only heaps report to a probe.
@@ -36,7 +38,8 @@ pub enum Pass<'a> {
     Count(&'a RefCell<dyn Probe>),
 }
 
-/// A heap under a probe. Its calls are never inlined, so the drivers stay small to compile.
+/// A heap under a probe. Its calls are never inlined, so the drivers stay small to compile. It
+/// postpones by a pop and a push, so that each of them can be watched.
 #[derive(Debug)]
 pub struct Probed<'a, Q> {
     queue: Q,
@@ -83,14 +86,19 @@ impl<Q: Queue> Queue for Probed<'_, Q> {
         probe.after(Operation::Pop, item);
         Some((key, item))
     }
+
+    fn collect(&mut self, keys: &[u64]) {
+        self.queue.collect(keys);
+        self.probe.borrow_mut().collected(keys.len());
+    }
 }
 
 /// Counts the comparisons that pops make.
 #[derive(Debug, Default)]
-pub(super) struct PopComparisons {
+pub struct PopComparisons {
     before: u64,
     /// The count so far.
-    pub(super) total: u64,
+    pub total: u64,
 }
 
 impl Probe for PopComparisons {
@@ -108,7 +116,7 @@ impl Probe for PopComparisons {
 /// Finds the age of each popped element, and the size of the heap that it left. Stale entries are
 /// left out, so these describe the workload and not the heap that ran it.
 #[derive(Debug, Default)]
-pub(super) struct Ages {
+pub struct Ages {
     /// For each item in the heap, the pushes before its own.
     born: Vec<Option<u64>>,
     pushes: u64,
@@ -119,13 +127,17 @@ pub(super) struct Ages {
 
 impl Ages {
     /// The means of log2 age and of log2 size, over all pops.
-    pub(super) fn means(&self) -> (f64, f64) {
+    pub fn means(&self) -> (f64, f64) {
         let pops = self.pops.max(1) as f64;
         (self.log2_ages / pops, self.log2_sizes / pops)
     }
 }
 
 impl Probe for Ages {
+    fn collected(&mut self, items: usize) {
+        (0..items).for_each(|item| self.after(Operation::Push, item as Item));
+    }
+
     fn after(&mut self, operation: Operation, item: Item) {
         let item = item as usize;
         match operation {

@@ -35,13 +35,13 @@ impl Progress {
     }
 
     /// Shows what the contest is doing, and which part of it is done.
-    pub(super) fn show(&self, part: f64, doing: &str) {
+    pub(crate) fn show(&self, part: f64, doing: &str) {
         self.bar
             .set_position(((f64::from(self.done) + part) * TICKS) as u64);
         self.bar.set_message(format!("{}: {doing}", self.title));
     }
 
-    pub(super) fn end(&mut self) {
+    pub(crate) fn end(&mut self) {
         self.done += 1;
     }
 }

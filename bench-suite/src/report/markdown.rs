@@ -6,7 +6,7 @@ use sysinfo::{CpuRefreshKind, MemoryRefreshKind, RefreshKind, System};
 
 use super::sweeps::Sweeps;
 use super::{BROOM, BY_AGE, BY_SIZE, HEAP_TIMES, OTHER_TIMES};
-use crate::contestant::{CONTESTANTS, Contestant};
+use crate::contestant;
 use crate::results::{Results, Table};
 use crate::tables::{self, NONE, figure, grid};
 use crate::workload::Component;
@@ -91,7 +91,9 @@ fn hardware() -> String {
 fn heading(component: Component) -> &'static str {
     match component {
         Component::Heap => "Heaps",
+        Component::Keyed => "Keyed heaps",
         Component::Dijkstra => "Dijkstra routines",
+        Component::Search => "Layouts and weights",
         Component::UnionFind => "Union-find",
         Component::Index => "Index",
     }
@@ -104,12 +106,6 @@ fn tables_of(results: &Results, component: Component) -> impl Iterator<Item = &T
         .filter(move |it| it.component == component)
 }
 
-fn contestants_of(component: Component) -> impl Iterator<Item = &'static Contestant> + Clone {
-    CONTESTANTS
-        .iter()
-        .filter(move |it| it.component() == component)
-}
-
 fn overview(page: &mut String, results: &Results) -> fmt::Result {
     writeln!(
         page,
@@ -120,13 +116,13 @@ fn overview(page: &mut String, results: &Results) -> fmt::Result {
         "![Time of each heap over the best peer's]({HEAP_TIMES})\n"
     )?;
     for component in Component::ALL {
-        if component == Component::Dijkstra {
+        if component == Component::Keyed {
             writeln!(
                 page,
                 "![Time of the other components over the best peer's]({OTHER_TIMES})\n"
             )?;
         }
-        let shown = contestants_of(component).filter(|it| !it.role.is_peer());
+        let shown = contestant::of(component).filter(|it| !it.role.is_peer());
         let mut header = vec!["workload".to_owned(), "best peer".to_owned()];
         if component == Component::Heap {
             header.extend(["log2 age", "log2 size"].map(String::from));
@@ -204,7 +200,7 @@ fn adaptivity(page: &mut String, sweeps: &Sweeps) -> fmt::Result {
 
 fn details(page: &mut String, results: &Results, component: Component) -> fmt::Result {
     writeln!(page, "## {}\n", heading(component))?;
-    for it in contestants_of(component) {
+    for it in contestant::of(component) {
         writeln!(page, "- **{}** (`{}`): {}.", it.name, it.title, it.about)?;
     }
     for table in tables_of(results, component) {

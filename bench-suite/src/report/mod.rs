@@ -13,8 +13,9 @@ use std::time::Duration;
 
 use anyhow::Context;
 
+use crate::contest::{Contest, Plan};
 use crate::contestant::CONTESTANTS;
-use crate::measure::{Contest, Plan, Progress};
+use crate::measure::Progress;
 use crate::options::Inputs;
 use crate::results::Results;
 use crate::workload::{self, Case, Component};

@@ -1,7 +1,8 @@
 //! Series of contests in which one quantity grows, for the plots.
 
+use crate::contest::{Contest, Plan};
 use crate::contestant::{CONTESTANTS, Role};
-use crate::measure::{Contest, Plan, Progress, Rounds};
+use crate::measure::{Progress, Rounds};
 use crate::results::Table;
 use crate::workload::{self, Churn, Input, Numbers, Shrink, graphs};
 

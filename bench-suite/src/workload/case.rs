@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use anyhow::{Context, anyhow, ensure};
 
-use super::{Component, Input, Searches, Shrink, Source, Workload};
+use super::kinds::{Component, Input, Shrink, Source, Workload};
+use super::search::Searches;
 use crate::graph::{self, Graph, ReadOptions};
 
 /// A graph that the user named.
@@ -77,7 +78,7 @@ impl<'a> Case<'a> {
     ) -> anyhow::Result<Vec<Self>> {
         let mut cases = Vec::new();
         for &workload in workloads {
-            if workload.needs_file() && workload.component == Component::Dijkstra {
+            if workload.needs_file() && workload.component != Component::Heap {
                 for GraphFile { name, searches } in files {
                     ensure!(
                         !searches.has_overflowing_sum(),

@@ -1,22 +1,23 @@
-//! The timers, hold and strings workloads: a heap of constant size whose minimum is pushed back.
+//! The timers, hold, strings and timeouts workloads: a heap of constant size whose keys move back.
 
 use rand::RngExt;
 
-use super::{Checksum, Driver, Key, rng};
-use crate::contestant::{Item, Queue};
+use super::checksum::Checksum;
+use super::driver::{Driver, rng};
 use crate::measure::Meter;
+use crate::queue::{Item, Queue, entries};
 
 /// No near key gets this far: there are at most 2^30 steps of at most 2^30.
 const FAR: u64 = 1 << 60;
 
 /// A heap of far keys, which only wait, and near ones, which are popped and pushed again.
 ///
-/// Inside the clock: the steps, each a pop and a push of that key plus a random amount. Filling
+/// Inside the clock: the steps, each of which makes the least key later by a random amount. Filling
 /// the heap is timed apart, as set-up; dropping it is not timed.
 #[derive(Debug)]
 pub struct Churn {
     initial: Vec<u64>,
-    steps: Vec<u32>,
+    pub(super) steps: Vec<u32>,
 }
 
 impl Churn {
@@ -33,29 +34,55 @@ impl Churn {
         let steps = (0..steps).map(|_| step()).collect();
         Self { initial, steps }
     }
-
-    /// The number of pops in one run.
-    pub fn pops(&self) -> usize {
-        self.steps.len()
-    }
 }
 
 impl Driver for Churn {
     fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
         let mut queue = meter.set_up(|| {
             let mut queue = new(self.initial.len());
-            for (item, &key) in self.initial.iter().enumerate() {
-                queue.push(Key::new(key), item as Item);
-            }
+            entries(&self.initial).for_each(|(key, item)| _ = queue.push(key, item));
             queue
         });
         meter.time(|| {
             let mut checksum = Checksum::default();
             for &step in &self.steps {
-                let (key, item) = queue.pop().expect("the heap keeps its size");
-                let now = key.number();
-                checksum.next(now);
-                queue.push(key.reuse(now + u64::from(step)), item);
+                checksum.next(queue.postpone(step).expect("the heap keeps its size"));
+            }
+            checksum
+        })
+    }
+}
+
+/// Items that each time out a fixed while after they were last heard from.
+///
+/// Inside the clock: the moves, each with a look at the first item. Filling the heap is set-up.
+#[derive(Debug)]
+pub struct Timeouts {
+    items: Item,
+    pub(super) moved: Vec<Item>,
+}
+
+impl Timeouts {
+    /// Draws the items that move.
+    pub fn new(items: usize, moves: usize) -> Self {
+        let (items, mut rng) = (items as Item, rng());
+        let moved = (0..moves).map(|_| rng.random_range(0..items)).collect();
+        Self { items, moved }
+    }
+
+    /// Runs once on a `Q`, in which `change` gives an item a new key and finds the first item.
+    pub fn drive<K, Q: FromIterator<(Item, K)>>(
+        &self,
+        meter: &mut Meter,
+        key: impl Fn(u64) -> K,
+        change: impl Fn(&mut Q, Item, K) -> Option<Item>,
+    ) -> Checksum {
+        let mut queue = meter.set_up(|| (0..self.items).map(|it| (it, key(it.into()))).collect());
+        meter.time(|| {
+            let mut checksum = Checksum::default();
+            for (deadline, &item) in (self.items.into()..).zip(&self.moved) {
+                let first = change(&mut queue, item, key(deadline));
+                checksum.next(first.expect("the heap keeps its size").into());
             }
             checksum
         })

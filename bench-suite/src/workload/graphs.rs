@@ -1,9 +1,9 @@
-//! The built-in graphs. Searches start at vertex 0.
+//! The built-in graphs.
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::rng;
+use super::driver::rng;
 use crate::graph::{Csr, Vertex};
 
 const HEAVIEST: u64 = 1000;

@@ -4,9 +4,25 @@ use std::collections::BTreeSet;
 
 use rand::RngExt;
 
-use super::{Checksum, Key, rng};
-use crate::contestant::MinIndex;
+use super::checksum::Checksum;
+use super::driver::rng;
+use crate::key::Key;
 use crate::measure::Meter;
+
+/// The minimum of values at fixed positions, as the driver sees it.
+pub trait MinIndex {
+    /// The type of its values.
+    type Value: Key + Copy;
+
+    /// An index of at least two values.
+    fn build(values: impl ExactSizeIterator<Item = Self::Value>) -> Self;
+    /// Replaces a value with one that is no larger.
+    fn decrease(&mut self, position: usize, value: Self::Value);
+    /// Replaces a value with a larger one.
+    fn raise(&mut self, position: usize, value: Self::Value);
+    /// The least value and its position.
+    fn least(&self) -> (usize, Self::Value);
+}
 
 /// Where a decrease takes a value.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +34,7 @@ pub enum Fall {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Update {
+pub(super) struct Update {
     value: u64,
     position: u32,
     raises: bool,
@@ -31,7 +47,7 @@ struct Update {
 #[derive(Debug)]
 pub struct Updates {
     initial: Vec<u64>,
-    updates: Vec<Update>,
+    pub(super) updates: Vec<Update>,
 }
 
 impl Updates {
@@ -70,11 +86,6 @@ impl Updates {
             initial,
             updates: updates.collect(),
         }
-    }
-
-    /// The number of updates in one run.
-    pub fn updates(&self) -> usize {
-        self.updates.len()
     }
 
     /// Runs once on `I`.

@@ -2,163 +2,178 @@
 
 use std::rc::Rc;
 
-use super::Source::{File, Generated};
-use super::{
-    Churn, Component, Fall, Input, Numbers, Searches, Shrink, Sort, Unions, Updates, Workload,
-    graphs,
-};
+use anyhow::bail;
+
+use super::churn::{Churn, Timeouts};
+use super::graphs;
+use super::index::{Fall, Updates};
+use super::kinds::Component::{self, Dijkstra, Heap, Index, Keyed, Search, UnionFind};
+use super::kinds::Source::{self, File, Generated};
+use super::kinds::{Input, Numbers, Shrink, Workload};
+use super::search::Searches;
+use super::sets::Unions;
+use super::sort::Sort;
 use crate::graph::{Csr, Vertex, Weights};
 
-fn from_vertex_0(graph: Csr<u64>) -> Rc<Searches> {
-    let searches = Searches::new(Weights::Integer(graph), Some(Vertex(0)));
+fn from(source: u32, graph: Csr<u64>) -> Rc<Searches> {
+    let searches = Searches::new(Weights::Integer(graph), Some(Vertex(source)));
     Rc::new(searches.expect("built-in weights are small"))
 }
 
 /// The heaps' searches of a built-in graph.
 pub fn search(graph: Csr<u64>) -> Input {
-    Input::Numbers(Numbers::Searches(from_vertex_0(graph)))
+    Input::Numbers(Numbers::Searches(from(0, graph)))
+}
+
+fn grid(shrink: Shrink) -> Csr<u64> {
+    graphs::grid(shrink.side(1000))
+}
+
+fn random(shrink: Shrink) -> Csr<u64> {
+    graphs::random(shrink.of(1 << 20), 8)
 }
 
 fn churn(far: usize, near: usize, shrink: Shrink) -> Input {
     Input::Numbers(Numbers::Churn(Churn::new(far, near, shrink.of(1 << 20))))
 }
 
+fn sort(batch_len: usize, batches: usize, only: Option<usize>) -> Input {
+    Input::Numbers(Numbers::Sort(Sort::new(batch_len, batches, only)))
+}
+
 fn updates(positions: usize, len: usize, decreases: usize, fall: Fall) -> Input {
     Input::Updates(Updates::new(positions, len, decreases, fall))
 }
 
-/// Every workload.
+type Text = &'static str;
+
+const fn row(component: Component, name: Text, source: Source, about: Text) -> Workload {
+    Workload {
+        name,
+        component,
+        about,
+        source,
+    }
+}
+
+/// Every workload. No two built-in ones have the same answers, so a checksum tells them apart.
+#[rustfmt::skip]
 pub static WORKLOADS: &[Workload] = &[
-    Workload {
-        name: "road",
-        component: Component::Heap,
-        about: "Dijkstra on a graph file",
-        source: File(|searches| Input::Numbers(Numbers::Searches(searches))),
-    },
-    Workload {
-        name: "grid",
-        component: Component::Heap,
-        about: "Dijkstra on a 1000 x 1000 grid with random weights",
-        source: Generated(|s| search(graphs::grid(s.side(1000)))),
-    },
-    Workload {
-        name: "random",
-        component: Component::Heap,
-        about: "Dijkstra on 2^20 vertices with 8 random arcs each",
-        source: Generated(|s| search(graphs::random(s.of(1 << 20), 8))),
-    },
-    Workload {
-        name: "broom",
-        component: Component::Heap,
-        about: "Dijkstra from a source with 2^18 far leaves and a path of 2^21 near vertices",
-        source: Generated(|s| search(graphs::broom(s.of(1 << 18), s.of(1 << 21)))),
-    },
-    Workload {
-        name: "dense",
-        component: Component::Heap,
-        about: "Dijkstra on 1500 vertices and 1.1 million arcs, nearly all of which decrease a key",
-        source: Generated(|s| search(graphs::dense(s.side(1500)))),
-    },
-    Workload {
-        name: "timers-16",
-        component: Component::Heap,
-        about: "2^20 far keys wait while 16 near ones are popped and pushed again a little later",
-        source: Generated(|s| churn(s.of(1 << 20), 16, s)),
-    },
-    Workload {
-        name: "timers-1000",
-        component: Component::Heap,
-        about: "2^20 far keys wait while 1000 near ones are popped and pushed again a little later",
-        source: Generated(|s| churn(s.of(1 << 20), 1000, s)),
-    },
-    Workload {
-        name: "hold-1000",
-        component: Component::Heap,
-        about: "1000 keys; pop, then push that key plus a random step",
-        source: Generated(|s| churn(0, s.of(1000), s)),
-    },
-    Workload {
-        name: "hold-2^14",
-        component: Component::Heap,
-        about: "2^14 keys; pop, then push that key plus a random step",
-        source: Generated(|s| churn(0, s.of(1 << 14), s)),
-    },
-    Workload {
-        name: "hold-2^20",
-        component: Component::Heap,
-        about: "2^20 keys; pop, then push that key plus a random step",
-        source: Generated(|s| churn(0, s.of(1 << 20), s)),
-    },
-    Workload {
-        name: "sort-2^16",
-        component: Component::Heap,
-        about: "push 2^16 random keys and pop them all, 4 times over",
-        source: Generated(|s| Input::Numbers(Numbers::Sort(Sort::new(s.of(1 << 16), 4)))),
-    },
-    Workload {
-        name: "sort-2^20",
-        component: Component::Heap,
-        about: "push 2^20 random keys and pop them all",
-        source: Generated(|s| Input::Numbers(Numbers::Sort(Sort::new(s.of(1 << 20), 1)))),
-    },
-    Workload {
-        name: "strings-timers",
-        component: Component::Heap,
-        about: "timers with 2^18 far and 16 near strings of 64 bytes that share the first 48",
-        source: Generated(|s| Input::Strings(Churn::new(s.of(1 << 18), 16, s.of(1 << 17)))),
-    },
-    Workload {
-        name: "strings-hold",
-        component: Component::Heap,
-        about: "hold with 2^14 strings of 64 bytes that share the first 48",
-        source: Generated(|s| Input::Strings(Churn::new(0, s.of(1 << 14), s.of(1 << 17)))),
-    },
-    Workload {
-        name: "dijkstra-road",
-        component: Component::Dijkstra,
-        about: "each library's own routine on a graph file",
-        source: File(Input::Routines),
-    },
-    Workload {
-        name: "dijkstra-grid",
-        component: Component::Dijkstra,
-        about: "each library's own routine on a 1000 x 1000 grid with random weights",
-        source: Generated(|s| Input::Routines(from_vertex_0(graphs::grid(s.side(1000))))),
-    },
-    Workload {
-        name: "union-find-2^14",
-        component: Component::UnionFind,
-        about: "2^14 elements and as many steps of a random union and a random query, 64 times over",
-        source: Generated(|s| Input::Unions(Unions::new(s.of(1 << 14), 64))),
-    },
-    Workload {
-        name: "union-find-2^22",
-        component: Component::UnionFind,
-        about: "2^22 elements and as many steps of a random union and a random query",
-        source: Generated(|s| Input::Unions(Unions::new(s.of(1 << 22), 1))),
-    },
-    Workload {
-        name: "index-decrease",
-        component: Component::Index,
-        about: "2^16 positions; 1000 random decreases for each raise of the minimum",
-        source: Generated(|s| updates(s.of(1 << 16), s.of(1 << 19), 1000, Fall::Anywhere)),
-    },
-    Workload {
-        name: "index-falling",
-        component: Component::Index,
-        about: "2^16 positions; 1000 decreases, each to a new minimum, for each raise of the minimum",
-        source: Generated(|s| updates(s.of(1 << 16), s.of(1 << 19), 1000, Fall::ToTheTop)),
-    },
-    Workload {
-        name: "index-mixed",
-        component: Component::Index,
-        about: "2^16 positions; 16 random decreases for each raise of the minimum",
-        source: Generated(|s| updates(s.of(1 << 16), s.of(1 << 17), 16, Fall::Anywhere)),
-    },
-    Workload {
-        name: "index-small",
-        component: Component::Index,
-        about: "32 positions; a random decrease and a raise of the minimum in turn",
-        source: Generated(|s| updates(32, s.of(1 << 19), 1, Fall::Anywhere)),
-    },
+    row(Heap, "road", File(|file| Input::Numbers(Numbers::Searches(file))),
+        "Dijkstra on a graph file"),
+    row(Heap, "grid", Generated(|s| search(grid(s))),
+        "Dijkstra on a 1000 x 1000 grid with random weights"),
+    row(Heap, "random", Generated(|s| search(random(s))),
+        "Dijkstra on 2^20 vertices with 8 random arcs each"),
+    row(Heap, "broom", Generated(|s| search(graphs::broom(s.of(1 << 18), s.of(1 << 21)))),
+        "Dijkstra from a source with 2^18 far leaves and a path of 2^21 near vertices"),
+    row(Heap, "dense", Generated(|s| search(graphs::dense(s.side(1500)))),
+        "Dijkstra on 1500 vertices and 1.1 million arcs, nearly all of which decrease a key"),
+    row(Heap, "timers-16", Generated(|s| churn(s.of(1 << 20), 16, s)),
+        "2^20 far keys wait while 16 near ones are popped and pushed again a little later"),
+    row(Heap, "timers-1000", Generated(|s| churn(s.of(1 << 20), 1000, s)),
+        "2^20 far keys wait while 1000 near ones are popped and pushed again a little later"),
+    row(Heap, "hold-16", Generated(|s| churn(0, 16, s)),
+        "16 keys; pop, then push that key plus a random step"),
+    row(Heap, "hold-1000", Generated(|s| churn(0, s.of(1000), s)),
+        "1000 keys; pop, then push that key plus a random step"),
+    row(Heap, "hold-2^14", Generated(|s| churn(0, s.of(1 << 14), s)),
+        "2^14 keys; pop, then push that key plus a random step"),
+    row(Heap, "hold-2^20", Generated(|s| churn(0, s.of(1 << 20), s)),
+        "2^20 keys; pop, then push that key plus a random step"),
+    row(Heap, "hold-floats", Generated(|s| Input::Floats(Churn::new(0, s.of(1000), s.of(1 << 20)))),
+        "hold with 1000 keys of type `OrderedFloat<f64>`"),
+    row(Heap, "hold-pairs", Generated(|s| Input::Pairs(Churn::new(0, s.of(1000), s.of(1 << 20)))),
+        "hold with 1000 keys of type `(u64, u64)`: a time and a sequence number"),
+    row(Heap, "sort-2^16", Generated(|s| sort(s.of(1 << 16), 4, None)),
+        "push 2^16 random keys and pop them all, 4 times over"),
+    row(Heap, "sort-2^20", Generated(|s| sort(s.of(1 << 20), 1, None)),
+        "push 2^20 random keys and pop them all"),
+    row(Heap, "tiny", Generated(|s| sort(8, s.of(1 << 16), None)),
+        "make a heap, push 8 random keys and pop them all, 2^16 times over"),
+    row(Heap, "collect", Generated(|s| sort(s.of(1_000_000), 1, Some(100))),
+        "collect 10^6 random keys into a heap, and pop 100"),
+    row(Heap, "strings-timers", Generated(|s| Input::Strings(Churn::new(s.of(1 << 18), 16, s.of(1 << 17)))),
+        "timers with 2^18 far and 16 near strings of 64 bytes that share the first 48"),
+    row(Heap, "strings-hold", Generated(|s| Input::Strings(Churn::new(0, s.of(1 << 14), s.of(1 << 17)))),
+        "hold with 2^14 strings of 64 bytes that share the first 48"),
+
+    row(Keyed, "timeouts", Generated(|s| Input::Timeouts(Timeouts::new(s.of(100_000), s.of(1 << 20)))),
+        "among 10^5 items, move a random one to the back and look at the first"),
+
+    row(Dijkstra, "dijkstra-road", File(Input::Routines),
+        "each library's own routine on a graph file"),
+    row(Dijkstra, "dijkstra-grid", Generated(|s| Input::Routines(from(0, grid(s)))),
+        "each library's own routine on a 1000 x 1000 grid with random weights"),
+
+    row(Search, "search-random", Generated(|s| Input::Rows(from(0, random(s)))),
+        "the random graph in compressed rows"),
+    row(Search, "search-f64-road", File(|file| Input::Rows(file.in_tenths())),
+        "a graph file in compressed rows, with `f64` weights"),
+    row(Search, "search-f64-grid", Generated(|s| Input::Rows(from(0, grid(s)).in_tenths())),
+        "the grid in compressed rows, with `f64` weights"),
+    row(Search, "search-f64-random", Generated(|s| Input::Rows(from(0, random(s)).in_tenths())),
+        "the random graph in compressed rows, with `f64` weights"),
+    row(Search, "search-lists-road", File(Input::Lists),
+        "a graph file as a `Vec<Vec<_>>`"),
+    row(Search, "search-lists-grid", Generated(|s| Input::Lists(from(1, grid(s)))),
+        "the grid as a `Vec<Vec<_>>`"),
+    row(Search, "search-lists-random", Generated(|s| Input::Lists(from(1, random(s)))),
+        "the random graph as a `Vec<Vec<_>>`"),
+    row(Search, "search-lists-f64-road", File(|file| Input::Lists(file.in_tenths())),
+        "a graph file as a `Vec<Vec<_>>`, with `f64` weights"),
+    row(Search, "search-lists-f64-grid", Generated(|s| Input::Lists(from(1, grid(s)).in_tenths())),
+        "the grid as a `Vec<Vec<_>>`, with `f64` weights"),
+    row(Search, "search-lists-f64-random", Generated(|s| Input::Lists(from(1, random(s)).in_tenths())),
+        "the random graph as a `Vec<Vec<_>>`, with `f64` weights"),
+
+    row(UnionFind, "union-find-2^14", Generated(|s| Input::Unions(Unions::new(s.of(1 << 14), 64))),
+        "2^14 elements and as many steps of a random union and a random query, 64 times over"),
+    row(UnionFind, "union-find-2^22", Generated(|s| Input::Unions(Unions::new(s.of(1 << 22), 1))),
+        "2^22 elements and as many steps of a random union and a random query"),
+
+    row(Index, "index-decrease", Generated(|s| updates(s.of(1 << 16), s.of(1 << 19), 1000, Fall::Anywhere)),
+        "2^16 positions; 1000 random decreases for each raise of the minimum"),
+    row(Index, "index-falling", Generated(|s| updates(s.of(1 << 16), s.of(1 << 19), 1000, Fall::ToTheTop)),
+        "2^16 positions; 1000 decreases, each to a new minimum, for each raise of the minimum"),
+    row(Index, "index-mixed", Generated(|s| updates(s.of(1 << 16), s.of(1 << 17), 16, Fall::Anywhere)),
+        "2^16 positions; 16 random decreases for each raise of the minimum"),
+    row(Index, "index-small", Generated(|s| updates(32, s.of(1 << 19), 1, Fall::Anywhere)),
+        "32 positions; a random decrease and a raise of the minimum in turn"),
 ];
+
+/// The workloads that `names` select, each once, in the order named. A name is that of a workload,
+/// a family or a component, or `all`. Only a workload's own name selects one that needs a graph
+/// file when there is none.
+///
+/// # Errors
+///
+/// If a name selects nothing, or names a workload that lacks its file.
+pub fn select(
+    names: &[impl AsRef<str>],
+    have_file: bool,
+) -> anyhow::Result<Vec<&'static Workload>> {
+    let mut selected: Vec<&Workload> = Vec::new();
+    for name in names.iter().map(AsRef::as_ref) {
+        let lowered = name.to_lowercase();
+        let named = WORKLOADS.iter().filter(|it| it.answers_to(&lowered));
+        let (ready, lacking): (Vec<_>, Vec<_>) =
+            named.partition(|it| have_file || !it.needs_file());
+        if ready.is_empty() && !lacking.is_empty() {
+            bail!("workload {name:?} needs a graph: give one with --graph FILE");
+        }
+        if ready.is_empty() {
+            let known: Vec<_> = WORKLOADS.iter().map(|it| it.name).collect();
+            bail!(
+                "unknown workload {name:?}: choose from {}, all",
+                known.join(", ")
+            );
+        }
+        for workload in ready {
+            if selected.iter().all(|it| it.name != workload.name) {
+                selected.push(workload);
+            }
+        }
+    }
+    Ok(selected)
+}

@@ -1,11 +1,16 @@
 //! Dijkstra's algorithm, written once for every heap.
 
-use rand::RngExt;
+use std::rc::Rc;
 
-use super::{Checksum, Driver, Key, rng};
-use crate::contestant::{Heap, Queue};
+use rand::RngExt;
+use ws_heap::WsHeap;
+
+use super::checksum::Checksum;
+use super::driver::{Driver, rng};
 use crate::graph::{Csr, Vertex, Weights};
+use crate::key::Key;
 use crate::measure::Meter;
+use crate::queue::{Item, NewQueue, Queue};
 
 /// The code of a vertex that has no distance yet. A sum that overflows gets it too.
 const UNREACHED: u64 = u64::MAX;
@@ -66,6 +71,12 @@ impl Weight for f64 {
     fn erase(graph: &Csr<Self>) -> AnyCsr<'_> {
         AnyCsr::Real(graph)
     }
+}
+
+/// Every arc of `graph` as its tail, head and weight.
+pub fn triples<W: Copy>(graph: &Csr<W>) -> impl Iterator<Item = (u32, u32, W)> {
+    let from = |tail: Vertex| graph.arcs(tail).map(move |(head, w)| (tail.0, head.0, w));
+    graph.vertices().flat_map(from)
 }
 
 /// A graph with either type of weight.
@@ -197,7 +208,21 @@ impl Searches {
         Ok(Self { graph, survey })
     }
 
-    /// Whether a search meets a sum that overflows, on a path that is not the shortest.
+    /// The same searches with `f64` weights. Whole ones are divided by ten, so that sums round.
+    pub(super) fn in_tenths(self: Rc<Self>) -> Rc<Self> {
+        let Weights::Integer(graph) = &self.graph else {
+            return self;
+        };
+        let arcs =
+            triples(graph).map(|(tail, head, w)| (Vertex(tail), Vertex(head), w as f64 / 10.0));
+        Rc::new(Self {
+            graph: Weights::Real(Csr::from_arcs(graph.vertex_count(), arcs)),
+            survey: self.survey.clone(),
+        })
+    }
+
+    /// Whether a search meets a sum that overflows or is the largest integer, which a routine that
+    /// checks nothing gets wrong.
     pub fn has_overflowing_sum(&self) -> bool {
         self.survey.has_overflowing_sum
     }
@@ -236,7 +261,7 @@ impl Driver for Searches {
 }
 
 /// The sources, and what their searches will meet.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Survey {
     sources: Vec<Vertex>,
     settled: usize,
@@ -253,11 +278,12 @@ impl Survey {
         };
         let (mut survey, mut rng, mut next) = (Self::default(), rng(), given.unwrap_or_default());
         while survey.sources.len() < most && survey.settled < ENOUGH_SETTLED {
-            for (tail, distance) in Heap::BASELINE.settle(graph, next)? {
+            let settled = search(graph, next, <WsHeap<u64, Item> as NewQueue>::new);
+            for (tail, distance) in settled.into_distances(graph)? {
                 survey.settled += 1;
-                survey.has_overflowing_sum |= graph
-                    .arcs(tail)
-                    .any(|(_, weight)| distance.checked_add(weight).is_none());
+                survey.has_overflowing_sum |= graph.arcs(tail).any(|(_, weight)| {
+                    distance.checked_add(weight).map_or(UNREACHED, W::code) == UNREACHED
+                });
             }
             survey.sources.push(next);
             next = Vertex(rng.random_range(0..graph.vertex_count() as u32));

@@ -2,9 +2,22 @@
 
 use rand::RngExt;
 
-use super::{Checksum, rng};
-use crate::contestant::{DisjointSets, Element};
+use super::checksum::Checksum;
+use super::driver::rng;
 use crate::measure::Meter;
+
+/// An element of a union-find. Peers that let the caller choose get this narrow type too.
+pub type Element = u32;
+
+/// A union-find as the driver sees it.
+pub trait DisjointSets {
+    /// The elements `0..len`, each in a set of its own.
+    fn singletons(len: Element) -> Self;
+    /// Joins the sets of `a` and `b`.
+    fn unite(&mut self, a: Element, b: Element);
+    /// Whether `a` and `b` are in one set, by a call that shortens their paths.
+    fn together(&mut self, a: Element, b: Element) -> bool;
+}
 
 /// Batches of steps, each on fresh singletons and with as many steps as elements. A step unites two
 /// random elements, then asks whether two others are in one set.
@@ -12,7 +25,7 @@ use crate::measure::Meter;
 /// Inside the clock: making the singletons, every step, and dropping the structure.
 #[derive(Debug)]
 pub struct Unions {
-    steps: Vec<[Element; 4]>,
+    pub(super) steps: Vec<[Element; 4]>,
     elements: Element,
 }
 
@@ -27,11 +40,6 @@ impl Unions {
             steps: steps.collect(),
             elements,
         }
-    }
-
-    /// The number of steps in one run.
-    pub fn steps(&self) -> usize {
-        self.steps.len()
     }
 
     /// Runs once on `S`.

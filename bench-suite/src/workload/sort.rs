@@ -1,30 +1,33 @@
-//! The sort workloads: push random keys, then pop them all.
+//! The sort, tiny and collect workloads: fill a heap with random keys, then pop them.
 
 use rand::RngExt;
 
-use super::{Checksum, Driver, Key, rng};
-use crate::contestant::{Item, Queue};
+use super::checksum::Checksum;
+use super::driver::{Driver, rng};
+use crate::key::Key;
 use crate::measure::Meter;
+use crate::queue::{Queue, entries};
 
-/// Batches of random keys, each sorted by a heap of its own.
+/// Batches of random keys, each in a heap of its own.
 ///
-/// Inside the clock: making the heap, every push and pop, and dropping the heap.
+/// Inside the clock: making the heap, filling it, every pop, and dropping the heap.
 #[derive(Debug)]
 pub struct Sort {
-    keys: Vec<u64>,
+    pub(super) keys: Vec<u64>,
     batch_len: usize,
+    /// If given, a heap is collected at once, and only so many of its keys are popped.
+    pub(super) only: Option<usize>,
 }
 
 impl Sort {
     /// Draws `batches` times `batch_len` keys.
-    pub fn new(batch_len: usize, batches: usize) -> Self {
+    pub(super) fn new(batch_len: usize, batches: usize, only: Option<usize>) -> Self {
         let keys = rng().random_iter().take(batch_len * batches).collect();
-        Self { keys, batch_len }
-    }
-
-    /// The number of pops in one run.
-    pub fn pops(&self) -> usize {
-        self.keys.len()
+        Self {
+            keys,
+            batch_len,
+            only,
+        }
     }
 }
 
@@ -33,11 +36,15 @@ impl Driver for Sort {
         meter.time(|| {
             let mut checksum = Checksum::default();
             for batch in self.keys.chunks(self.batch_len) {
-                let mut queue = new(batch.len());
-                for (item, &key) in batch.iter().enumerate() {
-                    queue.push(Key::new(key), item as Item);
+                let mut queue = new(self.only.map_or(batch.len(), |_| 0));
+                match self.only {
+                    Some(_) => queue.collect(batch),
+                    None => entries(batch).for_each(|(key, item)| _ = queue.push(key, item)),
                 }
-                while let Some((key, item)) = queue.pop() {
+                for _ in 0..self.only.unwrap_or(usize::MAX) {
+                    let Some((key, item)) = queue.pop() else {
+                        break;
+                    };
                     checksum.next(key.number());
                     checksum.pair(key.number(), item);
                 }

@@ -89,6 +89,29 @@ fn each_graph_file_gets_a_table_of_its_own() {
 }
 
 #[test]
+fn a_graph_alone_ends_with_the_whole_searches_if_they_can_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let compare = |text: &str, arguments: &str| {
+        fs::write(folder.path().join("g.txt"), text).unwrap();
+        tables(suite(&format!("{TINY} --graph g.txt --source a {arguments}")).current_dir(&folder))
+    };
+    let found = compare("a b 1\n", "");
+    assert_eq!(each(&found, "workload"), ["road", "dijkstra-road"]);
+    let routines = each(rows(&found[1]), "contestant");
+    assert!(routines.contains(&"textbook") && routines.contains(&"ws"));
+
+    assert_eq!(
+        each(&compare("a b 1\n", "--heap fib"), "workload"),
+        ["road"]
+    );
+    // The peers' routines check no sum, and the textbook loop takes the largest for "unreached".
+    for arcs in ["a b 1\nb a", "a b"] {
+        let found = compare(&format!("{arcs} {}\n", u64::MAX), "");
+        assert_eq!(each(&found, "workload"), ["road"]);
+    }
+}
+
+#[test]
 fn a_bad_graph_is_refused_before_anything_is_measured() {
     let folder = tempfile::tempdir().unwrap();
     let refuse = |text: &str, arguments: &str| {

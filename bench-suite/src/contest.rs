@@ -1,63 +1,39 @@
 //! Runs all contestants on one input, and checks that they agree.
 
 use std::cell::RefCell;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Context, ensure};
 
-use super::latency::Stopwatch;
-use super::probe::{Ages, PopComparisons};
-use super::{Meter, Pass, Progress, peak_bytes};
 use crate::contestant::{Contestant, Runner};
+use crate::measure::{Ages, Meter, Pass, PopComparisons, Progress, Rounds, Stopwatch, peak_bytes};
 use crate::results::{Row, Spread, Table};
 use crate::workload::{Case, Checksum, Component, Input, Workload};
 
-/// How often each contestant is timed.
-#[derive(Clone, Copy, Debug)]
-pub enum Rounds {
-    /// This often.
-    Exactly(usize),
-    /// From 3 to 21 times: as long as the rounds together take less than this.
-    Within(Duration),
-}
-
-impl Rounds {
-    /// How many there will be, going by the time that the first `done` took.
-    fn expected(self, done: usize, spent: Duration) -> usize {
-        match self {
-            Self::Exactly(rounds) => rounds,
-            Self::Within(_) if done == 0 => 3,
-            Self::Within(budget) => {
-                ((budget.div_duration_f64(spent) * done as f64) as usize).clamp(3, 21)
-            }
-        }
-    }
-}
-
 /// Which passes to make.
 #[derive(Clone, Copy, Debug)]
-pub struct Plan {
+pub(crate) struct Plan {
     /// The timed rounds.
-    pub rounds: Rounds,
+    pub(crate) rounds: Rounds,
     /// Whether to find comparisons, peak memory and ages.
-    pub counts: bool,
+    pub(crate) counts: bool,
     /// Whether to time the single operations of heaps.
-    pub latency: bool,
+    pub(crate) latency: bool,
 }
 
 /// One input and those who run it.
 #[derive(Debug)]
-pub struct Contest<'a> {
+pub(crate) struct Contest<'a> {
     /// The name of the workload.
-    pub workload: &'a str,
+    pub(crate) workload: &'a str,
     /// What it does.
-    pub about: &'a str,
+    pub(crate) about: &'a str,
     /// The name of the graph file, if the input is one.
-    pub graph: Option<&'a str>,
+    pub(crate) graph: Option<&'a str>,
     /// The input.
-    pub input: &'a Input,
+    pub(crate) input: &'a Input,
     /// Those that cannot take the input are left out. The first that can is the baseline.
-    pub contestants: &'a [&'static Contestant],
+    pub(crate) contestants: &'a [&'static Contestant],
 }
 
 /// Holds every run of every pass to the answers of the first.
@@ -86,7 +62,7 @@ impl Contest<'_> {
     /// # Errors
     ///
     /// As [`Contest::run`].
-    pub fn of_case(
+    pub(crate) fn of_case(
         case: Case<'_>,
         contestants: &[&'static Contestant],
         plan: Plan,
@@ -114,7 +90,7 @@ impl Contest<'_> {
     /// # Errors
     ///
     /// If two runs give different answers, or no contestant can take the input.
-    pub fn run(&self, plan: Plan, progress: &mut Progress) -> anyhow::Result<Table> {
+    pub(crate) fn run(&self, plan: Plan, progress: &mut Progress) -> anyhow::Result<Table> {
         let with_runner = |&it: &&'static Contestant| Some((it, it.runner(self.input)?));
         let field: Vec<_> = self.contestants.iter().filter_map(with_runner).collect();
         let (baseline, run_baseline) = field.first().context("nobody can run this workload")?;
@@ -165,7 +141,8 @@ impl Contest<'_> {
                 let (checksum, peak) = peak_bytes(|| run(Pass::Count(&pops), &mut meter));
                 referee.check(contestant.name, checksum)?;
                 row.peak_bytes = peak;
-                if contestant.counts_comparisons() {
+                // Only keys that count leave a trace.
+                if meter.comparisons > 0 {
                     row.comparisons_per_unit = Some(per_unit(meter.comparisons as f64));
                     let in_pops = per_unit(pops.into_inner().total as f64);
                     row.pop_comparisons_per_unit = of_heaps.then_some(in_pops);
@@ -254,6 +231,8 @@ fn ratio(times: &[f64], reference: &[f64]) -> Spread {
 
 #[cfg(test)]
 mod tests {
+    use std::time::Duration;
+
     use super::*;
 
     #[test]
