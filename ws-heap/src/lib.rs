@@ -12,12 +12,15 @@ pub mod dijkstra;
 pub mod inspect;
 pub mod keyed;
 mod ladder;
+mod limit;
+pub mod order;
 #[cfg(feature = "serde")]
 mod pairs;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
 pub mod pointer;
 mod prefetch;
+mod tournament;
 pub mod tuned;
 mod unwind;
 
@@ -25,21 +28,12 @@ pub use dijkstra::{astar, bidirectional, dijkstra, shortest_path};
 pub use fib_heap::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};
 #[doc(inline)]
 pub use keyed::KeyedHeap;
+pub use limit::MAX_LEN;
+use limit::assert_fits;
 #[doc(inline)]
 pub use pointer::{PointerHandle, PointerHeap};
 #[doc(inline)]
 pub use tuned::{Handle, WsHeap};
-
-/// The most elements that a [`WsHeap`] or a [`PointerHeap`] holds.
-// The unit tests lower it, so that they can reach it.
-pub const MAX_LEN: usize = if cfg!(test) { 100_000 } else { 1_000_000_000 };
-
-/// Refuses to let a heap grow to `len` elements, before anything has changed.
-#[inline]
-#[track_caller]
-fn assert_fits(len: usize) {
-    assert!(len <= MAX_LEN, "a heap holds at most {MAX_LEN} elements");
-}
 
 #[cfg(test)]
 mod tests {

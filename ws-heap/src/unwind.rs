@@ -10,18 +10,40 @@ pub(crate) trait Repair: Sized {
     /// Runs `change`, and repairs the structure if it unwinds.
     #[inline(always)]
     fn guarded<R>(&mut self, change: impl FnOnce(&mut Self) -> R) -> R {
-        let guard = RepairOnDrop(self);
-        let result = change(guard.0);
-        mem::forget(guard);
-        result
+        on_unwind(self, change, Self::repair)
     }
 }
 
-struct RepairOnDrop<'a, T: Repair>(&'a mut T);
+/// Runs `change`, and `mend` only if that unwinds.
+#[inline(always)]
+pub(crate) fn on_unwind<T, R>(
+    subject: &mut T,
+    change: impl FnOnce(&mut T) -> R,
+    mend: impl FnMut(&mut T),
+) -> R {
+    let guard = Guard(subject, mend);
+    let result = change(guard.0);
+    mem::forget(guard);
+    result
+}
 
-impl<T: Repair> Drop for RepairOnDrop<'_, T> {
+/// Runs `change`, and then `finish` even if that unwinds.
+#[inline(always)]
+pub(crate) fn finally<T, R>(
+    subject: &mut T,
+    change: impl FnOnce(&mut T) -> R,
+    mut finish: impl FnMut(&mut T),
+) -> R {
+    let result = on_unwind(subject, change, &mut finish);
+    finish(subject);
+    result
+}
+
+struct Guard<'a, T, F: FnMut(&mut T)>(&'a mut T, F);
+
+impl<T, F: FnMut(&mut T)> Drop for Guard<'_, T, F> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.0.repair();
+        (self.1)(self.0);
     }
 }

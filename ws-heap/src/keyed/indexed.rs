@@ -1,136 +1,156 @@
-//! A heap and a table of its handles, kept in step. Hashing is left to the caller.
+//! A heap and a table of its slots, kept in step. Hashing is left to the caller.
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 
 use hashbrown::HashTable;
 
-use super::{IntoIter, IntoIterSorted, Iter, Pushed};
-use crate::unwind::Repair;
-use crate::{Handle, WsHeap};
+use crate::order::Order;
+use crate::tuned::{Entry, Handle, IntoIter, SlotId, WsHeap};
+use crate::unwind::{Repair, finally};
+
+/// Half of an item's hash, which is as much as a table of `MAX_LEN` items can use.
+#[derive(Clone, Copy)]
+struct ShortHash(u32);
+
+impl ShortHash {
+    #[inline]
+    fn new(hash: u64) -> Self {
+        Self((hash ^ hash >> 32) as u32)
+    }
+
+    /// The table takes its bucket from the low bits and its tag from the high ones.
+    #[inline]
+    fn spread(self) -> u64 {
+        u64::from(self.0).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    }
+}
 
 /// An item beside its hash, so that a pop, a resize and a repair run none of the item's code.
 #[derive(Clone)]
 pub(super) struct Stored<T> {
-    hash: u64,
+    hash: ShortHash,
     pub(super) item: T,
 }
 
-pub(super) struct IndexedHeap<T, K> {
-    heap: WsHeap<K, Stored<T>>,
-    /// Exactly the handles of `heap`'s elements, each under its item's hash.
-    handles: HashTable<Handle>,
+type Heap<T, K, O> = WsHeap<K, Stored<T>, 4096, O>;
+
+pub(super) struct IndexedHeap<T, K, O> {
+    heap: Heap<T, K, O>,
+    /// Exactly the slots of `heap`'s elements, each under its item's hash.
+    slots: HashTable<SlotId>,
 }
 
-/// The table can be copied as it is, because a cloned `WsHeap` honours the original's handles.
-impl<T: Clone, K: Ord + Clone> Clone for IndexedHeap<T, K> {
+/// The table can be copied as it is, because a cloned `WsHeap` has the same slots.
+impl<T: Clone, K: Clone, O: Order<K> + Clone> Clone for IndexedHeap<T, K, O> {
     fn clone(&self) -> Self {
         Self {
             heap: self.heap.clone(),
-            handles: self.handles.clone(),
+            slots: self.slots.clone(),
         }
     }
 }
 
 /// A call that panics may leave the element at hand in the heap or out of it, and only the heap
 /// knows which. So the table is made anew from the heap.
-impl<T, K> Repair for IndexedHeap<T, K> {
+impl<T, K, O> Repair for IndexedHeap<T, K, O> {
     #[cold]
     fn repair(&mut self) {
-        let Self { heap, handles } = self;
-        handles.clear();
+        let Self { heap, slots } = self;
+        slots.clear();
         for (handle, _, stored) in heap.iter() {
-            handles.insert_unique(stored.hash, handle, hash_in(heap));
+            slots.insert_unique(stored.hash.spread(), handle.slot(), hash_in(heap));
         }
     }
 }
 
-fn hash_in<T, K>(heap: &WsHeap<K, Stored<T>>) -> impl Fn(&Handle) -> u64 {
-    |&handle| heap.get(handle).map_or(0, |(_, stored)| stored.hash)
+fn hash_in<T, K, O>(heap: &Heap<T, K, O>) -> impl Fn(&SlotId) -> u64 {
+    |&slot| (heap.layers.in_slot(slot)).map_or(0, |(_, entry)| entry.value.hash.spread())
 }
 
-impl<T, K> IndexedHeap<T, K> {
-    pub(super) fn new() -> Self {
+impl<T, K, O> IndexedHeap<T, K, O> {
+    pub(super) fn new(order: O) -> Self {
         Self {
-            heap: WsHeap::new(),
-            handles: HashTable::new(),
+            heap: WsHeap::with_order(order),
+            slots: HashTable::new(),
         }
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.heap.len()
+    #[inline]
+    pub(super) fn elements(&self) -> &Heap<T, K, O> {
+        &self.heap
+    }
+
+    pub(super) fn into_elements(self) -> Heap<T, K, O> {
+        self.heap
+    }
+
+    pub(super) fn take_all(&mut self) -> IntoIter<K, Stored<T>> {
+        self.slots = HashTable::new();
+        self.heap.take_all()
     }
 
     pub(super) fn reserve(&mut self, additional: usize) {
         self.heap.reserve(additional);
-        self.handles.reserve(additional, hash_in(&self.heap));
+        self.slots.reserve(additional, hash_in(&self.heap));
     }
 
-    pub(super) fn find<Q: Eq + ?Sized>(&self, hash: u64, item: &Q) -> Option<Handle>
+    #[inline]
+    pub(super) fn find<Q: Eq + ?Sized>(&self, hash: u64, item: &Q) -> Option<&Entry<K, Stored<T>>>
     where
         T: Borrow<Q>,
     {
-        let is_it = |&handle: &Handle| self.get(handle).is_some_and(|(it, _)| it.borrow() == item);
-        self.handles.find(hash, is_it).copied()
-    }
-
-    pub(super) fn get(&self, handle: Handle) -> Option<(&T, &K)> {
-        let (key, stored) = self.heap.get(handle)?;
-        Some((&stored.item, key))
-    }
-
-    pub(super) fn iter(&self) -> Iter<'_, T, K> {
-        Iter(self.heap.iter())
-    }
-
-    pub(super) fn into_elements(self) -> IntoIter<T, K> {
-        IntoIter(self.heap.into_iter())
+        let slots = self.slots.iter_hash(ShortHash::new(hash).spread());
+        let mut entries = slots.filter_map(|&slot| Some(self.heap.layers.in_slot(slot)?.1));
+        entries.find(|entry| entry.value.item.borrow() == item)
     }
 }
 
-impl<T, K: Ord> IndexedHeap<T, K> {
-    pub(super) fn peek(&self) -> Option<(&T, &K)> {
-        let (key, stored) = self.heap.peek()?;
-        Some((&stored.item, key))
-    }
-
+impl<T, K, O: Order<K>> IndexedHeap<T, K, O> {
     /// Adds an item that is not there yet.
     pub(super) fn push(&mut self, hash: u64, item: T, key: K) {
+        let hash = ShortHash::new(hash);
         // First, so that a table that cannot grow leaves no element without an entry.
-        self.handles.reserve(1, hash_in(&self.heap));
+        self.slots.reserve(1, hash_in(&self.heap));
         let handle = self.guarded(|this| this.heap.push(key, Stored { hash, item }));
-        (self.handles).insert_unique(hash, handle, hash_in(&self.heap));
+        (self.slots).insert_unique(hash.spread(), handle.slot(), hash_in(&self.heap));
     }
 
     pub(super) fn pop(&mut self) -> Option<(T, K)> {
-        let (key, stored) = self.guarded(|this| this.heap.pop())?;
-        // A pop does not say which handle it has made stale, but there is only the one.
-        let is_stale = |&handle: &Handle| !self.heap.contains(handle);
-        if let Ok(entry) = self.handles.find_entry(stored.hash, is_stale) {
-            entry.remove();
-        }
-        Some((stored.item, key))
+        let entry = self.heap.layers.pop(&self.heap.order)?;
+        Some(self.strike_off(entry))
     }
 
     pub(super) fn remove(&mut self, handle: Handle) -> Option<(T, K)> {
-        let (key, stored) = self.guarded(|this| this.heap.remove(handle))?;
-        if let Ok(entry) = self.handles.find_entry(stored.hash, |h| *h == handle) {
-            entry.remove();
-        }
-        Some((stored.item, key))
+        let (place, _) = self.heap.layers.in_slot(handle.slot())?;
+        let entry = self.heap.layers.remove(place, &self.heap.order);
+        Some(self.strike_off(entry))
     }
 
+    #[inline]
+    fn strike_off(&mut self, entry: Entry<K, Stored<T>>) -> (T, K) {
+        let hash = entry.value.hash.spread();
+        if let Ok(found) = self.slots.find_entry(hash, |&slot| slot == entry.slot) {
+            found.remove();
+        }
+        (entry.value.item, entry.key)
+    }
+
+    #[inline]
     pub(super) fn change_key(&mut self, handle: Handle, key: K) -> Option<K> {
-        self.guarded(|this| this.heap.change_key(handle, key)).ok()
+        self.heap.change_key(handle, key).ok()
     }
 
-    pub(super) fn decrease_key(&mut self, handle: Handle, key: K) -> Pushed<K> {
-        if !(self.get(handle)).is_some_and(|(_, old)| key.cmp(old).is_lt()) {
-            return Pushed::Unchanged(key);
-        }
-        // `decrease_key` would refuse, and drop the key, under an `Ord` that changes its answer.
-        let old = self.change_key(handle, key);
-        Pushed::Decreased(old.expect("the handle was live just now"))
+    pub(super) fn would_lower(&self, handle: Handle, key: &K) -> bool {
+        (self.heap.get(handle)).is_some_and(|(old, _)| self.heap.order.compare(key, old).is_lt())
+    }
+
+    pub(super) fn update<R>(
+        &mut self,
+        handle: Handle,
+        edit: impl FnOnce(&mut K) -> R,
+    ) -> Option<R> {
+        self.heap.update(handle, |key, _| edit(key))
     }
 
     pub(super) fn retain(&mut self, mut keep: impl FnMut(&T, &K) -> bool) {
@@ -142,26 +162,29 @@ impl<T, K: Ord> IndexedHeap<T, K> {
         }
     }
 
+    pub(super) fn retain_mut(&mut self, mut keep: impl FnMut(&T, &mut K) -> bool) {
+        let sift = |this: &mut Self| this.heap.retain_mut(|key, it| keep(&it.item, key));
+        finally(self, sift, Self::repair);
+    }
+
     pub(super) fn clear(&mut self) {
-        self.guarded(|this| this.heap.clear());
-        self.handles.clear();
+        self.slots.clear();
+        self.heap.clear();
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
-        self.guarded(|this| this.heap.shrink_to_fit());
-        self.handles.shrink_to_fit(hash_in(&self.heap));
-    }
-
-    pub(super) fn into_sorted(self) -> IntoIterSorted<T, K> {
-        IntoIterSorted(self.heap)
+        self.heap.shrink_to_fit();
+        // That may have moved elements to other slots.
+        self.slots = HashTable::with_capacity(self.heap.len());
+        self.repair();
     }
 
     #[cfg(feature = "inspect")]
     pub(super) fn check_invariants(&self) {
         self.heap.check_invariants();
-        assert_eq!(self.handles.len(), self.heap.len(), "one entry an item");
+        assert_eq!(self.slots.len(), self.heap.len(), "one entry an item");
         for (handle, _, stored) in &self.heap {
-            let entry = self.handles.find(stored.hash, |h| *h == handle);
+            let entry = (self.slots).find(stored.hash.spread(), |&slot| slot == handle.slot());
             assert!(entry.is_some(), "an item is missing from the table");
         }
     }

@@ -5,15 +5,16 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::indexed::{IndexedHeap, Stored};
-use crate::{WsHeap, tuned};
+use crate::order::{Min, Order};
+use crate::tuned::{self, WsHeap};
 
 /// Writes an iterator's traits, given its next item and its length.
 macro_rules! exact_iterator {
     (
-        $name:ident<$($life:lifetime,)? T, K $(: $bound:path)?> -> $item:ty;
+        $name:ident<$($life:lifetime,)? T, K $(, $order:ident)?> -> $item:ty;
         |$this:ident| $next:expr, $len:expr
     ) => {
-        impl<$($life,)? T, K $(: $bound)?> Iterator for $name<$($life,)? T, K> {
+        impl<$($life,)? T, K $(, $order: Order<K>)?> Iterator for $name<$($life,)? T, K $(, $order)?> {
             type Item = $item;
 
             fn next(&mut self) -> Option<$item> {
@@ -27,11 +28,11 @@ macro_rules! exact_iterator {
             }
         }
 
-        impl<$($life,)? T, K $(: $bound)?> ExactSizeIterator for $name<$($life,)? T, K> {}
+        impl<$($life,)? T, K $(, $order: Order<K>)?> ExactSizeIterator for $name<$($life,)? T, K $(, $order)?> {}
 
-        impl<$($life,)? T, K $(: $bound)?> FusedIterator for $name<$($life,)? T, K> {}
+        impl<$($life,)? T, K $(, $order: Order<K>)?> FusedIterator for $name<$($life,)? T, K $(, $order)?> {}
 
-        impl<$($life,)? T, K $(: $bound)?> fmt::Debug for $name<$($life,)? T, K> {
+        impl<$($life,)? T, K $(, $order: Order<K>)?> fmt::Debug for $name<$($life,)? T, K $(, $order)?> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_struct(stringify!($name))
                     .field("len", &self.len())
@@ -79,28 +80,28 @@ exact_iterator! {
 /// The items and keys of a heap, least key first. Made by
 /// [`into_iter_sorted`](super::KeyedHeap::into_iter_sorted).
 #[must_use = "iterators are lazy"]
-pub struct IntoIterSorted<T, K>(pub(super) WsHeap<K, Stored<T>>);
+pub struct IntoIterSorted<T, K, O = Min>(pub(super) WsHeap<K, Stored<T>, 4096, O>);
 
 exact_iterator! {
-    IntoIterSorted<T, K: Ord> -> (T, K);
+    IntoIterSorted<T, K, O> -> (T, K);
     |this| this.0.pop().map(|(key, stored)| (stored.item, key)), this.0.len()
 }
 
-impl<T: Clone, K: Ord + Clone> Clone for IntoIterSorted<T, K> {
+impl<T: Clone, K: Clone, O: Order<K> + Clone> Clone for IntoIterSorted<T, K, O> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
 /// Empties a heap, least key first. Made by [`drain_sorted`](super::KeyedHeap::drain_sorted).
-pub struct DrainSorted<'a, T, K: Ord>(pub(super) &'a mut IndexedHeap<T, K>);
+pub struct DrainSorted<'a, T, K, O: Order<K> = Min>(pub(super) &'a mut IndexedHeap<T, K, O>);
 
 exact_iterator! {
-    DrainSorted<'a, T, K: Ord> -> (T, K);
-    |this| this.0.pop(), this.0.len()
+    DrainSorted<'a, T, K, O> -> (T, K);
+    |this| this.0.pop(), this.0.elements().len()
 }
 
-impl<T, K: Ord> Drop for DrainSorted<'_, T, K> {
+impl<T, K, O: Order<K>> Drop for DrainSorted<'_, T, K, O> {
     fn drop(&mut self) {
         self.0.clear();
     }

@@ -6,36 +6,40 @@ use core::hash::{BuildHasher, Hash};
 use serde::de::{Deserialize, Deserializer, Error, SeqAccess, Visitor};
 use serde::{Serialize, Serializer};
 
-use super::KeyedHeap;
+use super::heap::KeyedHeap;
+use crate::order::Order;
 
-/// Writes a sequence of `(item, key)` pairs in no particular order.
-impl<T: Serialize, K: Serialize, S> Serialize for KeyedHeap<T, K, S> {
+/// Writes a sequence of `(item, key)` pairs in the order of their pushes. O(n log n).
+impl<T: Serialize, K: Serialize, S, O> Serialize for KeyedHeap<T, K, S, O> {
     fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
-        serializer.collect_seq(self)
+        let entries = self.heap.elements().layers.by_age();
+        serializer.collect_seq(entries.iter().map(|entry| (&entry.value.item, &entry.key)))
     }
 }
 
 /// Reads a sequence of `(item, key)` pairs, and refuses one in which an item comes twice.
-impl<'de, T, K, S> Deserialize<'de> for KeyedHeap<T, K, S>
+impl<'de, T, K, S, O> Deserialize<'de> for KeyedHeap<T, K, S, O>
 where
     T: Deserialize<'de> + Hash + Eq,
-    K: Deserialize<'de> + Ord,
+    K: Deserialize<'de>,
     S: BuildHasher + Default,
+    O: Order<K> + Default,
 {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_seq(Filling(Self::default()))
     }
 }
 
-struct Filling<T, K, S>(KeyedHeap<T, K, S>);
+struct Filling<T, K, S, O>(KeyedHeap<T, K, S, O>);
 
-impl<'de, T, K, S> Visitor<'de> for Filling<T, K, S>
+impl<'de, T, K, S, O> Visitor<'de> for Filling<T, K, S, O>
 where
     T: Deserialize<'de> + Hash + Eq,
-    K: Deserialize<'de> + Ord,
+    K: Deserialize<'de>,
     S: BuildHasher,
+    O: Order<K>,
 {
-    type Value = KeyedHeap<T, K, S>;
+    type Value = KeyedHeap<T, K, S, O>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a sequence of (item, key) pairs with distinct items")

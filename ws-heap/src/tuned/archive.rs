@@ -1,337 +1,299 @@
 //! The archive: all elements that have left the front, in groups on the ladder.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
+use core::mem;
 
 use super::{
+    entry::Entry,
     group::Group,
-    integer::number,
-    place::{Entry, GroupId, Position},
+    place::{GroupId, Spot},
     run::Run,
-    slots::{SlotId, Slots},
+    slots::Slots,
 };
 use crate::{
     count::steps,
-    ladder::{Compare, Ladder, Node},
+    ladder::{Compare, Ladder},
+    order::{KeyRank, Order},
 };
 
-const ON_LADDER: &str = "every group is on the ladder";
+const EXISTS: &str = "the group exists";
+const ON_LADDER: &str = "a group with elements is on the ladder";
 
 pub(super) struct Archive<K, V> {
-    groups: Groups<K, V>,
-    /// One node for each group, ordered by the group's least element.
+    /// By id. An emptied group waits here for `tidy`, so that no pop frees memory.
+    groups: Vec<Option<Group<K, V>>>,
+    /// The ids of no group or an emptied one. It has room for all ids, so that no pop allocates.
+    free: Vec<GroupId>,
+    /// One node for each group that has elements, ordered by its least.
     ladder: Ladder<GroupId, ()>,
     /// The ladder's minimum.
     least: Option<GroupId>,
-    /// No key has a lesser `number`. It is not raised at every pop.
-    floor: u64,
-    /// The youngest group, and how many more runs it takes.
-    open: Option<(GroupId, usize)>,
+    /// The youngest group, unless it has been emptied.
+    open: Option<GroupId>,
+    groups_made: u64,
     /// The row of `groups` that `tidy` visits next.
     tidy_from: usize,
-    len: usize,
 }
 
-/// The groups by id. None of them is empty.
-#[derive(Clone)]
-struct Groups<K, V> {
-    rows: Vec<Option<Group<K, V>>>,
-    free: Vec<GroupId>,
-}
-
-impl<K, V> Groups<K, V> {
-    #[inline]
-    fn get(&self, id: GroupId) -> &Group<K, V> {
-        self.rows[id.index()].as_ref().expect("the group exists")
-    }
-
-    #[inline]
-    fn get_mut(&mut self, id: GroupId) -> &mut Group<K, V> {
-        self.rows[id.index()].as_mut().expect("the group exists")
-    }
-
-    fn create(&mut self) -> GroupId {
-        let id = self.free.pop().unwrap_or_else(|| {
-            self.rows.push(None);
-            GroupId::at(self.rows.len() - 1)
-        });
-        self.rows[id.index()] = Some(Group::default());
-        id
-    }
-
-    fn delete(&mut self, id: GroupId) {
-        self.rows[id.index()] = None;
-        self.free.push(id);
-    }
-
-    fn node(&self, id: GroupId) -> Node {
-        self.get(id).node.expect(ON_LADDER)
-    }
-
-    #[inline]
-    fn least(&self, id: GroupId) -> &Entry<K, V> {
-        self.get(id).peek().expect("a group is never empty")
-    }
-
-    /// Ties go by id, so a clone pops in the same order whatever the shape of its ladder.
-    #[inline]
-    fn order(&self) -> impl Compare<GroupId>
-    where
-        K: Ord,
-    {
-        |a: &GroupId, b: &GroupId| -> Ordering {
-            self.least(*a).key.cmp(&self.least(*b).key).then(a.cmp(b))
-        }
+/// The older group wins a tie. So none starves, and a clone pops in the same order whatever the
+/// shape of its ladder.
+#[inline]
+fn by_least<K, V>(groups: &[Option<Group<K, V>>], order: &impl Order<K>) -> impl Compare<GroupId> {
+    let group = |id: &GroupId| groups[id.index()].as_ref().expect(EXISTS);
+    move |a: &GroupId, b: &GroupId| {
+        let (a, b) = (group(a), group(b));
+        (a.rank.cmp(&b.rank)).then_with(|| {
+            let by_key = a.least().compare(b.least(), order);
+            by_key.then(a.serial.cmp(&b.serial))
+        })
     }
 }
 
 impl<K, V> Default for Archive<K, V> {
     fn default() -> Self {
         Self {
-            groups: Groups {
-                rows: Vec::new(),
-                free: Vec::new(),
-            },
+            groups: Vec::new(),
+            free: Vec::new(),
             ladder: Ladder::default(),
             least: None,
-            floor: u64::MAX,
             open: None,
+            groups_made: 0,
             tidy_from: 0,
-            len: 0,
         }
     }
 }
 
 impl<K, V> Archive<K, V> {
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.len
-    }
-
-    #[inline]
-    pub(super) fn peek(&self) -> Option<&Entry<K, V>> {
-        Some(self.groups.least(self.least?))
-    }
-
-    #[inline]
+    #[inline(always)]
     pub(super) fn group(&self, id: GroupId) -> &Group<K, V> {
-        self.groups.get(id)
+        self.groups[id.index()].as_ref().expect(EXISTS)
     }
 
-    pub(super) fn get_mut(&mut self, id: GroupId, position: Position) -> &mut Entry<K, V> {
-        self.groups.get_mut(id).get_mut(position)
+    #[inline(always)]
+    pub(super) fn group_mut(&mut self, id: GroupId) -> &mut Group<K, V> {
+        self.groups[id.index()].as_mut().expect(EXISTS)
     }
 
-    /// Takes out an element that is inside a run, which disturbs no order.
-    #[inline]
-    pub(super) fn bury(&mut self, id: GroupId, position: Position) -> Entry<K, V> {
-        self.len -= 1;
-        self.groups.get_mut(id).take(position)
+    /// The group with the least element.
+    #[inline(always)]
+    pub(super) fn least(&self) -> Option<&Group<K, V>> {
+        Some(self.group(self.least?))
     }
 
-    /// Compacts sparse runs, going round the groups, until about `budget` cells have been visited.
-    ///
-    /// A round costs O(live + cells freed) and each sealing pays for as many cells as it adds, so
-    /// memory follows the live elements with no compaction in a pop and no long pause.
-    pub(super) fn tidy(&mut self, mut budget: usize, slots: &mut Slots) {
-        for _ in 0..self.groups.rows.len() {
-            steps!(1);
-            self.tidy_from %= self.groups.rows.len();
-            let group = self.groups.rows[self.tidy_from].as_mut();
-            if budget == 0 || group.is_some_and(|group| !group.tidy(&mut budget, slots)) {
-                return;
-            }
-            budget = budget.saturating_sub(1);
-            self.tidy_from += 1;
-        }
+    /// The number of the least element's rank, or `u64::MAX` if there is none.
+    #[inline(always)]
+    pub(super) fn floor(&self) -> u64 {
+        self.least().map_or(u64::MAX, |group| group.rank)
     }
 
-    pub(super) fn into_entries(self) -> impl Iterator<Item = Entry<K, V>> {
-        self.groups
-            .rows
-            .into_iter()
-            .flatten()
-            .flat_map(Group::into_entries)
-    }
-}
-
-impl<K: Ord, V> Archive<K, V> {
-    /// Whether some element precedes `entry`. The floor often spares the way to the least one.
-    #[inline]
-    pub(super) fn undercuts(&self, entry: &Entry<K, V>) -> bool {
-        number(&entry.key).is_none_or(|number| number > self.floor)
-            && self.peek().is_some_and(|least| least.precedes(entry))
-    }
-
-    /// Adds a run to the youngest group, or once that has had `group_runs` runs, to a new one.
-    pub(super) fn add(&mut self, run: Run<K, V>, group_runs: usize, slots: &mut Slots) {
-        let (id, room) = self
-            .open
-            .unwrap_or_else(|| (self.groups.create(), group_runs));
-        self.open = (room > 1).then(|| (id, room - 1));
-        self.len += run.len();
-        let group = self.groups.get_mut(id);
-        group.add(id, run, slots);
-        if group.node.is_some() {
-            self.fell(id);
+    /// Adds a run to the youngest group, or if that has no room among `lanes`, to a new one.
+    pub(super) fn add(
+        &mut self,
+        run: Run<K, V>,
+        lanes: usize,
+        slots: &mut Slots,
+        order: &impl Order<K>,
+    ) {
+        let open = (self.open).filter(|&id| self.group_mut(id).make_room(lanes));
+        let id = open.unwrap_or_else(|| self.open_group());
+        self.group_mut(id).add(run, slots, order);
+        if open.is_some() {
+            self.fell(id, order);
         } else {
-            let node = self.ladder.push(id, (), self.groups.order());
-            self.groups.get_mut(id).node = Some(node);
+            let node = self.ladder.push(id, (), by_least(&self.groups, order));
+            self.group_mut(id).node = Some(node);
             self.cache_least();
         }
     }
 
-    #[inline]
-    pub(super) fn pop(&mut self, slots: &mut Slots) -> Option<Entry<K, V>> {
-        let id = self.least?;
-        self.len -= 1;
-        let entry = self.groups.get_mut(id).pop(slots);
-        self.rose(id);
-        Some(entry)
+    fn open_group(&mut self) -> GroupId {
+        let id = self.free.pop().unwrap_or_else(|| {
+            self.groups.push(None);
+            self.free.reserve(self.groups.len());
+            GroupId(self.groups.len() as u32 - 1)
+        });
+        self.groups[id.index()] = Some(Group::new(id, self.groups_made));
+        self.groups_made += 1;
+        self.open = Some(id);
+        id
     }
 
-    /// Takes out an element and passes it to `receive`, which gets it before any comparison.
-    pub(super) fn remove<R>(
+    /// Takes out the least element, and returns it with the new floor. If a comparison panics, it
+    /// is still there.
+    #[inline(always)]
+    pub(super) fn pop(&mut self, slots: &Slots, order: &impl Order<K>) -> (Entry<K, V>, u64) {
+        let id = self.least.expect("the archive has an element");
+        if self.groups.len() - self.free.len() == 1 {
+            let group = self.group_mut(id);
+            if let Some(entry) = group.pop_plainly(slots, order) {
+                return (entry, group.rank);
+            }
+        }
+        let spot = self.group(id).leader();
+        self.withdraw(id, spot, slots, order);
+        (self.group_mut(id).take(spot), self.floor())
+    }
+
+    /// Takes out an element without looking at its key. If a comparison panics, it is still there.
+    #[inline]
+    pub(super) fn remove(
         &mut self,
         id: GroupId,
-        position: Position,
-        slots: &mut Slots,
-        receive: impl FnOnce(Entry<K, V>) -> R,
-    ) -> R {
-        if self.group(id).is_inside_run(position) {
-            return receive(self.bury(id, position));
+        spot: Spot,
+        slots: &Slots,
+        order: &impl Order<K>,
+    ) -> Entry<K, V> {
+        if !self.group(id).is_inside_run(spot) {
+            self.withdraw(id, spot, slots, order);
         }
-        let leader = self.groups.least(id).slot;
-        self.len -= 1;
-        let group = self.groups.get_mut(id);
-        let received = receive(group.take(position));
-        group.settle(position, slots);
-        if !self.leads(leader, id) {
-            self.rose(id);
-        }
-        received
+        self.group_mut(id).take(spot)
     }
 
-    /// Lowers a key without moving the element out of its group, and returns the old key.
+    #[inline(never)]
+    fn withdraw(&mut self, id: GroupId, spot: Spot, slots: &Slots, order: &impl Order<K>) {
+        let group = self.group_mut(id);
+        let led = group.leader() == spot;
+        group.withdraw(spot, slots, order);
+        if led && (group.is_empty() || self.ladder.nodes().len() > 1) {
+            self.rose(id, order);
+        }
+    }
+
+    /// Restores order after a key has fallen, without moving the element out of its group.
+    #[inline(never)]
     pub(super) fn lower(
         &mut self,
         id: GroupId,
-        position: Position,
-        key: K,
+        spot: Spot,
+        rank: KeyRank,
         slots: &mut Slots,
-    ) -> K {
-        let (old, may_lead) = self.groups.get_mut(id).lower(position, key, slots);
-        if may_lead {
-            self.fell(id);
+        order: &impl Order<K>,
+    ) {
+        if self.group_mut(id).lower(spot, rank, slots, order) {
+            self.fell(id, order);
         }
-        old
-    }
-
-    fn leads(&self, slot: SlotId, id: GroupId) -> bool {
-        self.group(id)
-            .peek()
-            .is_some_and(|least| least.slot == slot)
     }
 
     /// Tells the ladder that a group's least key may have fallen.
-    fn fell(&mut self, id: GroupId) {
-        self.ladder
-            .key_decreased(self.groups.node(id), self.groups.order())
+    fn fell(&mut self, id: GroupId, order: &impl Order<K>) {
+        let node = self.group(id).node.expect(ON_LADDER);
+        (self.ladder)
+            .key_decreased(node, by_least(&self.groups, order))
             .expect(ON_LADDER);
         self.cache_least();
     }
 
     /// Tells the ladder that a group's least key may have risen, or that it has none left.
-    #[inline]
-    fn rose(&mut self, id: GroupId) {
-        if self.len == 0 || self.ladder.nodes().len() > 1 {
-            self.reposition(id);
-        }
-    }
-
-    fn reposition(&mut self, id: GroupId) {
-        let node = self.groups.node(id);
-        if self.group(id).peek().is_some() {
-            self.ladder
-                .key_increased(node, self.groups.order())
+    #[inline(never)]
+    fn rose(&mut self, id: GroupId, order: &impl Order<K>) {
+        let node = self.group(id).node.expect(ON_LADDER);
+        if self.group(id).is_empty() {
+            (self.ladder)
+                .remove(node, by_least(&self.groups, order))
                 .expect(ON_LADDER);
+            self.group_mut(id).node = None;
+            self.free.push(id);
+            self.open = self.open.filter(|&open| open != id);
         } else {
-            self.ladder
-                .remove(node, self.groups.order())
+            (self.ladder)
+                .key_increased(node, by_least(&self.groups, order))
                 .expect(ON_LADDER);
-            self.groups.delete(id);
-            self.open = self.open.filter(|&(open, _)| open != id);
         }
         self.cache_least();
     }
 
     fn cache_least(&mut self) {
         self.least = self.ladder.peek().map(|(&id, ())| id);
-        self.floor = self.least_number();
     }
 
-    fn least_number(&self) -> u64 {
-        self.peek()
-            .and_then(|least| number(&least.key))
-            .unwrap_or(u64::MAX)
+    /// Frees emptied groups and compacts sparse runs, going round the groups, until about `budget`
+    /// cells have been visited.
+    ///
+    /// A round costs O(live + cells freed) and each sealing pays for as many cells as it adds, so
+    /// memory follows the live elements with no compaction in a pop and no long pause.
+    pub(super) fn tidy(&mut self, mut budget: usize, slots: &mut Slots, order: &impl Order<K>) {
+        for _ in 0..self.groups.len() {
+            steps!(1);
+            self.tidy_from %= self.groups.len();
+            let row = &mut self.groups[self.tidy_from];
+            if budget == 0 || (row.as_mut()).is_some_and(|it| !it.tidy(&mut budget, slots, order)) {
+                return;
+            }
+            row.take_if(|group| group.is_empty());
+            budget = budget.saturating_sub(1);
+            self.tidy_from += 1;
+        }
     }
 
     /// Replaces the ladder by a copy of `original`, which must hold the same groups under the
     /// ids that `new_id` takes.
-    fn adopt(&mut self, original: &Ladder<GroupId, ()>, new_id: impl Fn(&GroupId) -> GroupId) {
-        self.ladder = original.copy(new_id, self.groups.order());
+    fn adopt(
+        &mut self,
+        original: &Ladder<GroupId, ()>,
+        new_id: impl Fn(&GroupId) -> GroupId,
+        order: &impl Order<K>,
+    ) {
+        self.ladder = original.copy(new_id, by_least(&self.groups, order));
         for (node, &id, _) in self.ladder.nodes().iter() {
-            self.groups.get_mut(id).node = Some(node);
+            self.groups[id.index()].as_mut().expect(EXISTS).node = Some(node);
         }
+        self.free.reserve(self.groups.len() - self.free.len());
+        self.cache_least();
     }
 
-    pub(super) fn shrink_to_fit(&mut self, slots: &mut Slots) {
-        if self.len == 0 {
-            *self = Self::default();
-            return;
+    pub(super) fn shrink_to_fit(&mut self, slots: &mut Slots, order: &impl Order<K>) {
+        let mut free = mem::take(&mut self.free);
+        free.sort_unstable_by_key(|id| id.0);
+        let new_id = |id: &GroupId| GroupId(id.0 - free.partition_point(|gap| gap.0 < id.0) as u32);
+        (self.groups).retain(|row| row.as_ref().is_some_and(|group| !group.is_empty()));
+        self.groups.shrink_to_fit();
+        for group in self.groups.iter_mut().flatten() {
+            group.shrink_to_fit(new_id(&group.id), slots, order);
         }
-        // The groups close ranks. Their ids break ties, so they keep their order.
-        let mut free = core::mem::take(&mut self.groups.free);
-        free.sort_unstable();
-        let new_id = |id: &GroupId| GroupId::at(id.index() - free.partition_point(|gap| gap < id));
-        let rows = &mut self.groups.rows;
-        rows.retain(Option::is_some);
-        rows.shrink_to_fit();
-        for (index, group) in rows.iter_mut().flatten().enumerate() {
-            group.shrink_to_fit(GroupId::at(index), slots);
-        }
-        self.least = self.least.as_ref().map(new_id);
-        self.open = self.open.map(|(id, room)| (new_id(&id), room));
-        let ladder = core::mem::take(&mut self.ladder);
-        self.adopt(&ladder, new_id);
+        self.open = self.open.as_ref().map(new_id);
+        let ladder = mem::take(&mut self.ladder);
+        self.adopt(&ladder, new_id, order);
     }
 
-    #[cfg(feature = "inspect")]
-    pub(super) fn check_invariants(&self) {
-        self.ladder.check_invariants(self.groups.order());
-        assert_eq!(self.least, self.ladder.peek().map(|(&id, ())| id));
-        assert!(
-            self.floor <= self.least_number(),
-            "a key is below the floor"
-        );
-        for (node, &id, _) in self.ladder.nodes().iter() {
-            assert_eq!(self.groups.node(id), node);
-            self.group(id).check_invariants();
-        }
-        let groups = self.groups.rows.iter().flatten().count();
-        assert_eq!(groups, self.ladder.nodes().len(), "{ON_LADDER}");
-        assert_eq!(groups + self.groups.free.len(), self.groups.rows.len());
-    }
-}
-
-impl<K: Ord + Clone, V: Clone> Clone for Archive<K, V> {
-    fn clone(&self) -> Self {
+    pub(super) fn clone_with(&self, order: &impl Order<K>) -> Self
+    where
+        K: Clone,
+        V: Clone,
+    {
         let mut clone = Self {
             groups: self.groups.clone(),
+            free: self.free.clone(),
             ladder: Ladder::default(),
             ..*self
         };
-        clone.adopt(&self.ladder, GroupId::clone);
+        clone.adopt(&self.ladder, GroupId::clone, order);
         clone
+    }
+
+    /// The elements, group by group from the oldest.
+    pub(super) fn into_entries(self) -> impl Iterator<Item = Entry<K, V>> {
+        let mut groups: Vec<_> = self.groups.into_iter().flatten().collect();
+        groups.sort_unstable_by_key(|group| group.serial);
+        groups.into_iter().flat_map(Group::into_entries)
+    }
+
+    /// Returns the number of elements.
+    #[cfg(feature = "inspect")]
+    pub(super) fn check_invariants(&self, order: &impl Order<K>) -> usize {
+        self.ladder.check_invariants(by_least(&self.groups, order));
+        assert_eq!(self.least, self.ladder.peek().map(|(&id, ())| id));
+        let mut len = 0;
+        for (node, &id, _) in self.ladder.nodes().iter() {
+            let group = self.group(id);
+            assert_eq!((group.id, group.node), (id, Some(node)));
+            len += group.check_invariants(order);
+        }
+        let live = self.groups.iter().flatten().filter(|it| !it.is_empty());
+        assert_eq!(live.count(), self.ladder.nodes().len(), "{ON_LADDER}");
+        assert_eq!(
+            self.ladder.nodes().len() + self.free.len(),
+            self.groups.len()
+        );
+        len
     }
 }

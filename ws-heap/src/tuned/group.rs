@@ -1,237 +1,343 @@
 //! A group: consecutive runs that stand on the ladder as one node.
 //!
-//! A group takes a bounded number of runs of bounded length, so whatever happens inside it is O(1).
+//! A group holds a bounded number of runs of bounded length, so whatever happens inside it is O(1).
 
 use alloc::vec::Vec;
 use core::mem;
 
 use super::{
-    array::Arity,
-    merge::Merge,
-    place::{Entry, GroupId, Home, Position, Spot},
+    entry::Entry,
+    place::{GroupId, Offset, Place, RunId, Spot},
+    pool::Pool,
     run::Run,
-    slots::{SlotId, Slots},
+    slots::Slots,
 };
-use crate::{count::event, ladder::Node};
-
-/// A million elements may be loose in the group of a young one, whose pop has few comparisons to
-/// spend.
-const LOOSE: Arity = Arity::Two;
+use crate::{
+    count::{event, steps},
+    ladder::Node,
+    order::{KeyRank, Order},
+    tournament::{Leaf, Precedes, Span, Tree},
+};
 
 #[derive(Clone)]
 pub(super) struct Group<K, V> {
-    runs: Merge<K, V>,
-    /// An array heap of the elements whose keys fell while there was no credit to return to the front.
-    loose: Vec<Entry<K, V>>,
-    /// Whether the group's least element is the top of `loose`, and not a head.
-    loose_leads: bool,
-    /// `None` only until the ladder has taken the group.
+    pub(super) id: GroupId,
+    /// How many groups were made before it.
+    pub(super) serial: u64,
+    /// `None` before the ladder has taken the group, and after its last element has gone.
     pub(super) node: Option<Node>,
+    /// A ring of *lanes*, a power of two of them. A run's lane is its id modulo their number.
+    lanes: Vec<(RunId, Run<K, V>)>,
+    next_run: RunId,
+    /// Has a leaf for each lane, with the rank of its head.
+    heads: Tree,
+    /// The elements whose keys fell while there was no credit to return to the front.
+    loose: Pool<K, V>,
+    /// Whether the least element is loose, and not a head.
+    loose_leads: bool,
+    /// The number of the least element's rank, or `u64::MAX` if there is none.
+    pub(super) rank: u64,
 }
 
-impl<K, V> Default for Group<K, V> {
-    fn default() -> Self {
-        Self {
-            runs: Merge::default(),
-            loose: Vec::new(),
-            loose_leads: false,
-            node: None,
-        }
-    }
+#[inline(always)]
+fn by_head<K, V>(lanes: &[(RunId, Run<K, V>)], order: &impl Order<K>) -> impl Precedes {
+    let head = |lane: Leaf| lanes[lane.index()].1.head().expect("the lane has a run");
+    move |a, b| head(a).precedes(head(b), order)
 }
 
 impl<K, V> Group<K, V> {
-    #[inline]
-    pub(super) fn peek(&self) -> Option<&Entry<K, V>> {
+    pub(super) fn new(id: GroupId, serial: u64) -> Self {
+        Self {
+            id,
+            serial,
+            node: None,
+            lanes: Vec::from([Default::default(), Default::default()]),
+            next_run: RunId::default(),
+            heads: Tree::default(),
+            loose: Pool::default(),
+            loose_leads: false,
+            rank: u64::MAX,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.rank == u64::MAX
+    }
+
+    #[inline(always)]
+    fn lane(&self, run: RunId) -> Leaf {
+        Leaf::at(usize::from(run.0) & (self.lanes.len() - 1))
+    }
+
+    #[inline(always)]
+    fn run(&self, run: RunId) -> &Run<K, V> {
+        &self.lanes[self.lane(run).index()].1
+    }
+
+    #[inline(always)]
+    fn run_mut(&mut self, run: RunId) -> &mut Run<K, V> {
+        let lane = self.lane(run);
+        &mut self.lanes[lane.index()].1
+    }
+
+    /// Where the least element is, in a group that has one.
+    #[inline(always)]
+    pub(super) fn leader(&self) -> Spot {
         if self.loose_leads {
-            self.loose.first()
-        } else {
-            self.runs.head(self.runs.winner())
+            return Spot::Loose(self.loose.tree().top().leaf);
+        }
+        let (id, run) = &self.lanes[self.heads.top().leaf.index()];
+        Spot::Run(*id, run.head_offset())
+    }
+
+    #[inline(always)]
+    pub(super) fn least(&self) -> &Entry<K, V> {
+        self.get(self.leader()).expect("the leader is live")
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, spot: Spot) -> Option<&Entry<K, V>> {
+        match spot {
+            Spot::Run(run, offset) => self.run(run).get(offset),
+            Spot::Loose(leaf) => self.loose.get(leaf),
         }
     }
 
-    /// Makes exact the position that a slot gives.
-    #[inline]
-    pub(super) fn locate(&self, slot: SlotId, position: Position) -> Position {
-        match position.spot() {
-            Spot::Array { .. } => Position::in_array(LOOSE.locate(&self.loose, slot, position)),
-            Spot::Run { .. } => position,
+    #[inline(always)]
+    pub(super) fn get_mut(&mut self, spot: Spot) -> Option<&mut Entry<K, V>> {
+        match spot {
+            Spot::Run(run, offset) => self.run_mut(run).get_mut(offset),
+            Spot::Loose(leaf) => self.loose.get_mut(leaf),
         }
     }
 
-    #[inline]
-    pub(super) fn get(&self, position: Position) -> &Entry<K, V> {
-        match position.spot() {
-            Spot::Array { index } => &self.loose[index],
-            Spot::Run { lane, offset } => self.runs.run(lane).get(offset),
+    /// Whether the element is in a run and not its head, and so in no tournament.
+    #[inline(always)]
+    pub(super) fn is_inside_run(&self, spot: Spot) -> bool {
+        matches!(spot, Spot::Run(run, offset) if offset != self.run(run).head_offset())
+    }
+
+    /// Takes out an element that is in no tournament, or no longer.
+    #[inline(always)]
+    pub(super) fn take(&mut self, spot: Spot) -> Entry<K, V> {
+        match spot {
+            Spot::Run(run, offset) => self.run_mut(run).take(offset),
+            Spot::Loose(leaf) => self.loose.take(leaf, false),
         }
     }
 
-    pub(super) fn get_mut(&mut self, position: Position) -> &mut Entry<K, V> {
-        match position.spot() {
-            Spot::Array { index } => &mut self.loose[index],
-            Spot::Run { lane, offset } => self.runs.run_mut(lane).get_mut(offset),
+    /// Takes a head or a loose element out of its tournament, without looking at its key.
+    pub(super) fn withdraw(&mut self, spot: Spot, slots: &Slots, order: &impl Order<K>) {
+        match spot {
+            Spot::Run(id, _) => _ = self.withdraw_head(self.lane(id), slots, order),
+            Spot::Loose(leaf) => self.loose.vacate(leaf, order),
         }
+        self.choose_leader(order);
     }
 
-    /// Whether the element is in a run and not its head.
-    #[inline]
-    pub(super) fn is_inside_run(&self, position: Position) -> bool {
-        matches!(position.spot(), Spot::Run { lane, offset } if !self.runs.run(lane).is_head(offset))
+    /// `withdraw` and `take` for the leader, in the common case that nothing is loose and that its
+    /// run has more.
+    #[inline(always)]
+    pub(super) fn pop_plainly(
+        &mut self,
+        slots: &Slots,
+        order: &impl Order<K>,
+    ) -> Option<Entry<K, V>> {
+        let lane = self.heads.top().leaf;
+        if self.loose.len() > 0 || self.lanes[lane.index()].1.len() == 1 {
+            return None;
+        }
+        let offset = self.withdraw_head(lane, slots, order);
+        self.rank = self.heads.top().rank;
+        Some(self.lanes[lane.index()].1.take_withdrawn(offset))
     }
 
-    /// Takes out an element without comparing. Unless it was inside a run, `settle` must follow.
-    #[inline]
-    pub(super) fn take(&mut self, position: Position) -> Entry<K, V> {
-        match position.spot() {
-            Spot::Array { index } => self.loose.swap_remove(index),
-            Spot::Run { lane, offset } if self.runs.run(lane).is_head(offset) => {
-                self.runs.take_head(lane)
-            }
-            Spot::Run { lane, offset } => self.runs.run_mut(lane).bury(offset),
-        }
-    }
-
-    /// Compacts what is mostly empty, and says whether `budget` lasted to the end.
-    pub(super) fn tidy(&mut self, budget: &mut usize, slots: &mut Slots) -> bool {
-        let mut visited = 0;
-        for (lane, run) in self.runs.runs_mut() {
-            visited += 1;
-            if run.is_sparse() {
-                if *budget == 0 {
-                    return false;
-                }
-                *budget = budget.saturating_sub(run.compact(lane, slots));
-            }
-        }
-        let loose = &mut self.loose;
-        if loose.capacity() > 4 * loose.len() {
-            visited += loose.len();
-            loose.shrink_to_fit();
-        }
-        *budget = budget.saturating_sub(visited);
-        true
-    }
-
-    /// Also tells the slots the group's id, which may have changed.
-    pub(super) fn shrink_to_fit(&mut self, own_id: GroupId, slots: &mut Slots) {
-        for (lane, run) in self.runs.runs_mut() {
-            run.compact(lane, slots);
-            for (_, entry) in run.iter() {
-                slots.set_home(entry.slot, Home::in_group(own_id));
-            }
-        }
-        for entry in &self.loose {
-            slots.set_home(entry.slot, Home::in_group(own_id));
-        }
-        self.loose.shrink_to_fit();
-    }
-
-    pub(super) fn into_entries(self) -> impl Iterator<Item = Entry<K, V>> {
-        self.runs
-            .into_runs()
-            .flat_map(Run::into_entries)
-            .chain(self.loose)
-    }
-}
-
-impl<K: Ord, V> Group<K, V> {
-    pub(super) fn add(&mut self, own_id: GroupId, run: Run<K, V>, slots: &mut Slots) {
-        let lane = self.runs.add(run);
-        for (offset, entry) in self.runs.run(lane).iter() {
-            slots.set_place(
-                entry.slot,
-                Home::in_group(own_id),
-                Position::in_run(lane, offset),
-            );
-        }
-        self.runs.replay(lane);
-        self.choose_leader();
-    }
-
-    #[inline]
-    pub(super) fn pop(&mut self, slots: &mut Slots) -> Entry<K, V> {
-        let entry = if self.loose_leads {
-            self.pop_loose(slots)
-        } else {
-            let lane = self.runs.winner();
-            let head = self.runs.take_head(lane);
+    #[inline(always)]
+    fn withdraw_head(&mut self, lane: Leaf, slots: &Slots, order: &impl Order<K>) -> Offset {
+        let run = &mut self.lanes[lane.index()].1;
+        let offset = run.head_offset();
+        if let Some(head) = run.advance() {
             // Its pop is about one round of the runs away, and will free that slot.
-            if let Some(next) = self.runs.head(lane) {
-                slots.prefetch(next.slot);
-            }
-            self.runs.replay(lane);
-            head
-        };
-        self.choose_leader();
-        entry
+            slots.prefetch(head.slot);
+            let rank = head.rank(order);
+            self.heads.set(lane, rank, by_head(&self.lanes, order));
+        } else {
+            self.withdraw_lane(lane, order);
+        }
+        offset
     }
 
     #[inline(never)]
-    fn pop_loose(&mut self, slots: &mut Slots) -> Entry<K, V> {
-        let top = self.loose.swap_remove(0);
-        LOOSE.sift_down(&mut self.loose, 0, slots);
-        top
+    fn withdraw_lane(&mut self, lane: Leaf, order: &impl Order<K>) {
+        self.heads.vacate(lane, by_head(&self.lanes, order));
     }
 
-    /// Restores order after a head or a loose element has changed or gone.
-    pub(super) fn settle(&mut self, position: Position, slots: &mut Slots) {
-        match position.spot() {
-            Spot::Array { index } => LOOSE.settle(&mut self.loose, index, slots),
-            Spot::Run { lane, .. } => self.runs.replay(lane),
-        }
-        self.choose_leader();
-    }
-
-    /// Lowers a key without moving the element out of the group. Returns the old key, and whether
-    /// the group's least key may have fallen.
-    pub(super) fn lower(&mut self, position: Position, key: K, slots: &mut Slots) -> (K, bool) {
-        let old = mem::replace(&mut self.get_mut(position).key, key);
-        let leads = match position.spot() {
-            Spot::Array { index } => LOOSE.sift_up(&mut self.loose, index, slots) == 0,
-            Spot::Run { lane, offset } if self.runs.run(lane).is_head(offset) => {
-                self.runs.replay(lane);
-                true
+    /// Restores order after a key has fallen, and says whether its element now leads the group.
+    pub(super) fn lower(
+        &mut self,
+        spot: Spot,
+        rank: KeyRank,
+        slots: &mut Slots,
+        order: &impl Order<K>,
+    ) -> bool {
+        let spot = match spot {
+            Spot::Run(run, _) if self.is_inside_run(spot) => self.loosen(run, spot, slots),
+            _ => spot,
+        };
+        let wins = match spot {
+            Spot::Run(run, _) => {
+                let lane = self.lane(run);
+                self.heads.lower(lane, rank, by_head(&self.lanes, order));
+                self.heads.top().leaf == lane
             }
-            Spot::Run { lane, offset } => {
-                event!(loose_entries);
-                let (run, last) = (self.runs.run_mut(lane), self.loose.len());
-                let entry = run.bury(offset);
-                slots.set_position(entry.slot, Position::in_array(last));
-                self.loose.push(entry);
-                // A flood of these brings no sealing, which would otherwise see to it.
-                if run.is_sparse() {
-                    run.compact(lane, slots);
-                }
-                LOOSE.sift_up(&mut self.loose, last, slots) == 0
+            Spot::Loose(leaf) => {
+                self.loose.lower(leaf, rank, order);
+                self.loose.tree().top().leaf == leaf
             }
         };
-        if leads {
-            self.choose_leader();
+        if wins {
+            self.choose_leader(order);
         }
-        (old, leads)
+        wins && self.leader() == spot
     }
 
-    #[inline]
-    fn choose_leader(&mut self) {
-        self.loose_leads = self.loose.first().is_some_and(|loose| {
-            self.runs
-                .head(self.runs.winner())
-                .is_none_or(|head| loose.precedes(head))
-        });
+    fn loosen(&mut self, run: RunId, spot: Spot, slots: &mut Slots) -> Spot {
+        event!(loose_entries);
+        let (entry, place) = (self.take(spot), self.loose_place());
+        let leaf = self.loose.seat_moved(entry, slots, place);
+        // A flood of these brings no sealing, which would otherwise see to it.
+        if self.run(run).is_sparse() {
+            self.compact(self.lane(run), slots);
+        }
+        Spot::Loose(leaf)
     }
 
+    fn loose_place(&self) -> impl Fn(Leaf) -> Place + use<K, V> {
+        let id = self.id;
+        move |leaf| Place::Group(id, Spot::Loose(leaf))
+    }
+
+    #[inline(always)]
+    fn choose_leader(&mut self, order: &impl Order<K>) {
+        let (head, loose) = (self.heads.top(), self.loose.tree().top());
+        self.rank = head.rank.min(loose.rank);
+        self.loose_leads = loose.rank <= head.rank
+            && !loose.is_vacant()
+            && (loose.rank < head.rank || self.loose_wins_tie(order));
+    }
+
+    #[inline(never)]
+    fn loose_wins_tie(&self, order: &impl Order<K>) -> bool {
+        let head = self.lanes[self.heads.top().leaf.index()].1.head();
+        let loose = self.loose.get(self.loose.tree().top().leaf);
+        (loose.zip(head)).is_some_and(|(loose, head)| loose.precedes(head, order))
+    }
+
+    /// Widens the ring, to `most` lanes at most, until the next run's lane is empty. Says whether
+    /// it is. So a group stays open for as long as its oldest runs keep draining.
+    pub(super) fn make_room(&mut self, most: usize) -> bool {
+        let oldest = self.lanes[self.lane(self.next_run).index()].0;
+        let apart = usize::from(self.next_run.0.wrapping_sub(oldest.0));
+        if self.run(self.next_run).len() == 0 {
+            return true;
+        } else if apart == 0 || 2 * self.lanes.len() > most {
+            return false;
+        }
+        let wider = (0..2 * self.lanes.len()).map(|_| Default::default());
+        for (id, run) in mem::replace(&mut self.lanes, wider.collect()) {
+            if run.len() > 0 {
+                let lane = self.lane(id);
+                self.lanes[lane.index()] = (id, run);
+            }
+        }
+        true
+    }
+
+    /// Comes after `make_room`. The tree is built for all the ranks that the runs hold, so that
+    /// no pop has to change its cell.
+    pub(super) fn add(&mut self, run: Run<K, V>, slots: &mut Slots, order: &impl Order<K>) {
+        let (id, lane) = (self.next_run, self.lane(self.next_run));
+        self.next_run = RunId(id.0.wrapping_add(1));
+        for (offset, entry) in run.iter() {
+            slots.set(entry.slot, Place::Group(self.id, Spot::Run(id, offset)));
+        }
+        self.lanes[lane.index()] = (id, run);
+
+        let rank_of = |lane: Leaf| Some(self.lanes[lane.index()].1.head()?.rank(order));
+        let spans =
+            (self.lanes.iter()).filter_map(|(_, run)| Some(run.span.with(run.head()?.rank(order))));
+        let span = spans.fold(Span::EMPTY, Span::join);
+        (self.heads).build(self.lanes.len(), span, rank_of, by_head(&self.lanes, order));
+        self.choose_leader(order);
+    }
+
+    fn compact(&mut self, lane: Leaf, slots: &mut Slots) -> usize {
+        let (id, run) = &mut self.lanes[lane.index()];
+        let place = |offset: Offset| Place::Group(self.id, Spot::Run(*id, offset));
+        run.compact(|offset, entry| slots.set(entry.slot, place(offset)))
+    }
+
+    /// Compacts what is mostly empty, and says whether `budget` lasted to the end. Of two equal
+    /// keys, the other may lead afterwards.
+    pub(super) fn tidy(
+        &mut self,
+        budget: &mut usize,
+        slots: &mut Slots,
+        order: &impl Order<K>,
+    ) -> bool {
+        steps!(self.lanes.len());
+        for lane in (0..self.lanes.len()).map(Leaf::at) {
+            if self.lanes[lane.index()].1.is_sparse() {
+                if *budget == 0 {
+                    return false;
+                }
+                *budget = budget.saturating_sub(self.compact(lane, slots));
+            }
+        }
+        if self.loose.is_sparse() {
+            *budget = budget.saturating_sub(self.loose.len());
+            self.loose.shrink_to_fit(slots, self.loose_place(), order);
+        }
+        *budget = budget.saturating_sub(self.lanes.len());
+        true
+    }
+
+    /// Also gives the group a new id.
+    pub(super) fn shrink_to_fit(&mut self, id: GroupId, slots: &mut Slots, order: &impl Order<K>) {
+        self.id = id;
+        for (run_id, run) in &mut self.lanes {
+            run.compact(|_, _| {});
+            for (offset, entry) in run.iter() {
+                slots.set(entry.slot, Place::Group(id, Spot::Run(*run_id, offset)));
+            }
+        }
+        self.loose.shrink_to_fit(slots, self.loose_place(), order);
+    }
+
+    pub(super) fn into_entries(self) -> impl Iterator<Item = Entry<K, V>> {
+        let in_runs = (self.lanes.into_iter()).flat_map(|(_, run)| run.into_entries());
+        in_runs.chain(self.loose.into_entries())
+    }
+
+    /// Returns the number of elements.
     #[cfg(feature = "inspect")]
-    pub(super) fn check_invariants(&self) {
-        self.runs.check_invariants();
-        LOOSE.check_invariants(&self.loose);
-        let least = self.peek().expect("a group is never empty");
-        let leaders = [self.loose.first(), self.runs.head(self.runs.winner())];
-        assert!(
-            leaders
-                .into_iter()
-                .flatten()
-                .all(|leader| !leader.precedes(least))
-        );
+    pub(super) fn check_invariants(&self, order: &impl Order<K>) -> usize {
+        let rank_of = |lane: Leaf| Some(self.lanes[lane.index()].1.head()?.rank(order));
+        (self.heads).check_invariants(rank_of, by_head(&self.lanes, order));
+        self.loose.check_invariants(order);
+        let least = self.least();
+        assert_eq!(self.rank, least.rank(order).number());
+        let loose = self.loose.tree().top().leaf();
+        let heads = self.lanes.iter().filter_map(|(_, run)| run.head());
+        for rival in heads.chain(loose.and_then(|leaf| self.loose.get(leaf))) {
+            assert!(!rival.precedes(least, order), "the wrong element leads");
+        }
+        let mut len = self.loose.len();
+        for (_, run) in &self.lanes {
+            run.check_invariants(order);
+            len += run.len();
+        }
+        len
     }
 }

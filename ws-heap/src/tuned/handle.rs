@@ -3,16 +3,37 @@
 use core::{
     fmt,
     hash::{Hash, Hasher},
-    num::NonZeroU64,
+    num::{NonZeroU32, NonZeroU64},
     sync::atomic::{AtomicUsize, Ordering},
 };
 
-use super::slots::SlotId;
+/// A row of the table of slots. It is never zero, so an `Option` of one takes no more room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SlotId(NonZeroU32);
+
+impl SlotId {
+    /// `index` is below `MAX_LEN` plus the size of the front.
+    #[inline(always)]
+    pub(crate) fn at(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
 
 /// Names one element of a [`WsHeap`](super::WsHeap) for as long as it is there.
 ///
-/// Once the element is gone, and on any other heap, the handle is refused. No two pushes in one
-/// process give equal handles. A handle takes 12 bytes, and so does an `Option` of one.
+/// Once the element is gone, the handle is refused. Any other heap refuses it too, except a clone
+/// that was made while the element was there: in that, it names the element's copy. No two pushes
+/// in one process give equal handles. A handle takes 12 bytes, and so does an `Option` of one.
+///
+/// To keep handles apart, a heap draws a block of numbers at its first push, as does a clone. A
+/// process has 2<sup>47</sup> blocks of 2<sup>16</sup> pushes, or on a 32-bit target 2<sup>31</sup>
+/// blocks of 2<sup>32</sup>. After that, a push that needs a new block panics. A heap that is
+/// [cleared](super::WsHeap::clear) and used again keeps its block.
 #[derive(Clone, Copy)]
 #[repr(Rust, packed(4))]
 pub struct Handle {
@@ -29,7 +50,7 @@ impl Handle {
     }
 
     #[inline]
-    pub(super) fn slot(self) -> SlotId {
+    pub(crate) fn slot(self) -> SlotId {
         self.slot
     }
 
@@ -63,8 +84,8 @@ impl fmt::Debug for Handle {
 }
 
 /// A number that only one push in the process gets. It stands in for both a heap's identity and
-/// a slot's generation, and never orders anything.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// a slot's generation. Within one heap, a later push has a greater stamp.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Stamp(NonZeroU64);
 
 /// Heaps take stamps in blocks, so that a push touches no shared counter. A narrow counter of
@@ -96,6 +117,7 @@ impl Stamps {
     }
 
     /// Provides for exactly `count` calls of `take`.
+    #[inline]
     pub(super) fn reserve(&mut self, count: usize) {
         if self.block_end - self.next < count as u64 {
             *self = Self::block_from(&NEXT_BLOCK).expect("the process has used up all handles");

@@ -1,15 +1,16 @@
 //! Iterators over a `WsHeap`, in no particular order.
 
-use alloc::vec;
+use alloc::vec::{self, Vec};
 use core::{fmt, iter::FusedIterator};
 
-use super::{WsHeap, handle::Handle, layers::Layers, place::Entry, slots::Handles};
+use super::{entry::Entry, handle::Handle, layers::Layers};
 
-/// The elements of a [`WsHeap`] with their handles. Made by [`WsHeap::iter`].
+/// The elements of a `WsHeap` with their handles. Made by [`iter`](super::WsHeap::iter).
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Iter<'a, K, V> {
     layers: &'a Layers<K, V>,
-    handles: Handles<'a>,
+    /// The first slot that has not been looked at.
+    index: usize,
     remaining: usize,
 }
 
@@ -17,7 +18,7 @@ impl<'a, K, V> Iter<'a, K, V> {
     pub(super) fn new(layers: &'a Layers<K, V>) -> Self {
         Self {
             layers,
-            handles: layers.slots.handles(),
+            index: 0,
             remaining: layers.len(),
         }
     }
@@ -28,9 +29,8 @@ impl<'a, K, V> Iterator for Iter<'a, K, V> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.remaining = self.remaining.checked_sub(1)?;
-        let handle = self.handles.next()?;
-        let entry = self.layers.entry(handle.slot());
-        Some((handle, &entry.key, &entry.value))
+        let entry = self.layers.next_from(&mut self.index)?;
+        Some((entry.handle(), &entry.key, &entry.value))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -43,10 +43,7 @@ impl<K, V> FusedIterator for Iter<'_, K, V> {}
 
 impl<K, V> Clone for Iter<'_, K, V> {
     fn clone(&self) -> Self {
-        Self {
-            handles: self.handles.clone(),
-            ..*self
-        }
+        Self { ..*self }
     }
 }
 
@@ -56,21 +53,15 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Iter<'_, K, V> {
     }
 }
 
-/// The elements of a [`WsHeap`], moved out. Made by its `into_iter`.
+/// The elements of a `WsHeap`, moved out. Made by its `into_iter`.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct IntoIter<K, V>(vec::IntoIter<Entry<K, V>>);
 
-impl<K, V, const B: usize> IntoIterator for WsHeap<K, V, B> {
-    type Item = (K, V);
-    type IntoIter = IntoIter<K, V>;
-
-    /// Moves the elements out, in no particular order, in O(n) time and with no comparisons.
-    fn into_iter(self) -> IntoIter<K, V> {
-        let Layers { front, archive, .. } = self.0;
-        let mut entries = front.entries;
-        entries.reserve_exact(archive.len());
-        entries.extend(archive.into_entries());
-        IntoIter(entries.into_iter())
+impl<K, V> IntoIter<K, V> {
+    pub(super) fn new(layers: Layers<K, V>) -> Self {
+        let mut entries = Vec::with_capacity(layers.len());
+        entries.extend(layers.into_entries());
+        Self(entries.into_iter())
     }
 }
 
@@ -78,7 +69,7 @@ impl<K, V> Iterator for IntoIter<K, V> {
     type Item = (K, V);
 
     fn next(&mut self) -> Option<(K, V)> {
-        self.0.next().map(|entry| (entry.key, entry.value))
+        self.0.next().map(Entry::into_pair)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

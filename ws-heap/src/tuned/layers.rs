@@ -1,295 +1,259 @@
-//! How each operation moves elements between the front and the archive.
+//! The front, the archive and the slots together: finding an element, and moving many at once.
 
-use core::{cmp::Ordering, mem};
-
-use fib_heap::Error;
+use alloc::{boxed::Box, vec::Vec};
 
 use super::{
     archive::Archive,
-    array,
-    front::Front,
-    handle::Handle,
-    place::{Entry, Home, Place, Position},
-    sealing::Clock,
-    slots::{SlotId, Slots},
+    clock::Clock,
+    entry::Entry,
+    handle::{Handle, SlotId},
+    place::{Place, RunId},
+    pool::{FEWEST_LEAVES, Pool},
+    run::Run,
+    slots::Slots,
+    sort,
 };
-use crate::{count::event, unwind::Repair};
+use crate::{
+    count::event,
+    order::Order,
+    tournament::{Span, Winner},
+    unwind::Repair,
+};
 
-/// A `WsHeap` without its B, which the calls that need it take as `b`.
-pub(super) struct Layers<K, V> {
+pub(super) const LIVE: &str = "the place has an element";
+
+/// A `WsHeap` without its order and its B, which the calls that need them take.
+pub(crate) struct Layers<K, V> {
     /// The elements that entered within about the last 2B entries.
-    pub(super) front: Front<K, V>,
-    pub(super) archive: Archive<K, V>,
+    pub(super) front: Pool<K, V>,
+    /// `None` until the first run, so that a small heap is cheap to make.
+    pub(super) archive: Option<Box<Archive<K, V>>>,
+    /// The archive's floor, at hand for the pops from the front.
+    pub(super) floor: u64,
+    /// The number of elements in the archive.
+    pub(super) archived: usize,
     pub(super) slots: Slots,
     pub(super) clock: Clock,
 }
 
 impl<K, V> Default for Layers<K, V> {
+    #[inline]
     fn default() -> Self {
         Self {
-            front: Front::default(),
-            archive: Archive::default(),
+            front: Pool::default(),
+            archive: None,
+            floor: u64::MAX,
+            archived: 0,
             slots: Slots::default(),
             clock: Clock::default(),
         }
     }
 }
 
+/// How many runs a group may hold. It shrinks with B, so that a tiny B reaches the ladder's upper
+/// buckets.
+fn group_lanes(b: usize) -> usize {
+    (b / 16).clamp(2, RunId::COUNT)
+}
+
+/// In a nearly full front few are short-lived, and keeping them would mean ordering them twice. So
+/// all leave it, and its tree keeps room for as many again.
+fn is_crowded(len: usize, b: usize) -> bool {
+    len > b - b / 4
+}
+
 impl<K, V> Layers<K, V> {
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.front.entries.len() + self.archive.len()
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.front.len() + self.archived
     }
 
-    #[inline]
-    fn locate(&self, slot: SlotId) -> Place {
-        locate(&self.front, &self.archive, slot, self.slots.place(slot))
-    }
-
-    #[inline]
-    fn entry_at(&self, Place { home, position }: Place) -> &Entry<K, V> {
-        match home.group() {
-            None => &self.front.entries[position.index()],
-            Some(group) => self.archive.group(group).get(position),
+    /// `None` for an empty seat of the front.
+    #[inline(always)]
+    fn get(&self, place: Place) -> Option<&Entry<K, V>> {
+        match place {
+            Place::Front(leaf) => self.front.get(leaf),
+            Place::Group(id, spot) => self.archive.as_ref()?.group(id).get(spot),
         }
     }
 
-    #[inline]
-    pub(super) fn entry(&self, slot: SlotId) -> &Entry<K, V> {
-        self.entry_at(self.locate(slot))
+    /// The element at a place that has one.
+    #[inline(always)]
+    pub(crate) fn at(&mut self, place: Place) -> &mut Entry<K, V> {
+        let entry = match place {
+            Place::Front(leaf) => self.front.get_mut(leaf),
+            Place::Group(id, spot) => {
+                (self.archive.as_mut().expect(LIVE).group_mut(id)).get_mut(spot)
+            }
+        };
+        entry.expect(LIVE)
     }
 
-    pub(super) fn entry_mut(&mut self, slot: SlotId) -> &mut Entry<K, V> {
-        entry_mut(
-            &mut self.front,
-            &mut self.archive,
-            slot,
-            self.slots.place(slot),
-        )
+    /// The slot's element and its place, if it has one.
+    #[inline(always)]
+    pub(crate) fn in_slot(&self, slot: SlotId) -> Option<(Place, &Entry<K, V>)> {
+        let place = self.slots.place(slot)?;
+        Some((place, self.get(place)?))
+    }
+
+    /// The handle's element and its place, if it is in this heap.
+    #[inline(always)]
+    pub(super) fn find(&self, handle: Handle) -> Option<(Place, &Entry<K, V>)> {
+        (self.in_slot(handle.slot()))
+            .filter(|(_, entry)| entry.stamp == handle.stamp())
+            .or_else(|| self.in_slot(self.find_moved(handle)?))
+    }
+
+    #[cold]
+    fn find_moved(&self, handle: Handle) -> Option<SlotId> {
+        let slot = *self.slots.moved.as_ref()?.get(&handle.stamp())?;
+        (self.in_slot(slot)?.1.stamp == handle.stamp()).then_some(slot)
+    }
+
+    /// The first element whose slot is at `index` or later. Moves `index` past it.
+    pub(crate) fn next_from(&self, index: &mut usize) -> Option<&Entry<K, V>> {
+        let mut entries = (*index..self.slots.len()).filter_map(|it| self.in_slot(SlotId::at(it)));
+        let (_, entry) = entries.next()?;
+        *index = entry.slot.index() + 1;
+        Some(entry)
+    }
+
+    /// The elements in the order of their pushes.
+    pub(crate) fn by_age(&self) -> Vec<&Entry<K, V>> {
+        let mut index = 0;
+        let mut entries: Vec<_> = core::iter::from_fn(|| self.next_from(&mut index)).collect();
+        entries.sort_unstable_by_key(|entry| entry.stamp);
+        entries
     }
 
     pub(super) fn clear(&mut self) {
         // The bookkeeping goes first, in case dropping an element panics.
         self.slots.clear();
-        let archive = mem::take(&mut self.archive);
-        self.front.reset().clear();
+        let archive = self.take_archive();
+        self.front.clear();
         drop(archive);
     }
-}
 
-/// Makes exact the place that a slot gives.
-#[inline]
-fn locate<K, V>(front: &Front<K, V>, archive: &Archive<K, V>, slot: SlotId, place: Place) -> Place {
-    let position = match place.home.group() {
-        None => {
-            Position::in_array(Front::<K, V>::ARITY.locate(&front.entries, slot, place.position))
-        }
-        Some(group) => archive.group(group).locate(slot, place.position),
-    };
-    Place { position, ..place }
-}
-
-fn entry_mut<'a, K, V>(
-    front: &'a mut Front<K, V>,
-    archive: &'a mut Archive<K, V>,
-    slot: SlotId,
-    place: Place,
-) -> &'a mut Entry<K, V> {
-    let Place { home, position } = locate(front, archive, slot, place);
-    match home.group() {
-        None => &mut front.entries[position.index()],
-        Some(group) => archive.get_mut(group, position),
-    }
-}
-
-impl<K: Ord, V> Layers<K, V> {
-    #[inline]
-    pub(super) fn push(&mut self, key: K, value: V, b: usize) -> Handle {
-        self.prepare_entry(b);
-        let stamp = self.clock.count_push();
-        let slot = self.slots.occupy(stamp, self.front.end());
-        self.front.append(Entry { key, value, slot });
-        Handle::new(slot, stamp)
+    fn take_archive(&mut self) -> Option<Box<Archive<K, V>>> {
+        (self.floor, self.archived) = (u64::MAX, 0);
+        self.archive.take()
     }
 
-    /// Comes before anything enters the front.
+    pub(super) fn into_entries(mut self) -> impl Iterator<Item = Entry<K, V>> {
+        let archived = self.take_archive().map(|archive| archive.into_entries());
+        (archived.into_iter().flatten()).chain(self.front.into_entries())
+    }
+
+    /// Comes before an entry is counted. Sorts the elements that have been in the front since
+    /// before the last sealing into a run.
     #[inline]
-    fn prepare_entry(&mut self, b: usize) {
-        if self.front.last_waits() {
-            self.finish_push();
+    pub(super) fn seal(&mut self, b: usize, order: &impl Order<K>) {
+        self.clock.restart(b);
+        if self.slots.capacity() == 0 {
+            self.slots.reserve(FEWEST_LEAVES);
+        } else {
+            self.guarded(|this| this.seal_front(b, order));
         }
-        self.seal_if_due(b);
     }
 
     #[inline(never)]
-    fn finish_push(&mut self) {
-        self.guarded(|this| this.front.finish_push(&mut this.slots));
-    }
-
-    /// `Front::peek`, unless the archive has a lesser key.
-    #[inline]
-    fn least_in_front(&self) -> Option<(&Entry<K, V>, bool)> {
-        self.front
-            .peek()
-            .filter(|(least, _)| !self.archive.undercuts(least))
-    }
-
-    #[inline]
-    pub(super) fn peek(&self) -> Option<&Entry<K, V>> {
-        self.least_in_front()
-            .map(|(least, _)| least)
-            .or_else(|| self.archive.peek())
-    }
-
-    #[inline]
-    pub(super) fn pop(&mut self) -> Option<(K, V)> {
-        let Some((_, is_last)) = self.least_in_front() else {
-            return self.pop_archive();
-        };
-        if !is_last {
-            return Some(self.pop_top());
+    fn seal_front(&mut self, b: usize, order: &impl Order<K>) {
+        let Self { front, slots, .. } = self;
+        if let Some(archive) = &mut self.archive {
+            archive.tidy(4 * b, slots, order);
         }
-        let last = self.front.reset().pop()?;
-        Some(self.release(last))
-    }
-
-    #[inline(never)]
-    fn pop_top(&mut self) -> (K, V) {
-        let top = array::take_top(self.front.reset());
-        let element = self.release(top);
-        self.guarded(|this| {
-            Front::<K, V>::ARITY.sift_down(&mut this.front.entries, 0, &mut this.slots);
-        });
-        element
-    }
-
-    #[inline(never)]
-    fn pop_archive(&mut self) -> Option<(K, V)> {
-        let entry = self.guarded(|this| this.archive.pop(&mut this.slots))?;
-        Some(self.release(entry))
-    }
-
-    pub(super) fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
-        let Place { home, position } = self.locate(self.slots.find(handle)?);
-        let entry = self.guarded(|this| match home.group() {
-            None => this.front.remove(position.index(), &mut this.slots),
-            Some(group) => this
-                .archive
-                .remove(group, position, &mut this.slots, |entry| entry),
-        });
-        Some(self.release(entry))
-    }
-
-    #[inline]
-    fn release(&mut self, entry: Entry<K, V>) -> (K, V) {
-        self.slots.release(entry.slot);
-        (entry.key, entry.value)
-    }
-
-    #[inline]
-    pub(super) fn decrease_key(&mut self, handle: Handle, key: K, b: usize) -> Result<K, Error> {
-        let slot = self.slots.find(handle).ok_or(Error::StaleHandle)?;
-        let Place { home, position } = self.slots.place(slot);
-        if home.group().is_some() {
-            return self.decrease_archived(slot, key, b);
-        }
-        let index = Front::<K, V>::ARITY.locate(&self.front.entries, slot, position);
-        if key.cmp(&self.front.entries[index].key) == Ordering::Greater {
-            return Err(Error::KeyIncreased);
-        }
-        Ok(self.lower_in_front(index, key))
-    }
-
-    #[inline(never)]
-    fn decrease_archived(&mut self, slot: SlotId, key: K, b: usize) -> Result<K, Error> {
-        match key.cmp(&self.entry(slot).key) {
-            Ordering::Greater => Err(Error::KeyIncreased),
-            _ => Ok(self.lower(slot, key, b)),
-        }
-    }
-
-    pub(super) fn change_key(&mut self, handle: Handle, key: K, b: usize) -> Result<K, Error> {
-        let slot = self.slots.find(handle).ok_or(Error::StaleHandle)?;
-        Ok(match key.cmp(&self.entry(slot).key) {
-            Ordering::Greater => self.raise(slot, key, b),
-            _ => self.lower(slot, key, b),
-        })
-    }
-
-    #[inline(always)]
-    fn lower_in_front(&mut self, index: usize, key: K) -> K {
-        self.guarded(|this| {
-            Front::<K, V>::ARITY.lower(&mut this.front.entries, index, key, &mut this.slots)
-        })
-    }
-
-    fn lower(&mut self, slot: SlotId, key: K, b: usize) -> K {
-        let Some(group) = self.slots.place(slot).home.group() else {
-            return self.lower_in_front(self.locate(slot).position.index(), key);
-        };
-        // First, because a sealing may compact the element's run.
-        self.prepare_entry(b);
-        let position = self.locate(slot).position;
-        self.guarded(|this| {
-            if !(this.archive.group(group).is_inside_run(position) && this.clock.spend_credit()) {
-                return this.archive.lower(group, position, key, &mut this.slots);
+        let crowded = is_crowded(front.len(), b);
+        let mut leaving = Vec::with_capacity(if crowded { front.len() } else { 0 });
+        let (mut leavers, mut stayers) = (Span::EMPTY, Span::EMPTY);
+        front.age(|leaf, entry, fresh| {
+            let rank = entry.rank(order);
+            if fresh && !crowded {
+                stayers = stayers.with(rank);
+            } else {
+                leavers = leavers.with(rank);
+                let rank = rank.number();
+                leaving.push(Winner { rank, leaf });
             }
-            event!(reentries);
-            let mut entry = this.archive.bury(group, position);
-            let old = mem::replace(&mut entry.key, key);
-            this.slots
-                .set_place(slot, Home::NEW_IN_FRONT, this.front.end());
-            this.front.append(entry);
-            old
-        })
-    }
-
-    /// A remove and a push under the same handle.
-    fn raise(&mut self, slot: SlotId, key: K, b: usize) -> K {
-        self.prepare_entry(b);
-        self.clock.count_push();
-        let Place { home, position } = self.locate(slot);
-        self.slots.set_home(slot, Home::NEW_IN_FRONT);
-        self.guarded(
-            |Self {
-                 front,
-                 archive,
-                 slots,
-                 ..
-             }| {
-                let index = home.group().map_or(position.index(), |group| {
-                    archive.remove(group, position, slots, |entry| front.entries.push(entry));
-                    front.entries.len() - 1
-                });
-                let old = mem::replace(&mut front.entries[index].key, key);
-                Front::<K, V>::ARITY.settle(&mut front.entries, index, slots);
-                old
-            },
-        )
-    }
-
-    pub(super) fn shrink_to_fit(&mut self) {
-        self.guarded(|this| this.archive.shrink_to_fit(&mut this.slots));
-        self.front.entries.shrink_to_fit();
-        self.slots.pack(self.len(), |place, old, new| {
-            entry_mut(&mut self.front, &mut self.archive, old, place).slot = new;
         });
+        if leaving.is_empty() && !front.is_sparse() && !front.tree().is_wider_than(stayers) {
+            return;
+        }
+        // More than one run only after a repair.
+        for chosen in leaving.chunks(2 * b) {
+            event!(sealings);
+            let entry = |leaf| front.get(leaf).expect(LIVE);
+            let compare = |x, y| entry(x).compare(entry(y), order);
+            let sorted = sort::falling(chosen, front.tree().leaves(), leavers, compare);
+            let run = Run::new(sorted.into_iter().map(|it| front.take(it, false)), leavers);
+            self.archived += chosen.len();
+            let archive = self.archive.get_or_insert_default();
+            archive.add(run, group_lanes(b), slots, order);
+            self.floor = archive.floor();
+        }
+        front.pack(None, slots, Place::Front);
+        match crowded {
+            true => front.rebuild(b, leavers, order),
+            false => front.rebuild(0, stayers, order),
+        }
+    }
+
+    /// Orders all elements from scratch, whatever state the trees are in.
+    pub(super) fn reorder(&mut self, b: usize, order: &impl Order<K>) {
+        self.repair();
+        if is_crowded(self.len(), b) {
+            self.seal(b, order);
+        }
+        self.guarded(|this| (this.front).shrink_to_fit(&mut this.slots, Place::Front, order));
+    }
+
+    pub(super) fn shrink_to_fit(&mut self, order: &impl Order<K>) {
+        self.guarded(|this| {
+            this.archive.take_if(|_| this.archived == 0);
+            if let Some(archive) = &mut this.archive {
+                archive.shrink_to_fit(&mut this.slots, order);
+            }
+            (this.front).shrink_to_fit(&mut this.slots, Place::Front, order);
+        });
+        if let Some(mut moved) = self.slots.moved.take() {
+            moved.retain(|&stamp, &mut slot| self.find(Handle::new(slot, stamp)).is_some());
+            self.slots.moved = Some(moved);
+        }
+        let mut slots = core::mem::take(&mut self.slots);
+        slots.shrink_to_fit(|place, slot| {
+            let entry = self.at(place);
+            entry.slot = slot;
+            entry.stamp
+        });
+        self.slots = slots;
+    }
+
+    pub(super) fn clone_with(&self, order: &impl Order<K>) -> Self
+    where
+        K: Clone,
+        V: Clone,
+    {
+        Self {
+            front: self.front.clone(),
+            archive: (self.archive.as_ref()).map(|archive| Box::new(archive.clone_with(order))),
+            slots: self.slots.clone(),
+            clock: self.clock.fork(),
+            ..*self
+        }
     }
 
     #[cfg(feature = "inspect")]
-    pub(super) fn check_invariants(&self, b: usize) {
-        assert!(self.front.entries.len() <= 2 * b, "the front is overfull");
-        self.front.check_invariants();
-        self.archive.check_invariants();
+    pub(super) fn check_invariants(&self, b: usize, order: &impl Order<K>) {
+        assert!(self.front.len() <= 2 * b + 1, "the front is overfull");
+        let kept = self.front.check_invariants(order);
+        let archive = self.archive.as_ref();
+        let archived = archive.map_or(0, |archive| archive.check_invariants(order));
+        assert_eq!(self.archived, archived);
+        assert_eq!(self.floor, archive.map_or(u64::MAX, |it| it.floor()));
         self.clock.check_invariants(b);
-        self.slots.check_invariants(self.len());
-        for slot in self.slots.handles().map(Handle::slot) {
-            assert_eq!(
-                self.entry(slot).slot,
-                slot,
-                "a slot points at another element"
-            );
-        }
+        self.slots.check_invariants(self.len() + kept);
+        let slots = (0..self.slots.len()).map(SlotId::at);
+        let found = slots.filter(|&slot| self.in_slot(slot).is_some_and(|(_, it)| it.slot == slot));
+        assert_eq!(found.count(), self.len(), "a slot misses its element");
     }
 }
 
@@ -298,24 +262,14 @@ impl<K, V> Repair for Layers<K, V> {
     #[cold]
     #[inline(never)]
     fn repair(&mut self) {
-        let entries = self.front.reset();
-        entries.extend(mem::take(&mut self.archive).into_entries());
-        for (index, entry) in entries.iter().enumerate() {
-            self.slots
-                .set_place(entry.slot, Home::OLD_IN_FRONT, Position::in_array(index));
-        }
-        self.slots.keep_only(entries.iter().map(|entry| entry.slot));
-        self.clock = Clock::default();
-    }
-}
-
-impl<K: Ord + Clone, V: Clone> Clone for Layers<K, V> {
-    fn clone(&self) -> Self {
-        Self {
-            front: self.front.clone(),
-            archive: self.archive.clone(),
-            slots: self.slots.clone(),
-            clock: self.clock.fork(),
-        }
+        let archived = self.take_archive().map(|archive| archive.into_entries());
+        (self.front).pack(
+            archived.into_iter().flatten(),
+            &mut self.slots,
+            Place::Front,
+        );
+        self.front.age(|_, _, _| {});
+        self.front.scramble();
+        self.clock.ring();
     }
 }

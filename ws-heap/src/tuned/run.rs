@@ -3,16 +3,15 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::prefetch::prefetch;
-
-use super::{
-    place::{Entry, Lane, Position},
-    slots::Slots,
+use super::{entry::Entry, place::Offset};
+use crate::{
+    count::{event, steps},
+    prefetch::prefetch,
+    tournament::Span,
 };
-use crate::count::{event, steps};
 
 /// How many cells ahead of a pop to fetch. The hardware cannot follow hundreds of runs at once.
-const LOOKAHEAD: usize = 6;
+const LOOKAHEAD: usize = 4;
 
 #[derive(Clone)]
 enum Cell<K, V> {
@@ -25,13 +24,7 @@ enum Cell<K, V> {
 }
 
 impl<K, V> Cell<K, V> {
-    fn into_entry(self) -> Option<Entry<K, V>> {
-        match self {
-            Self::Live(entry) => Some(entry),
-            Self::Tombstone { .. } => None,
-        }
-    }
-
+    #[inline(always)]
     fn entry(&self) -> Option<&Entry<K, V>> {
         match self {
             Self::Live(entry) => Some(entry),
@@ -39,6 +32,15 @@ impl<K, V> Cell<K, V> {
         }
     }
 
+    #[inline(always)]
+    fn into_entry(self) -> Option<Entry<K, V>> {
+        match self {
+            Self::Live(entry) => Some(entry),
+            Self::Tombstone { .. } => None,
+        }
+    }
+
+    #[inline(always)]
     fn stretch(&self) -> usize {
         match *self {
             Self::Live(_) => 0,
@@ -47,142 +49,153 @@ impl<K, V> Cell<K, V> {
     }
 }
 
-/// An element's offset is its index in `tail`, and the head's is the length of `tail`. So an
-/// element keeps its offset when it becomes the head, and a pop writes to no other slot.
 #[derive(Clone)]
 pub(super) struct Run<K, V> {
-    /// The least element.
-    pub(super) head: Entry<K, V>,
-    /// The others, greatest first.
-    tail: Vec<Cell<K, V>>,
-    tombstones: u32,
+    /// Greatest first. Only `compact` drops a cell, so a pop moves and frees nothing.
+    cells: Vec<Cell<K, V>>,
+    /// The cell before this one is the *head*, which has the least element.
+    end: usize,
+    len: usize,
+    /// The ranks of all that it began with.
+    pub(super) span: Span,
+}
+
+impl<K, V> Default for Run<K, V> {
+    fn default() -> Self {
+        Self::new(core::iter::empty(), Span::EMPTY)
+    }
 }
 
 impl<K, V> Run<K, V> {
     /// Takes entries that are sorted greatest first.
-    pub(super) fn new(mut entries: Vec<Entry<K, V>>) -> Option<Self> {
-        Some(Self {
-            head: entries.pop()?,
-            tail: entries.into_iter().map(Cell::Live).collect(),
-            tombstones: 0,
-        })
+    #[inline]
+    pub(super) fn new(entries: impl Iterator<Item = Entry<K, V>>, span: Span) -> Self {
+        let cells: Vec<_> = entries.map(Cell::Live).collect();
+        Self {
+            end: cells.len(),
+            len: cells.len(),
+            cells,
+            span,
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn len(&self) -> usize {
-        self.tail.len() - self.tombstones as usize + 1
+        self.len
     }
 
-    #[inline]
-    pub(super) fn is_head(&self, offset: usize) -> bool {
-        offset == self.tail.len()
+    #[inline(always)]
+    pub(super) fn head_offset(&self) -> Offset {
+        Offset::at(self.end.wrapping_sub(1))
     }
 
-    #[inline]
-    pub(super) fn get(&self, offset: usize) -> &Entry<K, V> {
-        match self.tail.get(offset) {
-            Some(Cell::Live(entry)) => entry,
-            Some(Cell::Tombstone { .. }) => unreachable!("a slot points at a tombstone"),
-            None => &self.head,
+    #[inline(always)]
+    pub(super) fn head(&self) -> Option<&Entry<K, V>> {
+        self.cells.get(self.end.wrapping_sub(1))?.entry()
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, offset: Offset) -> Option<&Entry<K, V>> {
+        self.cells[offset.index()].entry()
+    }
+
+    #[inline(always)]
+    pub(super) fn get_mut(&mut self, offset: Offset) -> Option<&mut Entry<K, V>> {
+        match &mut self.cells[offset.index()] {
+            Cell::Live(entry) => Some(entry),
+            Cell::Tombstone { .. } => None,
         }
     }
 
-    pub(super) fn get_mut(&mut self, offset: usize) -> &mut Entry<K, V> {
-        match self.tail.get_mut(offset) {
-            Some(Cell::Live(entry)) => entry,
-            Some(Cell::Tombstone { .. }) => unreachable!("a slot points at a tombstone"),
-            None => &mut self.head,
-        }
-    }
-
-    /// Takes out the head, unless it is the only element.
-    #[inline]
-    pub(super) fn advance(&mut self) -> Option<Entry<K, V>> {
-        prefetch(&self.tail, self.tail.len().wrapping_sub(LOOKAHEAD));
+    /// Makes the next element the head, and returns it. The old head waits in its cell for `take`.
+    #[inline(always)]
+    pub(super) fn advance(&mut self) -> Option<&Entry<K, V>> {
         steps!(1);
-        if let Cell::Tombstone { stretch } = *self.tail.last()? {
-            self.tail.truncate(self.tail.len() - stretch as usize);
-            self.tombstones -= stretch;
-        }
-        let next = self
-            .tail
-            .pop()?
-            .into_entry()
-            .expect("stretches of tombstones never touch");
-        Some(mem::replace(&mut self.head, next))
-    }
-
-    /// Takes out an element other than the head.
-    #[inline]
-    pub(super) fn bury(&mut self, offset: usize) -> Entry<K, V> {
-        event!(tombstones);
-        steps!(3);
-        let stretch_at = |index| self.tail.get(index).map_or(0, Cell::stretch);
-        let first = offset - offset.checked_sub(1).map_or(0, stretch_at);
-        let last = offset + stretch_at(offset + 1);
-        let stretch = (last - first + 1) as u32;
-        let cell = mem::replace(&mut self.tail[offset], Cell::Tombstone { stretch });
-        self.tail[first] = Cell::Tombstone { stretch };
-        self.tail[last] = Cell::Tombstone { stretch };
-        self.tombstones += 1;
-        cell.into_entry().expect("a slot points at a tombstone")
-    }
-
-    /// Whether tombstones and spare capacity take more room than the elements.
-    #[inline]
-    pub(super) fn is_sparse(&self) -> bool {
-        self.tail.capacity() > 2 * self.len()
-    }
-
-    /// Drops tombstones and spare capacity, and returns how many cells that visited.
-    pub(super) fn compact(&mut self, lane: Lane, slots: &mut Slots) -> usize {
-        event!(compactions);
-        let visited = self.tail.len();
-        steps!(visited);
-        if mem::take(&mut self.tombstones) > 0 {
-            self.tail.retain(|cell| matches!(cell, Cell::Live(_)));
-            for (offset, entry) in self.iter() {
-                slots.set_position(entry.slot, Position::in_run(lane, offset));
+        self.end -= 1;
+        prefetch(&self.cells, self.end.wrapping_sub(LOOKAHEAD));
+        match self.cells.get(self.end.wrapping_sub(1))? {
+            Cell::Live(head) => Some(head),
+            &Cell::Tombstone { stretch } => {
+                self.end -= stretch as usize;
+                self.head()
             }
         }
-        self.tail.shrink_to_fit();
+    }
+
+    /// Takes out any element but the head.
+    #[inline(always)]
+    pub(super) fn take(&mut self, offset: Offset) -> Entry<K, V> {
+        let entry = self.take_withdrawn(offset);
+        if offset.index() < self.end {
+            self.join_tombstones(offset.index());
+        }
+        entry
+    }
+
+    /// Takes out the element that was the head before `advance`.
+    #[inline(always)]
+    pub(super) fn take_withdrawn(&mut self, offset: Offset) -> Entry<K, V> {
+        self.len -= 1;
+        let cell = &mut self.cells[offset.index()];
+        let cell = mem::replace(cell, Cell::Tombstone { stretch: 1 });
+        cell.into_entry().expect("a slot leads to a tombstone")
+    }
+
+    #[inline]
+    fn join_tombstones(&mut self, at: usize) {
+        event!(tombstones);
+        steps!(3);
+        let stretch_at = |index| self.cells.get(index).map_or(0, Cell::stretch);
+        let (first, last) = (at - stretch_at(at.wrapping_sub(1)), at + stretch_at(at + 1));
+        let stretch = (last - first + 1) as u32;
+        self.cells[first] = Cell::Tombstone { stretch };
+        self.cells[last] = Cell::Tombstone { stretch };
+    }
+
+    /// Whether dead cells take more room than the elements.
+    #[inline]
+    pub(super) fn is_sparse(&self) -> bool {
+        self.cells.capacity() > 2 * self.len
+    }
+
+    /// Drops the dead cells, and returns how many cells it has visited. `moved` hears of each
+    /// element that may have another offset.
+    pub(super) fn compact(&mut self, mut moved: impl FnMut(Offset, &Entry<K, V>)) -> usize {
+        event!(compactions);
+        let visited = self.cells.len();
+        steps!(visited);
+        self.cells.truncate(self.end);
+        if self.len < mem::replace(&mut self.end, self.len) {
+            self.cells.retain(|cell| cell.entry().is_some());
+            self.iter().for_each(|(offset, entry)| moved(offset, entry));
+        }
+        self.cells.shrink_to_fit();
         visited
     }
 
     /// The elements with their offsets, greatest first.
-    pub(super) fn iter(&self) -> impl Iterator<Item = (usize, &Entry<K, V>)> {
-        let tail = self.tail.iter().enumerate();
-        tail.filter_map(|(offset, cell)| Some((offset, cell.entry()?)))
-            .chain([(self.tail.len(), &self.head)])
+    #[inline]
+    pub(super) fn iter(&self) -> impl Iterator<Item = (Offset, &Entry<K, V>)> {
+        let cells = self.cells.iter().enumerate();
+        cells.filter_map(|(index, cell)| Some((Offset::at(index), cell.entry()?)))
     }
 
     pub(super) fn into_entries(self) -> impl Iterator<Item = Entry<K, V>> {
-        self.tail
-            .into_iter()
-            .filter_map(Cell::into_entry)
-            .chain([self.head])
+        self.cells.into_iter().filter_map(Cell::into_entry)
     }
-}
 
-#[cfg(feature = "inspect")]
-impl<K: Ord, V> Run<K, V> {
-    pub(super) fn check_invariants(&self) {
-        let entries = self.iter().map(|(_, entry)| entry);
-        assert!(
-            entries.is_sorted_by(|a, b| !a.precedes(b)),
-            "a run is sorted"
-        );
-        let mut tombstones = 0;
-        for stretch in self.tail.split(|cell| cell.entry().is_some()) {
-            for end in stretch.first().into_iter().chain(stretch.last()) {
-                assert_eq!(
-                    end.stretch(),
-                    stretch.len(),
-                    "a stretch's ends hold its length"
-                );
+    #[cfg(feature = "inspect")]
+    pub(super) fn check_invariants(&self, order: &impl crate::order::Order<K>) {
+        let entries = || self.iter().map(|(_, entry)| entry);
+        let sorted = entries().is_sorted_by(|a, b| !a.precedes(b, order));
+        assert!(sorted, "a run is sorted");
+        assert_eq!(entries().count(), self.len);
+        let end = self.iter().last().map_or(0, |(head, _)| head.index() + 1);
+        assert_eq!(end, self.end, "the head is the last element");
+        for stretch in self.cells[..end].split(|cell| cell.entry().is_some()) {
+            for cell in stretch.first().into_iter().chain(stretch.last()) {
+                assert_eq!(cell.stretch(), stretch.len(), "a stretch has its length");
             }
-            tombstones += stretch.len();
         }
-        assert_eq!(tombstones, self.tombstones as usize);
     }
 }

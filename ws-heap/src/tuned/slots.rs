@@ -1,232 +1,162 @@
-//! The table from a handle to the place where its element is now.
+//! The table from a handle's slot to the place where its element is now.
 
-use alloc::vec::Vec;
-use core::{mem, num::NonZeroU32};
+use alloc::{boxed::Box, vec::Vec};
 
 use hashbrown::HashMap;
 
-use crate::prefetch::prefetch;
-
 use super::{
-    handle::{Handle, Stamp},
-    place::{Home, Place, Position},
+    handle::{SlotId, Stamp},
+    place::{GroupId, Offset, Place, RunId, Spot},
 };
+use crate::{prefetch::prefetch, tournament::Leaf};
 
-/// A row of the table. It is never zero, so a tombstone takes no more room than an entry.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct SlotId(NonZeroU32);
-
-impl SlotId {
-    /// `index` is below `MAX_LEN`.
-    #[inline]
-    pub(super) fn at(index: usize) -> Self {
-        Self(NonZeroU32::MIN.saturating_add(index as u32))
-    }
-
-    #[inline]
-    fn index(self) -> usize {
-        self.0.get() as usize - 1
-    }
-}
-
+/// A [`Place`] in eight bytes, or a link of the free list.
 #[derive(Clone, Copy)]
 struct Slot {
-    /// `None` while the slot is free.
-    stamp: Option<Stamp>,
-    home: Home,
-    /// The element's `Position`, or in a free slot the next free `SlotId`.
+    /// A group's id, `FRONT` or `FREE`.
+    home: u32,
+    /// A leaf; `IN_RUN` with an offset and a run; or the next free slot plus one.
     word: u32,
+}
+
+impl Slot {
+    const FRONT: u32 = u32::MAX;
+    const FREE: u32 = u32::MAX - 1;
+    /// Above every leaf.
+    const IN_RUN: u32 = 1 << 31;
+
+    #[inline(always)]
+    fn pack(place: Place) -> Self {
+        let (home, word) = match place {
+            Place::Front(leaf) => (Self::FRONT, leaf.index() as u32),
+            Place::Group(group, Spot::Loose(leaf)) => (group.0, leaf.index() as u32),
+            Place::Group(group, Spot::Run(run, offset)) => {
+                (group.0, Self::IN_RUN | offset.0 << 8 | u32::from(run.0))
+            }
+        };
+        Self { home, word }
+    }
+
+    #[inline(always)]
+    fn unpack(self) -> Option<Place> {
+        let leaf = Leaf::at(self.word as usize);
+        let spot = match self.home {
+            Self::FRONT => return Some(Place::Front(leaf)),
+            Self::FREE => return None,
+            _ if self.word < Self::IN_RUN => Spot::Loose(leaf),
+            _ => Spot::Run(
+                RunId(self.word as u8),
+                Offset((self.word - Self::IN_RUN) >> 8),
+            ),
+        };
+        Some(Place::Group(GroupId(self.home), spot))
+    }
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Slots {
     slots: Vec<Slot>,
     first_free: Option<SlotId>,
-    /// The new slots of the elements that `pack` moved. Their handles still name the old ones.
-    moved: HashMap<Stamp, SlotId>,
+    /// The new slots of the elements that `shrink_to_fit` moved. Their handles name the old ones.
+    pub(super) moved: Option<Box<HashMap<Stamp, SlotId>>>,
 }
 
 impl Slots {
-    /// Takes a slot for an element that is about to enter the front.
+    /// The number of slots, free ones included.
     #[inline]
-    pub(super) fn occupy(&mut self, stamp: Stamp, position: Position) -> SlotId {
-        let occupied = Slot {
-            stamp: Some(stamp),
-            home: Home::NEW_IN_FRONT,
-            word: position.bits(),
+    pub(super) fn len(&self) -> usize {
+        self.slots.len()
+    }
+
+    pub(super) fn capacity(&self) -> usize {
+        self.slots.capacity()
+    }
+
+    /// Takes the slot that was released last, or a new one.
+    #[inline(always)]
+    pub(super) fn occupy(&mut self, place: Place) -> SlotId {
+        let Some(id) = self.first_free else {
+            self.slots.push(Slot::pack(place));
+            return SlotId::at(self.slots.len() - 1);
         };
-        let id = self.first_free.unwrap_or_else(|| self.grow());
-        let free = mem::replace(&mut self.slots[id.index()], occupied);
-        self.first_free = NonZeroU32::new(free.word).map(SlotId);
+        let free = core::mem::replace(&mut self.slots[id.index()], Slot::pack(place));
+        self.first_free = (free.word as usize).checked_sub(1).map(SlotId::at);
         id
     }
 
-    #[inline(never)]
-    fn grow(&mut self) -> SlotId {
-        crate::assert_fits(self.slots.len() + 1);
-        self.slots.push(Slot {
-            stamp: None,
-            home: Home::NEW_IN_FRONT,
-            word: 0,
-        });
-        SlotId::at(self.slots.len() - 1)
-    }
-
-    #[inline]
+    #[inline(always)]
     pub(super) fn release(&mut self, id: SlotId) {
-        let slot = &mut self.slots[id.index()];
-        slot.stamp = None;
-        slot.word = self.first_free.replace(id).map_or(0, |next| next.0.get());
+        let next = self.first_free.replace(id);
+        self.slots[id.index()] = Slot {
+            home: Slot::FREE,
+            word: next.map_or(0, |next| next.index() as u32 + 1),
+        };
     }
 
-    /// The slot of the handle's element, if it is in this heap.
-    #[inline]
-    pub(super) fn find(&self, handle: Handle) -> Option<SlotId> {
-        if self.holds(handle.slot(), handle.stamp()) {
-            Some(handle.slot())
-        } else {
-            self.find_moved(handle.stamp())
-        }
+    /// `None` for a slot that is free, or past the end.
+    #[inline(always)]
+    pub(super) fn place(&self, id: SlotId) -> Option<Place> {
+        self.slots.get(id.index())?.unpack()
     }
 
-    #[cold]
-    fn find_moved(&self, stamp: Stamp) -> Option<SlotId> {
-        self.moved
-            .get(&stamp)
-            .copied()
-            .filter(|&id| self.holds(id, stamp))
+    #[inline(always)]
+    pub(super) fn set(&mut self, id: SlotId, place: Place) {
+        self.slots[id.index()] = Slot::pack(place);
     }
 
-    #[inline]
-    fn holds(&self, id: SlotId, stamp: Stamp) -> bool {
-        self.slots
-            .get(id.index())
-            .is_some_and(|slot| slot.stamp == Some(stamp))
-    }
-
-    #[inline]
-    pub(super) fn place(&self, id: SlotId) -> Place {
-        let slot = &self.slots[id.index()];
-        Place {
-            home: slot.home,
-            position: Position::from_bits(slot.word),
-        }
-    }
-
-    #[inline]
-    pub(super) fn set_home(&mut self, id: SlotId, home: Home) {
-        self.slots[id.index()].home = home;
-    }
-
-    #[inline]
-    pub(super) fn set_position(&mut self, id: SlotId, position: Position) {
-        self.slots[id.index()].word = position.bits();
-    }
-
-    #[inline]
-    pub(super) fn set_place(&mut self, id: SlotId, home: Home, position: Position) {
-        let slot = &mut self.slots[id.index()];
-        (slot.home, slot.word) = (home, position.bits());
-    }
-
-    #[inline]
+    #[inline(always)]
     pub(super) fn prefetch(&self, id: SlotId) {
         prefetch(&self.slots, id.index());
     }
 
-    /// The handles of all elements.
-    pub(super) fn handles(&self) -> Handles<'_> {
-        Handles(self.slots.iter().enumerate())
-    }
-
+    #[inline]
     pub(super) fn reserve(&mut self, len: usize) {
         self.slots.reserve(len.saturating_sub(self.slots.len()));
     }
 
     pub(super) fn clear(&mut self) {
         self.slots.clear();
-        self.first_free = None;
-        self.moved = HashMap::default();
+        (self.first_free, self.moved) = (None, None);
     }
 
-    /// Releases every slot but the given ones.
-    pub(super) fn keep_only(&mut self, kept: impl Iterator<Item = SlotId>) {
-        let mut keep = alloc::vec![false; self.slots.len()];
-        for id in kept {
-            keep[id.index()] = true;
-        }
-        self.first_free = None;
-        for index in (0..keep.len()).rev().filter(|&index| !keep[index]) {
-            self.release(SlotId::at(index));
-        }
-    }
-
-    /// Gives up the free slots of a table with `len` elements. `renumber` hears of each element
-    /// that gets another slot, with its place, its old slot and its new one.
-    pub(super) fn pack(&mut self, len: usize, mut renumber: impl FnMut(Place, SlotId, SlotId)) {
-        let mut moved = mem::take(&mut self.moved);
-        moved.retain(|&stamp, &mut id| self.holds(id, stamp));
-
-        // An entry of `moved` costs about two slots, so only a sparse table is worth emptying.
-        let used = self.slots.iter().rposition(|slot| slot.stamp.is_some());
-        self.slots.truncate(used.map_or(0, |last| last + 1));
+    /// Gives up the free slots, in a table where every other has an element. `renumber` hears of
+    /// each element that gets another slot, and gives its stamp.
+    pub(super) fn shrink_to_fit(&mut self, mut renumber: impl FnMut(Place, SlotId) -> Stamp) {
+        let is_used = |slot: &Slot| slot.home != Slot::FREE;
+        let len = self.slots.iter().filter(|slot| is_used(slot)).count();
+        let last = self.slots.iter().rposition(is_used);
+        self.slots.truncate(last.map_or(0, |last| last + 1));
+        let mut moved = self.moved.take().unwrap_or_default();
+        // An entry of `moved` costs about three slots, so only a sparse table is worth emptying.
         if self.slots.len() > 4 * len {
             let (low, high) = self.slots.split_at_mut(len);
-            let free = low
-                .iter_mut()
-                .enumerate()
-                .filter(|(_, slot)| slot.stamp.is_none());
-            let strays = (len..)
-                .zip(high)
-                .filter_map(|(old, slot)| Some((old, slot.stamp?, slot)));
-            for ((index, target), (old, stamp, stray)) in free.zip(strays) {
-                *target = *stray;
-                moved.insert(stamp, SlotId::at(index));
-                let position = Position::from_bits(stray.word);
-                renumber(
-                    Place {
-                        home: stray.home,
-                        position,
-                    },
-                    SlotId::at(old),
-                    SlotId::at(index),
-                );
+            let free = (0..).zip(low).filter(|(_, slot)| !is_used(slot));
+            for ((index, slot), place) in free.zip(high.iter().filter_map(|slot| slot.unpack())) {
+                *slot = Slot::pack(place);
+                moved.insert(renumber(place, SlotId::at(index)), SlotId::at(index));
             }
             self.slots.truncate(len);
         }
         self.slots.shrink_to_fit();
         moved.shrink_to_fit();
-        self.moved = moved;
+        self.moved = (!moved.is_empty()).then_some(moved);
 
-        let occupied: Vec<_> = self.handles().map(Handle::slot).collect();
-        self.keep_only(occupied.into_iter());
+        self.first_free = None;
+        for index in (0..self.slots.len()).rev() {
+            if !is_used(&self.slots[index]) {
+                self.release(SlotId::at(index));
+            }
+        }
     }
 
     #[cfg(feature = "inspect")]
-    pub(super) fn check_invariants(&self, len: usize) {
-        assert_eq!(self.handles().count(), len, "one slot for each element");
+    pub(super) fn check_invariants(&self, used: usize) {
         let next = |id: &SlotId| {
-            let slot = &self.slots[id.index()];
-            assert!(slot.stamp.is_none(), "an occupied slot is on the free list");
-            NonZeroU32::new(slot.word).map(SlotId)
+            let slot = self.slots[id.index()];
+            assert_eq!(slot.home, Slot::FREE, "a used slot is on the free list");
+            (slot.word as usize).checked_sub(1).map(SlotId::at)
         };
-        let free = core::iter::successors(self.first_free, next).take(self.slots.len() + 1);
-        assert_eq!(
-            free.count(),
-            self.slots.len() - len,
-            "the free list is whole"
-        );
-    }
-}
-
-#[derive(Clone)]
-pub(super) struct Handles<'a>(core::iter::Enumerate<core::slice::Iter<'a, Slot>>);
-
-impl Iterator for Handles<'_> {
-    type Item = Handle;
-
-    fn next(&mut self) -> Option<Handle> {
-        self.0
-            .find_map(|(index, slot)| Some(Handle::new(SlotId::at(index), slot.stamp?)))
+        let free = core::iter::successors(self.first_free, next).take(self.len() + 1);
+        assert_eq!(free.count(), self.len() - used, "a slot has leaked");
     }
 }

@@ -1,188 +1,145 @@
-//! Sorts the entries of a run, greatest key first.
+//! Sorts the leaves that make a run.
 //!
-//! Keys of a primitive integer type are dealt into bins by their leading bits, which leaves little
-//! to compare. All other keys, and integers that would crowd into one bin, are sorted by comparing.
+//! Each leaf becomes one word with the leading bits of its rank. The words are dealt into bins,
+//! which leaves little to do. Keys are compared only where those bits tie and cannot tell.
 
 use alloc::{vec, vec::Vec};
-use core::mem;
+use core::cmp::Ordering;
 
-use super::{integer::number, place::Entry};
-use crate::count::steps;
+use crate::{
+    count::steps,
+    tournament::{Leaf, Span, Winner},
+};
 
-/// Fewer entries do not repay the bins.
+/// Fewer words do not repay the bins.
 const LEAST_TO_DEAL: usize = 128;
 
-/// A bin with more entries than this is too long for an insertion sort.
-const CROWDED: usize = 16;
+/// A bin with more words than this is too long for an insertion sort.
+const CROWDED: u32 = 16;
 
-/// Takes out the entries from `start` on, sorted. If a comparison panics, all are still there.
-pub(super) fn split_off_sorted<K: Ord, V>(
-    entries: &mut Vec<Entry<K, V>>,
-    start: usize,
-) -> Vec<Entry<K, V>> {
-    let leaving = &mut entries[start..];
-    steps!(leaving.len() * (1 + leaving.len().ilog2() as usize));
-    if let Some(bins) = Bins::plan(leaving) {
-        return bins.deal(entries.drain(start..));
+/// Sorts some of a tree's `leaves`, greatest first. `span` holds their ranks.
+pub(super) fn falling(
+    chosen: &[Winner],
+    leaves: usize,
+    span: Span,
+    compare: impl Fn(Leaf, Leaf) -> Ordering,
+) -> Vec<Leaf> {
+    steps!(chosen.len() * (1 + chosen.len().ilog2() as usize));
+    let (leaf_bits, rank_bits) = (leaves.ilog2(), bits(span.high - span.low));
+    let cut = (rank_bits + leaf_bits).saturating_sub(u64::BITS);
+    let leaf = move |word: u64| Leaf::at(word as usize & (leaves - 1));
+    let word = |it: &Winner| (span.high - it.rank) >> cut << leaf_bits | it.leaf.index() as u64;
+    let mut words: Vec<u64> = chosen.iter().map(word).collect();
+    if rank_bits > 0 {
+        sort_words(&mut words, rank_bits - cut + leaf_bits);
     }
-    by_comparing(leaving);
-    entries.split_off(start)
+    if cut > 0 || !span.exact {
+        for tied in words.chunk_by_mut(|a, b| (a ^ b) >> leaf_bits == 0) {
+            tied.sort_unstable_by(|&a, &b| compare(leaf(b), leaf(a)));
+        }
+    }
+    words.into_iter().map(leaf).collect()
 }
 
-fn by_comparing<K: Ord, V>(entries: &mut [Entry<K, V>]) {
-    entries.sort_unstable_by(|x, y| y.key.cmp(&x.key));
+fn bits(number: u64) -> u32 {
+    u64::BITS - number.leading_zeros()
 }
 
-/// Ranges of equal width, from the greatest key down.
-struct Bins {
-    greatest: u64,
-    /// Log2 of the width.
-    shift: u32,
-    /// For each bin, where its next entry goes.
-    next: Vec<u32>,
-    fullest: usize,
+/// Sorts words of `width` bits.
+fn sort_words(words: &mut Vec<u64>, width: u32) {
+    if words.len() < LEAST_TO_DEAL {
+        return words.sort_unstable();
+    }
+    // One to two bins for each word.
+    let bin_bits = bits(words.len() as u64 - 1).min(width);
+    let bin = |word: u64| (word >> (width - bin_bits)) as usize;
+    let mut next = vec![0_u32; 1 << bin_bits];
+    for &word in words.iter() {
+        next[bin(word)] += 1;
+    }
+    let (mut start, mut fullest) = (0, 0);
+    for next in &mut next {
+        fullest = fullest.max(*next);
+        start += core::mem::replace(next, start);
+    }
+    if fullest as usize > words.len() / 4 {
+        return words.sort_unstable();
+    }
+    let mut dealt = vec![0; words.len()];
+    for &word in words.iter() {
+        let next = &mut next[bin(word)];
+        dealt[*next as usize] = word;
+        *next += 1;
+    }
+    if fullest > CROWDED {
+        let bins = dealt.chunk_by_mut(|&a, &b| bin(a) == bin(b));
+        (bins.filter(|bin| bin.len() > CROWDED as usize)).for_each(<[_]>::sort_unstable);
+    }
+    finish(&mut dealt);
+    *words = dealt;
 }
 
-impl Bins {
-    /// `None` where comparing is the only way or the faster one.
-    fn plan<K: Ord, V>(entries: &[Entry<K, V>]) -> Option<Self> {
-        let first = number(&entries.first()?.key)?;
-        // Keys that were pushed in rising order only need reversing.
-        if entries.len() < LEAST_TO_DEAL || entries.is_sorted_by(|x, y| x.precedes(y)) {
-            return None;
-        }
-        let numbers = entries.iter().filter_map(|entry| number(&entry.key));
-        let (least, greatest) = numbers.fold((first, first), |(least, greatest), number| {
-            (least.min(number), greatest.max(number))
-        });
-        let range = greatest - least;
-        // One to four bins for each entry, if the range has that many keys.
-        let shift = range
-            .checked_ilog2()?
-            .saturating_sub(entries.len().ilog2() + 1);
-        let mut bins = Self {
-            greatest,
-            shift,
-            next: vec![0; (range >> shift) as usize + 1],
-            fullest: 0,
-        };
-        for entry in entries {
-            *bins.next_for(entry) += 1;
-        }
-        let mut start = 0;
-        for next in &mut bins.next {
-            let count = mem::replace(next, start);
-            bins.fullest = bins.fullest.max(count as usize);
-            start += count;
-        }
-        (bins.fullest <= entries.len() / 4).then_some(bins)
-    }
-
-    #[inline(always)]
-    fn next_for<K, V>(&mut self, entry: &Entry<K, V>) -> &mut u32 {
-        let number = number(&entry.key).expect("only integers have bins");
-        &mut self.next[((self.greatest - number) >> self.shift) as usize]
-    }
-
-    /// Takes the entries that the bins were planned for.
-    fn deal<K: Ord, V>(
-        mut self,
-        entries: impl ExactSizeIterator<Item = Entry<K, V>>,
-    ) -> Vec<Entry<K, V>> {
-        let mut places: Vec<_> = (0..entries.len()).map(|_| None).collect();
-        for entry in entries {
-            let next = self.next_for(&entry);
-            places[*next as usize] = Some(entry);
-            *next += 1;
-        }
-        let filled = places.into_iter().map(|it| it.expect("the bins are exact"));
-        let mut dealt: Vec<_> = filled.collect();
-
-        if self.fullest > CROWDED {
-            let mut start = 0;
-            for end in self.next.into_iter().map(|end| end as usize) {
-                if end - start > CROWDED {
-                    by_comparing(&mut dealt[start..end]);
-                }
-                start = end;
+/// An insertion sort whose first two steps do not branch, as few words have further to go.
+fn finish(words: &mut [u64]) {
+    let (mut second, mut greatest) = (words[0].min(words[1]), words[0].max(words[1]));
+    let mut third = 0;
+    for index in 2..words.len() {
+        let word = words[index];
+        let lesser = word.min(greatest);
+        let least = lesser.min(second);
+        (second, greatest) = (lesser.max(second), word.max(greatest));
+        let mut at = index - 2;
+        if least < third {
+            while at > 0 && words[at - 1] > least {
+                words[at] = words[at - 1];
+                at -= 1;
             }
         }
-        // No entry moves past its own bin.
-        for mut index in 1..dealt.len() {
-            while index > 0 && dealt[index - 1].precedes(&dealt[index]) {
-                dealt.swap(index - 1, index);
-                index -= 1;
-            }
-        }
-        dealt
+        words[at] = least;
+        third = third.max(least);
     }
+    let len = words.len();
+    words[len - 2..].copy_from_slice(&[second, greatest]);
 }
 
 #[cfg(test)]
 mod tests {
-    use core::{cmp::Reverse, fmt::Debug};
+    use core::cmp::Reverse;
 
-    use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
+    use proptest::{collection::vec, prelude::*, sample::select, test_runner::RngSeed};
 
     use super::*;
-    use crate::tuned::slots::SlotId;
-
-    fn entries<K>(keys: impl IntoIterator<Item = K>) -> Vec<Entry<K, usize>> {
-        let entry = |(value, key)| Entry {
-            key,
-            value,
-            slot: SlotId::at(value),
-        };
-        keys.into_iter().enumerate().map(entry).collect()
-    }
-
-    fn check<K: Ord + Copy + Debug>(bits: &[u64], start: usize, key: impl Fn(u64) -> K) {
-        let keys: Vec<_> = bits.iter().map(|&bits| key(bits)).collect();
-        let mut staying = entries(keys.clone());
-        let run = split_off_sorted(&mut staying, start);
-        assert!(staying.iter().map(|entry| entry.value).eq(0..start));
-        assert!(run.is_sorted_by_key(|entry| Reverse(entry.key)));
-        let mut found: Vec<_> = run.iter().map(|entry| (entry.value, entry.key)).collect();
-        found.sort_unstable();
-        assert!(
-            found
-                .into_iter()
-                .eq(keys.into_iter().enumerate().skip(start))
-        );
-    }
+    use crate::order::KeyRank;
 
     proptest! {
         #![proptest_config(ProptestConfig {
-            cases: 100,
+            cases: 200,
             rng_seed: RngSeed::Fixed(1),
             failure_persistence: None,
             ..ProptestConfig::default()
         })]
 
-        /// The masks make ties and clusters, and the offset straddles the types' limits.
+        /// The masks make ties and clusters, and the offset straddles the type's limits.
         #[test]
-        fn every_key_type_sorts_whatever_its_spread(
-            bits in vec(any::<u64>(), 4..600),
-            mask in prop::sample::select(&[0, 7, 0xfff, 0xf0 << 56 | 0xff, 0xf000_00ff, u64::MAX][..]),
-            offset in prop::sample::select(&[0, (1 << 31) - 4, (1 << 63) - 4, u64::MAX - 3][..]),
-            start in 0..4_usize,
+        fn sorts_whatever_the_spread(
+            bits in vec(any::<u64>(), 1..600),
+            mask in select(&[0, 7, 0xfff, 0xf0 << 56 | 0xff, 0xf000_00ff, u64::MAX][..]),
+            offset in select(&[0, (1 << 63) - 4, u64::MAX - 3][..]),
+            blur in select(&[0, 3, 63][..]),
         ) {
-            let bits: Vec<_> = bits.iter().map(|bits| (bits & mask).wrapping_add(offset)).collect();
-            check(&bits, start, |bits| bits);
-            check(&bits, start, |bits| bits as i64);
-            check(&bits, start, |bits| bits as u32);
-            check(&bits, start, |bits| bits as i32);
-            check(&bits, start, |bits| bits as usize);
-            check(&bits, start, |bits| bits as isize);
-            check(&bits, start, Reverse);
+            let keys: Vec<_> = bits.iter().map(|bits| (bits & mask).wrapping_add(offset)).collect();
+            let rank = |key: u64| match blur {
+                0 => KeyRank::exact(key),
+                _ => KeyRank::coarse(key >> blur),
+            };
+            let span = keys.iter().fold(Span::EMPTY, |span, &key| span.with(rank(key)));
+            let winner = |i| Winner { rank: rank(keys[i]).number(), leaf: Leaf::at(i) };
+            let chosen: Vec<_> = (0..keys.len()).map(winner).collect();
+            let compare = |a: Leaf, b: Leaf| keys[a.index()].cmp(&keys[b.index()]);
+            let mut sorted: Vec<_> = falling(&chosen, 1024, span, compare).into_iter().map(Leaf::index).collect();
+            prop_assert!(sorted.is_sorted_by_key(|&leaf| Reverse(keys[leaf])));
+            sorted.sort_unstable();
+            prop_assert!(sorted.into_iter().eq(0..keys.len()));
         }
-    }
-
-    #[test]
-    fn only_keys_that_spread_are_dealt() {
-        let shuffled = || (0..1000_u64).map(|key| key * 7 % 1000);
-        assert_eq!(Bins::plan(&entries(shuffled())).unwrap().fullest, 1);
-        assert!(Bins::plan(&entries(shuffled().chain([u64::MAX]))).is_none());
-        assert!(Bins::plan(&entries(0..1000_u64)).is_none());
     }
 }

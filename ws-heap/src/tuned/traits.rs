@@ -1,92 +1,29 @@
-//! The methods and trait implementations of [`WsHeap`] that need only its public calls.
+//! The traits that [`WsHeap`] implements.
 
 use alloc::vec::Vec;
-use core::{fmt, mem};
+use core::fmt;
 
-use fib_heap::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};
+use fib_heap::{AddressableHeap, Error};
 
-use super::{WsHeap, handle::Handle, iter::Iter};
+use super::{
+    handle::Handle,
+    heap::WsHeap,
+    iter::{IntoIter, Iter},
+};
+use crate::order::Order;
 
-impl<K, V, const B: usize> WsHeap<K, V, B> {
-    /// Whether there are no elements.
-    ///
-    /// Takes O(1) time.
-    #[inline]
-    #[must_use]
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    /// Whether the handle's element is in this heap.
-    ///
-    /// Costs the same as [`get`](Self::get).
-    #[inline]
-    #[must_use]
-    pub fn contains(&self, handle: Handle) -> bool {
-        self.get(handle).is_some()
-    }
-
-    /// Moves all elements out, in no particular order. The heap is empty at once, and
-    /// its memory goes with the iterator.
-    ///
-    /// Takes O(n) time in all, and makes no comparisons.
-    pub fn drain(&mut self) -> Drain<'_, Self> {
-        Drain::new(mem::take(self).into_iter())
+/// The clone honours the original's handles, and pops in the same order. A handle that either
+/// gives out later is good for that one only.
+impl<K: Clone, V: Clone, const B: usize, O: Order<K> + Clone> Clone for WsHeap<K, V, B, O> {
+    fn clone(&self) -> Self {
+        Self {
+            layers: self.layers.clone_with(&self.order),
+            order: self.order.clone(),
+        }
     }
 }
 
-impl<K: Ord, V, const B: usize> WsHeap<K, V, B> {
-    /// Pops the least element if `predicate` holds for it.
-    ///
-    /// Costs a [`peek`](Self::peek) and at most one [`pop`](Self::pop).
-    #[inline]
-    pub fn pop_if(&mut self, predicate: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
-        let (key, value) = self.peek()?;
-        if predicate(key, value) {
-            self.pop()
-        } else {
-            None
-        }
-    }
-
-    /// Keeps only the elements for which `keep` holds. Their handles stay valid. If
-    /// `keep` panics, nothing has been removed.
-    ///
-    /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each element
-    /// that goes.
-    pub fn retain(&mut self, mut keep: impl FnMut(&K, &V) -> bool) {
-        let rejected: Vec<_> = self
-            .iter()
-            .filter_map(|(handle, key, value)| (!keep(key, value)).then_some(handle))
-            .collect();
-        for handle in rejected {
-            self.remove(handle);
-        }
-    }
-
-    /// Moves all elements out, least key first. Dropping the iterator drops the rest.
-    ///
-    /// Each step costs a [`pop`](Self::pop).
-    pub fn drain_sorted(&mut self) -> DrainSorted<'_, Self> {
-        DrainSorted::new(self, Self::pop, Self::len, Self::clear)
-    }
-
-    /// Turns the heap into an iterator over its elements, least key first.
-    ///
-    /// Each step costs a [`pop`](Self::pop).
-    pub fn into_iter_sorted(self) -> IntoIterSorted<Self> {
-        IntoIterSorted::new(self, Self::pop, Self::len)
-    }
-
-    /// The elements, least key first.
-    ///
-    /// Costs a [`pop`](Self::pop) for each.
-    #[must_use]
-    pub fn into_sorted_vec(self) -> Vec<(K, V)> {
-        self.into_iter_sorted().collect()
-    }
-}
-
+/// The trait promises a min-heap by `Ord`, so this is for the default order only.
 impl<K: Ord, V, const B: usize> AddressableHeap for WsHeap<K, V, B> {
     type Key = K;
     type Value = V;
@@ -131,7 +68,7 @@ impl<K: Ord, V, const B: usize> AddressableHeap for WsHeap<K, V, B> {
 }
 
 /// Lists the `(key, value)` pairs in no particular order.
-impl<K: fmt::Debug, V: fmt::Debug, const B: usize> fmt::Debug for WsHeap<K, V, B> {
+impl<K: fmt::Debug, V: fmt::Debug, const B: usize, O> fmt::Debug for WsHeap<K, V, B, O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list()
             .entries(self.iter().map(|(_, key, value)| (key, value)))
@@ -139,7 +76,7 @@ impl<K: fmt::Debug, V: fmt::Debug, const B: usize> fmt::Debug for WsHeap<K, V, B
     }
 }
 
-impl<K: Ord, V, const B: usize> Extend<(K, V)> for WsHeap<K, V, B> {
+impl<K, V, const B: usize, O: Order<K>> Extend<(K, V)> for WsHeap<K, V, B, O> {
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, pairs: I) {
         for (key, value) in pairs {
             self.push(key, value);
@@ -147,7 +84,8 @@ impl<K: Ord, V, const B: usize> Extend<(K, V)> for WsHeap<K, V, B> {
     }
 }
 
-impl<K: Ord, V, const B: usize> FromIterator<(K, V)> for WsHeap<K, V, B> {
+/// Where this fails with E0284, write `WsHeap::<_, _>::from_iter(..)`.
+impl<K, V, const B: usize, O: Order<K> + Default> FromIterator<(K, V)> for WsHeap<K, V, B, O> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
         let pairs = pairs.into_iter();
         let mut heap = Self::default();
@@ -157,14 +95,31 @@ impl<K: Ord, V, const B: usize> FromIterator<(K, V)> for WsHeap<K, V, B> {
     }
 }
 
-// For default parameters only, so that `from` needs no type annotation.
+/// For the default parameters only, so that it needs no type annotation. For others, `collect`.
 impl<K: Ord, V, const N: usize> From<[(K, V); N]> for WsHeap<K, V> {
     fn from(pairs: [(K, V); N]) -> Self {
         Self::from_iter(pairs)
     }
 }
 
-impl<'a, K, V, const B: usize> IntoIterator for &'a WsHeap<K, V, B> {
+/// For the default parameters only, so that it needs no type annotation. For others, `collect`.
+impl<K: Ord, V> From<Vec<(K, V)>> for WsHeap<K, V> {
+    fn from(pairs: Vec<(K, V)>) -> Self {
+        Self::from_iter(pairs)
+    }
+}
+
+impl<K, V, const B: usize, O> IntoIterator for WsHeap<K, V, B, O> {
+    type Item = (K, V);
+    type IntoIter = IntoIter<K, V>;
+
+    /// Moves the elements out, in no particular order, in O(n) time and with no comparisons.
+    fn into_iter(self) -> IntoIter<K, V> {
+        IntoIter::new(self.layers)
+    }
+}
+
+impl<'a, K, V, const B: usize, O> IntoIterator for &'a WsHeap<K, V, B, O> {
     type Item = (Handle, &'a K, &'a V);
     type IntoIter = Iter<'a, K, V>;
 
@@ -173,21 +128,24 @@ impl<'a, K, V, const B: usize> IntoIterator for &'a WsHeap<K, V, B> {
     }
 }
 
-/// Writes a sequence of `(key, value)` pairs in no particular order, without handles.
+/// Writes a sequence of `(key, value)` pairs in the order of their pushes, without handles or the
+/// heap's order. Takes O(n log n) time, and a pointer's memory for each element.
 #[cfg(feature = "serde")]
-impl<K: serde::Serialize, V: serde::Serialize, const B: usize> serde::Serialize
-    for WsHeap<K, V, B>
+impl<K: serde::Serialize, V: serde::Serialize, const B: usize, O> serde::Serialize
+    for WsHeap<K, V, B, O>
 {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().map(|(_, key, value)| (key, value)))
+        let entries = self.layers.by_age();
+        serializer.collect_seq(entries.iter().map(|entry| (&entry.key, &entry.value)))
     }
 }
 
 /// Reads a sequence of `(key, value)` pairs, and pushes them in that order.
 #[cfg(feature = "serde")]
-impl<'de, K, V, const B: usize> serde::Deserialize<'de> for WsHeap<K, V, B>
+impl<'de, K, V, const B: usize, O> serde::Deserialize<'de> for WsHeap<K, V, B, O>
 where
-    K: Ord + serde::Deserialize<'de>,
+    O: Order<K> + Default,
+    K: serde::Deserialize<'de>,
     V: serde::Deserialize<'de>,
 {
     fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {

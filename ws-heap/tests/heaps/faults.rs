@@ -89,7 +89,7 @@ fn ws_heap_survives_a_panic_in_every_comparison_of_a_long_sealing() {
 
 #[test]
 fn ws_heap_survives_panics_in_comparisons_at_the_default_size() {
-    fail_in_turn::<Standard>(Fault::PanicInCmp, 50_021, &comparing_calls(10_000));
+    fail_in_turn::<Standard>(Fault::PanicInCmp, 25_013, &comparing_calls(10_000));
     assert_reached!(sealings);
 }
 

@@ -1,0 +1,409 @@
+//! [`KeyedHeap`] and its calls.
+
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::hash::{BuildHasher, Hash};
+use core::marker::PhantomData;
+
+use hashbrown::DefaultHashBuilder;
+
+use super::indexed::IndexedHeap;
+use super::iter::{Drain, DrainSorted, IntoIter, IntoIterSorted, Iter};
+use crate::order::{Min, Order};
+use crate::tuned::{Entry, Handle};
+
+/// A heap of distinct items, each with a key, in which an item can be looked up.
+///
+/// It is a [`WsHeap`](crate::WsHeap) with a hash table from item to handle. Items need `Hash` and
+/// `Eq`, and neither they nor the keys need `Clone`. The least key pops first, unless the heap is
+/// made [`with_order`](Self::with_order). If you can keep the handles yourself, a plain `WsHeap`
+/// saves the hashing.
+///
+/// ```
+/// use ws_heap::KeyedHeap;
+///
+/// let mut jobs = KeyedHeap::new();
+/// jobs.push(String::from("backup"), 30);
+/// jobs.push(String::from("deploy"), 20);
+/// jobs.push(String::from("report"), 10);
+///
+/// assert_eq!(jobs.change_key("backup", 5), Some(30));
+/// assert_eq!(jobs.remove("report"), Some((String::from("report"), 10)));
+/// assert_eq!(jobs.pop(), Some((String::from("backup"), 5)));
+/// assert_eq!(jobs.get_key("deploy"), Some(&20));
+/// ```
+///
+/// # Cost
+///
+/// Each call costs what `WsHeap`'s does, plus one look-up in the table, which is O(1) expected. Γ
+/// is an item's age: the number of pushes since its own. Raising a key counts as a push. The order
+/// among equal keys does not depend on the hasher, so it is the same on every run.
+///
+/// The default hasher is fast, but gives little protection against items chosen to collide. For
+/// those, pass `std::hash::RandomState` to [`with_hasher`](Self::with_hasher).
+///
+/// # Coming from another crate
+///
+/// Items and keys stand in the same order as in priority-queue and keyed-priority-queue, but there
+/// the greatest key pops first.
+///
+/// # Panics in your code
+///
+/// A panic in `Hash` or `Eq` leaves the heap as it was. One in the order has the
+/// [same effect](crate::WsHeap#panics-in-a-comparison) as on a `WsHeap`, and every item that stays
+/// can be looked up. If `Hash` and `Eq` disagree, or an item changes inside the heap, look-ups may
+/// miss, but every item can still be popped.
+///
+/// # Serde
+///
+/// With the `serde` feature, the stored form is a sequence of `(item, key)` pairs, first pushed
+/// first, such as `[["backup",30],["deploy",20]]`. A sequence that repeats an item is refused.
+pub struct KeyedHeap<T, K, S = DefaultHashBuilder, O = Min> {
+    pub(super) heap: IndexedHeap<T, K, O>,
+    pub(super) hasher: S,
+}
+
+/// What [`KeyedHeap::push_or_decrease`] did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Pushed<K> {
+    /// The item was not in the heap, and now is.
+    New,
+    /// The item has the new key. This is its old one.
+    Decreased(K),
+    /// The item's key was no greater, and stays. This is the key that was offered.
+    Unchanged(K),
+}
+
+impl<T, K> KeyedHeap<T, K> {
+    /// An empty heap. It allocates nothing. O(1).
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// An empty heap with room for `capacity` items. O(`capacity`).
+    ///
+    /// # Panics
+    ///
+    /// As [`reserve`](Self::reserve) does.
+    #[must_use]
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self::with_capacity_and_hasher(capacity, DefaultHashBuilder::default())
+    }
+}
+
+impl<T, K, O> KeyedHeap<T, K, DefaultHashBuilder, O> {
+    /// An empty heap that pops in the given [order](crate::order). It allocates nothing. O(1).
+    #[must_use]
+    pub fn with_order(order: O) -> Self {
+        Self::with_order_and_hasher(order, DefaultHashBuilder::default())
+    }
+}
+
+impl<T, K, S> KeyedHeap<T, K, S> {
+    /// An empty heap that hashes items with `hasher`. It allocates nothing. O(1).
+    #[must_use]
+    pub fn with_hasher(hasher: S) -> Self {
+        Self::with_order_and_hasher(Min, hasher)
+    }
+
+    /// An empty heap with room for `capacity` items, which it hashes with `hasher`. O(`capacity`).
+    ///
+    /// # Panics
+    ///
+    /// As [`reserve`](Self::reserve) does.
+    #[must_use]
+    pub fn with_capacity_and_hasher(capacity: usize, hasher: S) -> Self {
+        let mut heap = Self::with_hasher(hasher);
+        heap.reserve(capacity);
+        heap
+    }
+}
+
+impl<T, K, S, O> KeyedHeap<T, K, S, O> {
+    /// An empty heap that pops in the given [order](crate::order), and hashes items with `hasher`.
+    /// It allocates nothing. O(1).
+    #[must_use]
+    pub fn with_order_and_hasher(order: O, hasher: S) -> Self {
+        let heap = IndexedHeap::new(order);
+        Self { heap, hasher }
+    }
+
+    /// The heap's hasher. O(1).
+    #[must_use]
+    pub fn hasher(&self) -> &S {
+        &self.hasher
+    }
+
+    /// The number of items. O(1).
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.heap.elements().len()
+    }
+
+    /// Whether there are no items. O(1).
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Makes room for `additional` more items. O(n + `additional`).
+    ///
+    /// # Panics
+    ///
+    /// If the length would exceed [`MAX_LEN`](crate::MAX_LEN). The heap is unchanged.
+    pub fn reserve(&mut self, additional: usize) {
+        self.heap.reserve(additional);
+    }
+
+    /// The items with their keys, in no particular order.
+    ///
+    /// A whole pass is linear in the largest length since the heap was last cleared or shrunk.
+    pub fn iter(&self) -> Iter<'_, T, K> {
+        Iter(self.heap.elements().iter())
+    }
+
+    /// Moves all items out, in no particular order. The heap is empty at once, and its memory goes
+    /// with the iterator. O(n) in all.
+    pub fn drain(&mut self) -> Drain<'_, T, K> {
+        Drain(IntoIter(self.heap.take_all()), PhantomData)
+    }
+}
+
+impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
+    /// The item that [`pop`](Self::pop) would return, with its key. O(1).
+    #[must_use]
+    pub fn peek(&self) -> Option<(&T, &K)> {
+        let (key, stored) = self.heap.elements().peek()?;
+        Some((&stored.item, key))
+    }
+
+    /// Takes out an item with the least key. O(1 + log Γ).
+    pub fn pop(&mut self) -> Option<(T, K)> {
+        self.heap.pop()
+    }
+
+    /// Pops the item with the least key if `predicate` holds for it. O(1 + log Γ).
+    pub fn pop_if(&mut self, predicate: impl FnOnce(&T, &K) -> bool) -> Option<(T, K)> {
+        let (item, key) = self.peek()?;
+        predicate(item, key).then(|| self.pop())?
+    }
+
+    /// Keeps only the items for which `keep` holds. If `keep` panics, nothing has been removed.
+    ///
+    /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each item that goes.
+    pub fn retain(&mut self, keep: impl FnMut(&T, &K) -> bool) {
+        self.heap.retain(keep);
+    }
+
+    /// Keeps only the items for which `keep` holds, and lets it change their keys. If `keep`
+    /// panics, those that it has rejected are gone, and all others are in order. O(capacity).
+    pub fn retain_mut(&mut self, keep: impl FnMut(&T, &mut K) -> bool) {
+        self.heap.retain_mut(keep);
+    }
+
+    /// Takes out the items for which `take` holds, in no particular order, as the iterator is
+    /// advanced. Those that it has not come to stay, if it is dropped or forgotten or `take` panics.
+    ///
+    /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each item that goes.
+    #[must_use = "iterators are lazy; to drop the items, use `retain`"]
+    pub fn extract_if(
+        &mut self,
+        mut take: impl FnMut(&T, &K) -> bool,
+    ) -> impl Iterator<Item = (T, K)> {
+        let mut index = 0;
+        core::iter::from_fn(move || {
+            let layers = &self.heap.elements().layers;
+            let mut entries = core::iter::from_fn(|| layers.next_from(&mut index));
+            let handle = entries.find(|it| take(&it.value.item, &it.key))?.handle();
+            self.heap.remove(handle)
+        })
+    }
+
+    /// Drops all items, and keeps the memory. O(capacity).
+    pub fn clear(&mut self) {
+        self.heap.clear();
+    }
+
+    /// Gives back the memory that the present items do not need. O(capacity), and what
+    /// [`WsHeap::shrink_to_fit`](crate::WsHeap::shrink_to_fit) costs.
+    pub fn shrink_to_fit(&mut self) {
+        self.heap.shrink_to_fit();
+    }
+
+    /// Moves all items out, least key first. Dropping the iterator drops the rest.
+    ///
+    /// Each step costs a [`pop`](Self::pop).
+    pub fn drain_sorted(&mut self) -> DrainSorted<'_, T, K, O> {
+        DrainSorted(&mut self.heap)
+    }
+
+    /// Turns the heap into an iterator over its items, least key first.
+    ///
+    /// Each step costs a [`pop`](Self::pop).
+    pub fn into_iter_sorted(self) -> IntoIterSorted<T, K, O> {
+        IntoIterSorted(self.heap.into_elements())
+    }
+
+    /// The items with their keys, least key first. Costs a [`pop`](Self::pop) for each.
+    #[must_use]
+    pub fn into_sorted_vec(self) -> Vec<(T, K)> {
+        self.into_iter_sorted().collect()
+    }
+
+    /// Checks that the table and the heap hold the same items, and the heap's own invariants. O(n).
+    ///
+    /// # Panics
+    ///
+    /// On a breach.
+    #[cfg(feature = "inspect")]
+    pub fn check_invariants(&self) {
+        self.heap.check_invariants();
+    }
+}
+
+impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
+    /// The heap's own copy of `item`, with its key. O(1).
+    #[must_use]
+    pub fn get<Q: Hash + Eq + ?Sized>(&self, item: &Q) -> Option<(&T, &K)>
+    where
+        T: Borrow<Q>,
+    {
+        let entry = self.heap.find(self.hasher.hash_one(item), item)?;
+        Some((&entry.value.item, &entry.key))
+    }
+
+    /// The key of `item`. O(1).
+    #[must_use]
+    pub fn get_key<Q: Hash + Eq + ?Sized>(&self, item: &Q) -> Option<&K>
+    where
+        T: Borrow<Q>,
+    {
+        self.get(item).map(|(_, key)| key)
+    }
+
+    /// Whether `item` is in the heap. O(1).
+    #[must_use]
+    pub fn contains<Q: Hash + Eq + ?Sized>(&self, item: &Q) -> bool
+    where
+        T: Borrow<Q>,
+    {
+        self.find(item).is_some()
+    }
+
+    fn find<Q: Hash + Eq + ?Sized>(&self, item: &Q) -> Option<Handle>
+    where
+        T: Borrow<Q>,
+    {
+        Some(self.heap.find(self.hasher.hash_one(item), item)?.handle())
+    }
+}
+
+impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
+    /// Adds `item` with `key`. If an equal item is there already, that one stays and takes the new
+    /// key, and its old key is returned.
+    ///
+    /// O(1) amortized for a new item, and otherwise as [`change_key`](Self::change_key).
+    ///
+    /// # Panics
+    ///
+    /// If the item is new and the heap holds [`MAX_LEN`](crate::MAX_LEN) items. It keeps them all.
+    pub fn push(&mut self, item: T, key: K) -> Option<K> {
+        let (handle, key) = self.push_if_new(item, key)?;
+        self.heap.change_key(handle, key)
+    }
+
+    /// Adds `item` with `key`, or lowers its key to `key` if that is less: the step that Dijkstra's
+    /// and Prim's algorithms take for each arc.
+    ///
+    /// O(1) amortized for a new item, and otherwise O(α(Γ)) amortized.
+    ///
+    /// # Panics
+    ///
+    /// As [`push`](Self::push) does.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ws_heap::{KeyedHeap, keyed::Pushed};
+    ///
+    /// let mut heap = KeyedHeap::new();
+    /// assert_eq!(heap.push_or_decrease('a', 5), Pushed::New);
+    /// assert_eq!(heap.push_or_decrease('a', 3), Pushed::Decreased(5));
+    /// assert_eq!(heap.push_or_decrease('a', 4), Pushed::Unchanged(4));
+    /// assert_eq!(heap.pop(), Some(('a', 3)));
+    /// ```
+    pub fn push_or_decrease(&mut self, item: T, key: K) -> Pushed<K> {
+        match self.push_if_new(item, key) {
+            None => Pushed::New,
+            Some((handle, key)) if self.heap.would_lower(handle, &key) => {
+                // `decrease_key` would refuse, and drop the key, under an order that changes its answer.
+                self.heap
+                    .change_key(handle, key)
+                    .map_or(Pushed::New, Pushed::Decreased)
+            }
+            Some((_, key)) => Pushed::Unchanged(key),
+        }
+    }
+
+    /// Hands the key back, with the handle, if an equal item is there already.
+    fn push_if_new(&mut self, item: T, key: K) -> Option<(Handle, K)> {
+        let hash = self.hasher.hash_one(&item);
+        let Some(handle) = self.heap.find(hash, &item).map(Entry::handle) else {
+            self.heap.push(hash, item, key);
+            return None;
+        };
+        // Were it to panic while the function returns, the key in the result would leak.
+        drop(item);
+        Some((handle, key))
+    }
+
+    /// Gives `item` a new key, and returns the old one; `None` if the item is not in the heap.
+    ///
+    /// O(α(Γ)) amortized to lower a key; a [`remove`](Self::remove) and a push to raise it.
+    pub fn change_key<Q: Hash + Eq + ?Sized>(&mut self, item: &Q, key: K) -> Option<K>
+    where
+        T: Borrow<Q>,
+    {
+        self.heap.change_key(self.find(item)?, key)
+    }
+
+    /// Changes the key of `item` in any way; `None` if the item is not in the heap. If `edit`
+    /// panics, the key stays as it was left, and in order.
+    ///
+    /// Costs what [`WsHeap::update`](crate::WsHeap::update) does.
+    pub fn update<Q: Hash + Eq + ?Sized, R>(
+        &mut self,
+        item: &Q,
+        edit: impl FnOnce(&mut K) -> R,
+    ) -> Option<R>
+    where
+        T: Borrow<Q>,
+    {
+        self.heap.update(self.find(item)?, edit)
+    }
+
+    /// Moves all items of `other` here. An item that is in both gets the key that pops first.
+    ///
+    /// Costs a [`remove`](Self::remove) and a [`push_or_decrease`](Self::push_or_decrease) for
+    /// each, and a sort of them by age.
+    ///
+    /// # Panics
+    ///
+    /// As [`push`](Self::push) does. The items after the one at hand stay in `other`.
+    pub fn append(&mut self, other: &mut Self) {
+        let entries = other.heap.elements().layers.by_age();
+        let handles: Vec<_> = entries.into_iter().map(Entry::handle).collect();
+        for (item, key) in handles.into_iter().filter_map(|it| other.heap.remove(it)) {
+            self.push_or_decrease(item, key);
+        }
+    }
+
+    /// Takes out `item`, with its key. O(1 + log Γ).
+    pub fn remove<Q: Hash + Eq + ?Sized>(&mut self, item: &Q) -> Option<(T, K)>
+    where
+        T: Borrow<Q>,
+    {
+        self.heap.remove(self.find(item)?)
+    }
+}

@@ -1,0 +1,377 @@
+//! [`WsHeap`] and its everyday calls.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use fib_heap::{Drain, DrainSorted, Error, IntoIterSorted};
+
+use super::{
+    entry::Entry,
+    handle::{Handle, MAX_RESERVE},
+    iter::{IntoIter, Iter},
+    layers::Layers,
+};
+use crate::{
+    limit::assert_fits,
+    order::{Min, Order},
+};
+
+/// A heap whose pop takes time logarithmic in the element's age, not in the heap's size.
+///
+/// An element's *age* Γ is the number of pushes since its own, that one included.
+///
+/// ```
+/// use ws_heap::WsHeap;
+///
+/// let mut heap = WsHeap::new();
+/// heap.push(3, "write");
+/// let test = heap.push(5, "test");
+/// assert_eq!(heap.decrease_key(test, 1), Ok(5));
+/// assert_eq!(heap.pop(), Some((1, "test")));
+/// assert_eq!(heap.get(test), None);
+/// ```
+///
+/// # Costs
+///
+/// | operation | time |
+/// | --- | --- |
+/// | `new`, `peek`, `get` | O(1), worst case |
+/// | `push` | O(1), amortized |
+/// | `decrease_key` | O(α(Γ)), amortized |
+/// | `pop`, `remove` | O(1 + log Γ), worst case |
+///
+/// Memory is linear in the largest length so far: 32 bytes an element for a `u64` key and a `u32`
+/// value, spare capacity aside. The length is limited to [`MAX_LEN`](crate::MAX_LEN).
+///
+/// # The parameter `B`
+///
+/// New elements enter a tournament tree, the *front*. Every `B` entries, those that have grown old
+/// there are sorted and moved out, so that one push pauses for O(B log B) time. A smaller `B`
+/// shortens that pause and costs throughput. `B` is from 1 to 65,536; make a heap with another
+/// than the default through [`Default`]:
+///
+/// ```
+/// let mut heap = ws_heap::WsHeap::<u32, (), 256>::default();
+/// heap.push(1, ());
+/// assert_eq!(heap.len(), 1);
+/// ```
+///
+/// Since `B` and the order are parameters, `WsHeap::default()` and `WsHeap::from_iter(..)` fail
+/// with E0284 where nothing else names the type. Write `WsHeap::new()`, or
+/// `WsHeap::<_, _>::from_iter(..)`.
+///
+/// # Order
+///
+/// The least key pops first, by [`Ord::cmp`] alone. [`with_order`](Self::with_order) takes any
+/// other [order](crate::order), and then "least" means the first to pop. Keys that have a
+/// [rank](Min) are up to twice as fast as others.
+///
+/// Unless the order is [`Fifo`](crate::order::Fifo), equal keys come out in an unspecified order
+/// that is the same on every run. None waits for ever behind equal keys that are pushed later.
+///
+/// # Panics in a comparison
+///
+/// A key that has no rank is compared during its own push. If that panics, the new element is
+/// dropped and the heap is as it was, so a key that can never be compared does not get in.
+///
+/// After any other panic in the order, every element stays with its handle, the one being pushed
+/// or taken out too. They may pop in the wrong order until the next push, which sorts them anew.
+/// While a bad key is among them, each push keeps its element and panics again. Take the bad key out
+/// with [`remove`](Self::remove) or [`retain`](Self::retain), which then compare nothing.
+///
+/// If the order is not total, or a key changes behind the heap's back, elements may come out in any
+/// order and a call may panic as above. Neither can cause undefined behaviour or an endless loop.
+pub struct WsHeap<K, V, const B: usize = 4096, O = Min> {
+    pub(crate) layers: Layers<K, V>,
+    pub(crate) order: O,
+}
+
+impl<K, V> WsHeap<K, V> {
+    /// An empty heap. It allocates nothing.
+    ///
+    /// Takes O(1) time.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// An empty heap, after [`reserve(capacity)`](Self::reserve).
+    ///
+    /// Takes O(1) time.
+    ///
+    /// # Panics
+    ///
+    /// If `capacity` exceeds [`MAX_LEN`](crate::MAX_LEN).
+    #[must_use]
+    pub fn with_capacity(capacity: usize) -> Self {
+        let mut heap = Self::new();
+        heap.reserve(capacity);
+        heap
+    }
+}
+
+impl<K, V, O> WsHeap<K, V, 4096, O> {
+    /// An empty heap that pops in the given [order](crate::order). It allocates nothing.
+    ///
+    /// Takes O(1) time.
+    #[must_use]
+    pub fn with_order(order: O) -> Self {
+        let layers = Layers::default();
+        Self { layers, order }
+    }
+}
+
+/// Where this fails with E0284, write `WsHeap::new()` or `WsHeap::<_, _>::default()`.
+impl<K, V, const B: usize, O: Default> Default for WsHeap<K, V, B, O> {
+    #[inline]
+    fn default() -> Self {
+        const { assert!(B >= 1 && B <= MAX_RESERVE, "B is from 1 to 65,536") };
+        let (layers, order) = Default::default();
+        Self { layers, order }
+    }
+}
+
+impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
+    /// The number of elements.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.layers.len()
+    }
+
+    /// The handle's element, if it is in this heap.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, handle: Handle) -> Option<(&K, &V)> {
+        let (_, entry) = self.layers.find(handle)?;
+        Some((&entry.key, &entry.value))
+    }
+
+    /// The value of the handle's element, if it is in this heap.
+    ///
+    /// Takes O(1) time.
+    pub fn value_mut(&mut self, handle: Handle) -> Option<&mut V> {
+        let (place, _) = self.layers.find(handle)?;
+        Some(&mut self.layers.at(place).value)
+    }
+
+    /// The elements with their handles, in no particular order.
+    ///
+    /// A whole pass takes time linear in the largest length since the heap was last cleared or
+    /// shrunk.
+    pub fn iter(&self) -> Iter<'_, K, V> {
+        Iter::new(&self.layers)
+    }
+
+    /// Makes room in the front and the handle table for `additional` more elements, so that no
+    /// push has to copy an element or the table. Old elements still get their memory as they leave
+    /// the front.
+    ///
+    /// Takes O(n) time at worst.
+    ///
+    /// # Panics
+    ///
+    /// If the length would exceed [`MAX_LEN`](crate::MAX_LEN). The heap is unchanged.
+    pub fn reserve(&mut self, additional: usize) {
+        let len = self.len().saturating_add(additional);
+        assert_fits(len);
+        self.layers.slots.reserve(len);
+        self.layers.front.reserve(len.min(2 * B));
+    }
+
+    /// How many elements the handle table has room for, which is at least the length.
+    ///
+    /// Takes O(1) time.
+    #[must_use]
+    pub fn capacity(&self) -> usize {
+        self.layers.slots.capacity()
+    }
+
+    /// Drops all elements. Their handles are refused from then on. The front and the handle table
+    /// keep their memory.
+    ///
+    /// Takes O(n) time.
+    pub fn clear(&mut self) {
+        self.layers.clear();
+    }
+
+    /// Whether there are no elements.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether the handle's element is in this heap.
+    ///
+    /// Costs the same as [`get`](Self::get).
+    #[inline]
+    #[must_use]
+    pub fn contains(&self, handle: Handle) -> bool {
+        self.get(handle).is_some()
+    }
+
+    /// Moves all elements out, in no particular order. The heap is empty at once, and
+    /// its memory goes with the iterator.
+    ///
+    /// Takes O(n) time in all, and makes no comparisons.
+    pub fn drain(&mut self) -> Drain<'_, Self> {
+        Drain::new(self.take_all())
+    }
+
+    pub(crate) fn take_all(&mut self) -> IntoIter<K, V> {
+        IntoIter::new(mem::take(&mut self.layers))
+    }
+}
+
+impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
+    /// Adds an element.
+    ///
+    /// Takes O(1) amortized time.
+    ///
+    /// # Panics
+    ///
+    /// If the heap holds [`MAX_LEN`](crate::MAX_LEN) elements. It keeps them all.
+    #[inline]
+    pub fn push(&mut self, key: K, value: V) -> Handle {
+        self.layers.push(key, value, B, &self.order)
+    }
+
+    /// The element that [`pop`](Self::pop) would return.
+    ///
+    /// Takes O(1) time.
+    #[inline]
+    #[must_use]
+    pub fn peek(&self) -> Option<(&K, &V)> {
+        let entry = self.layers.peek(&self.order)?;
+        Some((&entry.key, &entry.value))
+    }
+
+    /// The handle of the element that [`pop`](Self::pop) would return.
+    ///
+    /// Takes O(1) time.
+    #[must_use]
+    pub fn peek_handle(&self) -> Option<Handle> {
+        self.layers.peek(&self.order).map(Entry::handle)
+    }
+
+    /// Takes out an element with the least key.
+    ///
+    /// Takes O(1 + log Γ) time at worst.
+    #[inline]
+    pub fn pop(&mut self) -> Option<(K, V)> {
+        self.layers.pop(&self.order).map(Entry::into_pair)
+    }
+
+    /// Takes out the handle's element, if it is in this heap.
+    ///
+    /// Takes O(1 + log Γ) time at worst.
+    pub fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
+        let (place, _) = self.layers.find(handle)?;
+        Some(self.layers.remove(place, &self.order).into_pair())
+    }
+
+    /// Gives an element a smaller or equal key, and returns the old one.
+    ///
+    /// Takes O(α(Γ)) amortized time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StaleHandle`] if the element is not in this heap, and [`Error::KeyIncreased`] if
+    /// `key` is larger than its present key. Nothing has changed.
+    #[inline]
+    pub fn decrease_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
+        self.layers.decrease_key(handle, key, B, &self.order)
+    }
+
+    /// Gives an element any key, and returns the old one. The handle stays valid.
+    ///
+    /// A larger key costs a [`remove`](Self::remove) and a [`push`](Self::push), and counts as a
+    /// push: the element's age starts again. Any other costs a
+    /// [`decrease_key`](Self::decrease_key).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StaleHandle`] if the element is not in this heap. Nothing has changed.
+    pub fn change_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
+        let (place, _) = self.layers.find(handle).ok_or(Error::StaleHandle)?;
+        Ok(self.layers.change_key(place, key, B, &self.order))
+    }
+
+    /// Pops the least element if `predicate` holds for it.
+    ///
+    /// Costs a [`peek`](Self::peek) and at most one [`pop`](Self::pop).
+    #[inline]
+    pub fn pop_if(&mut self, predicate: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
+        self.layers.settle(&self.order);
+        let (key, value) = self.peek()?;
+        if predicate(key, value) {
+            self.pop()
+        } else {
+            None
+        }
+    }
+
+    /// Keeps only the elements for which `keep` holds. Their handles stay valid. If
+    /// `keep` panics, nothing has been removed.
+    ///
+    /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each element
+    /// that goes.
+    pub fn retain(&mut self, mut keep: impl FnMut(&K, &V) -> bool) {
+        let rejected: Vec<_> = self
+            .iter()
+            .filter_map(|(handle, key, value)| (!keep(key, value)).then_some(handle))
+            .collect();
+        for handle in rejected {
+            self.remove(handle);
+        }
+    }
+
+    /// Moves all elements out, least key first. Dropping the iterator drops the rest.
+    ///
+    /// Each step costs a [`pop`](Self::pop).
+    pub fn drain_sorted(&mut self) -> DrainSorted<'_, Self, (K, V)> {
+        DrainSorted::new(self, Self::pop, Self::len, Self::clear)
+    }
+
+    /// Turns the heap into an iterator over its elements, least key first.
+    ///
+    /// Each step costs a [`pop`](Self::pop).
+    pub fn into_iter_sorted(self) -> IntoIterSorted<Self, (K, V)> {
+        IntoIterSorted::new(self, Self::pop, Self::len)
+    }
+
+    /// The elements, least key first.
+    ///
+    /// Costs a [`pop`](Self::pop) for each.
+    #[must_use]
+    pub fn into_sorted_vec(self) -> Vec<(K, V)> {
+        self.into_iter_sorted().collect()
+    }
+
+    /// Gives back the memory that the elements do not need. Handles stay valid.
+    ///
+    /// If under a quarter of the handle table is in use, its elements are moved together, and
+    /// their handles cost one hash lookup more from then on.
+    ///
+    /// Takes time linear in the memory held.
+    pub fn shrink_to_fit(&mut self) {
+        self.layers.shrink_to_fit(&self.order);
+    }
+
+    /// Checks the invariants of every layer, in O(n) time.
+    ///
+    /// # Panics
+    ///
+    /// If one is broken.
+    #[cfg(feature = "inspect")]
+    pub fn check_invariants(&self) {
+        self.layers.check_invariants(B, &self.order);
+    }
+}
