@@ -16,8 +16,8 @@ use crate::{
     tree::{Editor, Tree},
 };
 
-/// A min-heap with handles and meld, whose bounds hold for every single call but one: the
-/// [first to check a handle after melds](Self#handles-after-melds).
+/// A min-heap with handles and meld, whose bounds hold for every single call, but for the
+/// [check of a handle after melds](Self#handles-after-melds).
 ///
 /// ```
 /// use fib_heap::FibHeap;

@@ -32,7 +32,12 @@ impl<K, V> Tree<K, V> {
         let max_degree = 2.5 * ((3 * self.len - passive) as f64).log2() + 14.0;
         let (mut reached, mut free, mut lossy, mut total_loss) = (0, 0, 0, 0);
 
-        let ranks = self.violations.ranks.checked(self.len);
+        let room = self.violations.ranks.room();
+        assert!(
+            room >= self.len.min(max_rank as usize + 1),
+            "a pop might allocate"
+        );
+        let ranks = self.violations.ranks.checked();
         let ranks: Vec<_> = ranks.into_iter().map(|(rank, _)| rank).collect();
         let mut pending = vec![];
         if let Some(root) = self.root {
@@ -81,7 +86,7 @@ impl<K, V> Tree<K, V> {
             total_loss as f64 <= max_rank + 1.0,
             "invariant 3: a total loss of {total_loss}"
         );
-        let listed = self.violations.checked(self.len);
+        let listed = self.violations.checked();
         assert!(
             listed.iter().all(|&n| is_member(n) && self.is_active(n)),
             "a stranger is listed"

@@ -117,13 +117,15 @@ impl<K, V> Ranks<K, V> {
         new
     }
 
+    /// How many ranks there can be before one is allocated.
+    #[cfg(feature = "inspect")]
+    pub(super) fn room(&self) -> usize {
+        self.records.capacity()
+    }
+
     /// The ranks from 0 up, whose links must agree in both directions.
     #[cfg(feature = "inspect")]
-    pub(super) fn checked(&self, len: usize) -> alloc::vec::Vec<(RankLink, &Singles<K, V>)> {
-        assert!(
-            self.records.capacity() >= most_ranks(len),
-            "a pop might allocate"
-        );
+    pub(super) fn checked(&self) -> alloc::vec::Vec<(RankLink, &Singles<K, V>)> {
         let mut ranks = alloc::vec::Vec::new();
         let (mut below, mut next) = (RankLink::ZERO, Some(RankLink::ZERO));
         while let Some(rank) = next {

@@ -140,3 +140,13 @@ fn a_removal_activates_three_nodes_and_leaves_no_reduction() {
         }
     });
 }
+
+#[test]
+fn raising_the_least_key_leaves_no_reduction() {
+    let mut heap = Heap::melded(0, 300);
+    for number in 0..100 {
+        let root = heap.tree.root.unwrap();
+        heap.edit().change_key(root, (1 << 32) + scrambled(number));
+        heap.assert_no_reduction_applies();
+    }
+}

@@ -148,16 +148,16 @@ impl<K, V> Violations<K, V> {
         self.loss_two_or_more
     }
 
-    /// Checks that each node of a heap of `len` is in the right list, and returns them all.
+    /// Checks that each node is in the right list, and returns them all.
     #[cfg(feature = "inspect")]
-    pub(super) fn checked(&self, len: usize) -> alloc::vec::Vec<NodeRef<K, V>> {
+    pub(super) fn checked(&self) -> alloc::vec::Vec<NodeRef<K, V>> {
         let nodes_of = |first| Ring::Violations.checked(first);
         let (mut free, mut loss_one) = (nodes_of(self.free_pairs), nodes_of(self.loss_one_pairs));
         for pair in free.chunks(2).chain(loss_one.chunks(2)) {
             let is_equal = matches!(pair, [a, b] if a.rank.get() == b.rank.get());
             assert!(is_equal, "a node has no partner of its rank");
         }
-        for (rank, singles) in self.ranks.checked(len) {
+        for (rank, singles) in self.ranks.checked() {
             let mut both = singles.free.iter().chain(&singles.loss_one);
             assert!(
                 both.all(|node| node.rank.get() == rank),

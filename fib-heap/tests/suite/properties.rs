@@ -73,3 +73,15 @@ fn naming_the_wrong_heap_of_a_forest_is_safe() {
         "only {accepted} wrong calls got past the forest's check"
     );
 }
+
+#[test]
+#[ignore = "runs twelve hundred scripts"]
+fn large_numbers_of_scripts_survive_misuse_and_hostile_orders() {
+    for seed in 0..400 {
+        let script = random_script(seed, 400);
+        hostile::misuse(&script);
+        let mood = [Mood::Random, Mood::PanicsOneIn(2 + seed % 39)][seed as usize % 2];
+        hostile::run::<Separate<_, _>>(&script, mood);
+        hostile::run::<Shared<_, _>>(&script, mood);
+    }
+}
