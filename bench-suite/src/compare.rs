@@ -3,8 +3,9 @@
 use std::io::Write;
 use std::time::Duration;
 
-use crate::contest::{Contest, Plan};
+use crate::contest::{self, Plan};
 use crate::measure::Progress;
+use crate::message::tell;
 use crate::options::Inputs;
 use crate::results::Results;
 use crate::workload::{Case, Component};
@@ -56,11 +57,8 @@ fn listing() -> String {
     text
 }
 
-/// Measures, and then prints the results to `out`.
-///
-/// # Errors
-///
-/// If a name is unknown, a graph cannot be read, checksums differ or `out` fails.
+/// Measures, and then prints the results to `out`. Fails if a name is unknown, a graph cannot be
+/// read or checksums differ.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let is_routine =
         |name: &String| contestant::of(Component::Dijkstra).any(|it| it.answers_to(name));
@@ -85,14 +83,13 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let files = args.inputs.load()?;
     let cases = match Case::list(&workloads, &files, args.inputs.shrink()) {
         Err(cause) if ends_with_searches => {
-            crate::tell("note", &format_args!("{cause}, so only the heaps run"));
+            tell("note", &format_args!("{cause}, so only the heaps run"));
             Case::list(&workloads[..1], &files, args.inputs.shrink())?
         }
         cases => cases?,
     };
 
     let mut results = Results::new(args.inputs.shrink());
-    results.warn();
     let mut progress = Progress::new(cases.len());
     for case in cases {
         let skips_latency = args.no_latency || is_short && case.workload.name != SHORT_LIST_LATENCY;
@@ -100,10 +97,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
             rounds: args.inputs.rounds(Duration::from_secs(2)),
             counts: !args.time_only,
             latency: !args.time_only && !skips_latency,
+            hurries: false,
         };
-        results
-            .workloads
-            .push(Contest::of_case(case, &contestants, plan, &mut progress)?);
+        let table = contest::of_case(case, &contestants, plan, &mut progress)?;
+        results.workloads.push(table);
     }
     drop(progress);
 
@@ -112,19 +109,13 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
         return Ok(());
     }
     for table in &results.workloads {
-        writeln!(out, "{}: {}", table.title(), table.about)?;
-        writeln!(
-            out,
-            "{}\n\n{}\n",
-            tables::summary(table),
-            tables::costs(table)
-        )?;
+        let (title, costs) = (table.title(), tables::costs(table));
+        writeln!(out, "{title}: {}\n{costs}\n", table.about)?;
         if let Some(latencies) = tables::latencies(table) {
-            let clock = results.clock_overhead_ns;
+            let (key, clock) = (tables::LATENCY_KEY, results.clock_overhead_ns);
             writeln!(
                 out,
-                "{}, {clock} of them the clock's own\n\n{latencies}\n",
-                tables::LATENCY_KEY
+                "{key}, {clock} of them the clock's own\n\n{latencies}\n"
             )?;
         }
     }

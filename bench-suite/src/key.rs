@@ -3,7 +3,7 @@
 use ordered_float::OrderedFloat;
 
 /// A heap key that is made from a number and ordered like it.
-pub trait Key: Ord + Clone {
+pub trait Key: Ord + Clone + Default {
     /// The key for `number`.
     fn new(number: u64) -> Self;
 

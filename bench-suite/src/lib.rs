@@ -12,6 +12,7 @@ pub mod contestant;
 pub mod graph;
 pub mod key;
 pub mod measure;
+mod message;
 mod options;
 pub mod queue;
 pub mod report;
@@ -20,11 +21,7 @@ pub mod sssp;
 pub mod tables;
 pub mod workload;
 
-/// Prints a message to standard error. Unlike `eprintln!`, it does not panic if that is closed.
-pub fn tell(kind: &str, message: &dyn std::fmt::Display) {
-    use std::io::Write;
-    let _ = writeln!(std::io::stderr(), "{kind}: {message}");
-}
+pub use message::tell;
 
 /// Runs the example in the workspace's README.
 #[cfg(doctest)]

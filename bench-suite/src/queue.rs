@@ -55,9 +55,9 @@ pub fn entries<K: Key>(keys: &[u64]) -> impl ExactSizeIterator<Item = (K, Item)>
     keys.iter().enumerate().map(entry)
 }
 
-impl<H: AddressableHeap + Queue> NewQueue for H {
+impl<Q: Queue + Default> NewQueue for Q {
     fn new(_: usize) -> Self {
-        H::default()
+        Self::default()
     }
 }
 

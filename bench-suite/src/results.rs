@@ -1,10 +1,11 @@
-//! What `compare` finds. These types are its JSON format: fields may be added, and any other change
-//! needs a new [`FORMAT_VERSION`].
+//! What `compare` finds. These types are its JSON format, and docs/bench-suite.md gives the meaning
+//! of each field. Fields may be added; any other change needs a new [`FORMAT_VERSION`].
 
 use serde::Serialize;
 
 use crate::contestant::Role;
-use crate::measure::Latencies;
+use crate::measure::{Latencies, clock_overhead_ns};
+use crate::message::tell;
 use crate::workload::{Component, Shrink};
 
 /// The version of the JSON format.
@@ -13,50 +14,29 @@ pub const FORMAT_VERSION: u32 = 1;
 /// One run of `compare`.
 #[derive(Debug, Serialize)]
 pub struct Results {
-    /// Always [`FORMAT_VERSION`].
     pub format_version: u32,
-    /// Why the times should not be trusted, if there is a reason.
     pub warnings: Vec<String>,
-    /// What every latency includes for reading the clock.
     pub clock_overhead_ns: u32,
-    /// One for each workload and graph.
     pub workloads: Vec<Table>,
 }
 
 impl Results {
-    /// No workloads yet, and the warnings that this build and `shrink` call for.
-    pub fn new(shrink: Shrink) -> Self {
-        let shrunk = format!(
-            "built-in sizes are divided by 2^{}, whatever their names say",
-            shrink.0
-        );
+    /// No workloads yet. Prints and keeps the warnings that this build and `shrink` call for.
+    pub fn new(Shrink(bits): Shrink) -> Self {
+        let debug = "this is a debug build, so its times mean little: use --release";
+        let inspect = "the inspect feature slows our structures down: time without it";
+        let shrunk = format!("built-in sizes are divided by 2^{bits}, whatever their names say");
         let warnings = [
-            (
-                cfg!(debug_assertions),
-                "this is a debug build, so its times mean little: use --release",
-            ),
-            (
-                cfg!(feature = "inspect"),
-                "the inspect feature slows our structures down: time without it",
-            ),
-            (shrink.0 > 0, &shrunk),
+            cfg!(debug_assertions).then(|| debug.to_owned()),
+            cfg!(feature = "inspect").then(|| inspect.to_owned()),
+            (bits > 0).then_some(shrunk),
         ];
+        let warnings = warnings.into_iter().flatten();
         Self {
             format_version: FORMAT_VERSION,
-            warnings: warnings
-                .iter()
-                .filter(|it| it.0)
-                .map(|it| it.1.to_owned())
-                .collect(),
-            clock_overhead_ns: crate::measure::clock_overhead_ns(),
+            warnings: warnings.inspect(|it| tell("warning", it)).collect(),
+            clock_overhead_ns: clock_overhead_ns(),
             workloads: Vec::new(),
-        }
-    }
-
-    /// Prints the warnings to standard error.
-    pub fn warn(&self) {
-        for warning in &self.warnings {
-            crate::tell("warning", warning);
         }
     }
 }
@@ -64,31 +44,18 @@ impl Results {
 /// All contestants on one input.
 #[derive(Debug, Serialize)]
 pub struct Table {
-    /// The name of the workload.
-    pub workload: String,
-    /// What it measures.
+    pub workload: &'static str,
     pub component: Component,
-    /// What it does.
-    pub about: String,
-    /// The graph file's name, without its folder.
+    pub about: &'static str,
     pub graph: Option<String>,
-    /// What times and counts are divided by.
     pub unit: &'static str,
-    /// How many of them one run does.
     pub units: usize,
-    /// How often each contestant was timed.
     pub rounds: usize,
-    /// The digest of the answers, on which all agreed.
     pub checksum: String,
-    /// The mean over pops of log2 of the pushes since the element's own, that one included.
     pub mean_log2_age: Option<f64>,
-    /// The mean over pops of log2 of the elements in the heap.
     pub mean_log2_size: Option<f64>,
-    /// The contestant that `ratio_to_baseline` refers to.
     pub baseline: &'static str,
-    /// The fastest general-purpose peer among those that ran.
     pub best_peer: &'static str,
-    /// One for each contestant.
     #[serde(rename = "contestants")]
     pub rows: Vec<Row>,
 }
@@ -108,38 +75,24 @@ impl Table {
 /// One contestant on one input. What was not measured is `None`.
 #[derive(Debug, Serialize)]
 pub struct Row {
-    /// Its name.
     pub contestant: &'static str,
-    /// Its crate or type.
     pub title: &'static str,
-    /// Why it takes part.
     pub role: Role,
-    /// Its time.
     pub ns_per_unit: Spread,
-    /// Its time over the baseline's.
     pub ratio_to_baseline: Spread,
-    /// Its time over the best peer's.
     pub ratio_to_best_peer: Spread,
-    /// The median time to fill the structure before the clock starts.
     pub set_up_ms: Option<f64>,
-    /// All comparisons inside the clock.
     pub comparisons_per_unit: Option<f64>,
-    /// Those among them that pops made.
     pub pop_comparisons_per_unit: Option<f64>,
-    /// The most memory that it and the driver's tables held at once.
     pub peak_bytes: Option<u64>,
-    /// The time of its single operations.
     pub latency: Option<Latencies>,
 }
 
 /// A figure from the medians of all rounds, and its extremes in single rounds.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Spread {
-    /// The figure.
     pub median: f64,
-    /// The least in one round.
     pub low: f64,
-    /// The greatest in one round.
     pub high: f64,
 }
 

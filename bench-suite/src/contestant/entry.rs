@@ -7,8 +7,8 @@ use crate::graph::{Csr, Vertex};
 use crate::measure::{Meter, Pass, Probed};
 use crate::queue::NewQueue;
 use crate::workload::{
-    AnyCsr, Checksum, Churn, Component, Driver, Input, Numbers, Overflow, Settled, Timeouts,
-    Unions, Updates, Weight,
+    AnyCsr, Checksum, Churn, Component, Driver, Input, Overflow, Routes, Searches, Settled, Sort,
+    Timeouts, Unions, Updates, Weight,
 };
 
 /// Why a contestant takes part.
@@ -57,7 +57,11 @@ pub(super) enum Entry {
     Heap(Heap),
     Keyed(Run<Timeouts>),
     Dijkstra(Routine),
-    Search(Routine),
+    /// For compressed rows, and for lists.
+    Search(Routine, Routine),
+    /// For cells as vertices, and for indices.
+    Route(Run<Routes>, Run<Routes>),
+    DropIn(Run<Routes>),
     Sets(Run<Unions>),
     Index(Run<Updates>),
 }
@@ -69,7 +73,9 @@ impl Contestant {
             Entry::Heap(_) => Component::Heap,
             Entry::Keyed(_) => Component::Keyed,
             Entry::Dijkstra(_) => Component::Dijkstra,
-            Entry::Search(_) => Component::Search,
+            Entry::Search(..) => Component::Search,
+            Entry::Route(..) => Component::Route,
+            Entry::DropIn(_) => Component::DropIn,
             Entry::Sets(_) => Component::UnionFind,
             Entry::Index(_) => Component::Index,
         }
@@ -87,18 +93,21 @@ impl Contestant {
             Box::new(move |pass, meter| run(input, pass, meter))
         }
         Some(match (self.entry, input) {
-            (Entry::Heap(heap), Input::Numbers(it)) => bind(heap.numbers, it),
+            (Entry::Heap(heap), Input::Searches(it)) => bind(heap.searches, it),
+            (Entry::Heap(heap), Input::Sort(it)) => bind(heap.sort, it),
+            (Entry::Heap(heap), Input::Churn(it)) => bind(heap.churn, it),
             (Entry::Heap(heap), Input::Strings(it)) => bind(heap.strings?, it),
             (Entry::Heap(heap), Input::Floats(it)) => bind(heap.floats?, it),
             (Entry::Heap(heap), Input::Pairs(it)) => bind(heap.pairs?, it),
             (Entry::Keyed(run), Input::Timeouts(it)) => bind(run, it),
             (Entry::Dijkstra(routine), Input::Routines(it))
-            | (Entry::Search(routine), Input::Rows(it)) => {
+            | (Entry::Search(routine, _), Input::Rows(it))
+            | (Entry::Search(_, routine), Input::Lists(it)) => {
                 Box::new(move |_, meter| routine.run(it, meter))
             }
-            (Entry::Search(routine), Input::Lists(it)) => {
-                Box::new(move |_, meter| routine.on_lists().run(it, meter))
-            }
+            (Entry::Route(run, _), Input::Cells(it))
+            | (Entry::Route(_, run), Input::Indices(it))
+            | (Entry::DropIn(run), Input::Nodes(it)) => bind(run, it),
             (Entry::Sets(run), Input::Unions(it)) => bind(run, it),
             (Entry::Index(run), Input::Updates(it)) => bind(run, it),
             _ => return None,
@@ -109,7 +118,9 @@ impl Contestant {
 /// The heap drivers, compiled for one heap and each type of key that it runs with.
 #[derive(Clone, Copy, Debug)]
 pub struct Heap {
-    pub(super) numbers: Run<Numbers>,
+    pub(super) searches: Run<Searches>,
+    pub(super) sort: Run<Sort>,
+    pub(super) churn: Run<Churn>,
     pub(super) strings: Option<Run<Churn>>,
     pub(super) floats: Option<Run<Churn>>,
     pub(super) pairs: Option<Run<Churn>>,
@@ -120,7 +131,9 @@ impl Heap {
     /// A heap for `u64` keys alone. The type parameters are those of [`run`].
     pub(super) const fn of_numbers<Plain: NewQueue, Counting: NewQueue>() -> Self {
         Self {
-            numbers: run::<_, Plain, Counting>,
+            searches: run::<_, Plain, Counting>,
+            sort: run::<_, Plain, Counting>,
+            churn: run::<_, Plain, Counting>,
             strings: None,
             floats: None,
             pairs: None,
@@ -129,15 +142,8 @@ impl Heap {
     }
 
     /// Runs Dijkstra's algorithm on this heap: every vertex that `source` reaches, in the order in
-    /// which they settle, with its distance. No weight may be negative or NaN.
-    ///
-    /// # Errors
-    ///
-    /// If the distance of such a vertex does not fit `W`.
-    ///
-    /// # Panics
-    ///
-    /// If `source` is not a vertex of `graph`.
+    /// which they settle, with its distance. No weight may be negative or NaN. Fails if a distance
+    /// does not fit `W`, and panics if `source` is not a vertex of `graph`.
     pub fn settle<W: Weight>(
         &self,
         graph: &Csr<W>,

@@ -44,13 +44,8 @@ impl<K: Ord> Eq for Least<K> {}
 /// Wraps a heap that has the API of std's.
 macro_rules! array_heap {
     ($name:ident, $heap:ty) => {
-        pub(super) struct $name<K>($heap);
-
-        impl<K: Key> NewQueue for $name<K> {
-            fn new(_: usize) -> Self {
-                Self(Default::default())
-            }
-        }
+        #[derive(Default)]
+        pub(super) struct $name<K: Key>($heap);
 
         impl<K: Key> Queue for $name<K> {
             type Key = K;
@@ -84,13 +79,8 @@ array_heap!(Dary, dary_heap::QuaternaryHeap<Least<K>>);
 /// Wraps a heap of integers that has only `push` and `pop`, and holds keys in the form `$key`.
 macro_rules! integer_heap {
     ($name:ident, $heap:ty, $number:ident as $($key:tt)*) => {
+        #[derive(Default)]
         pub(super) struct $name($heap);
-
-        impl NewQueue for $name {
-            fn new(_: usize) -> Self {
-                Self(Default::default())
-            }
-        }
 
         impl Queue for $name {
             type Key = u64;
@@ -166,13 +156,8 @@ impl<K: Key> Queue for Orx<K> {
 pub(super) type PriorityQueue<K> =
     priority_queue::PriorityQueue<Item, Reverse<K>, hashbrown::DefaultHashBuilder>;
 
-pub(super) struct Hashed<K>(PriorityQueue<K>);
-
-impl<K: Key> NewQueue for Hashed<K> {
-    fn new(_: usize) -> Self {
-        Self(PriorityQueue::with_default_hasher())
-    }
-}
+#[derive(Default)]
+pub(super) struct Hashed<K: Key>(PriorityQueue<K>);
 
 impl<K: Key> Queue for Hashed<K> {
     type Key = K;

@@ -9,6 +9,7 @@ use ws_heap::{KeyedHeap, PointerHeap, WsHeap};
 use super::entry::Role::{self, Baseline, IntegerOnly, Ours, Peer};
 use super::entry::{Contestant, Entry, Heap, run};
 use super::indexes::{IndexedHeap, Scan, SegmentTree};
+use super::routes::{dense, drop_in, hashed};
 use super::routines::Routine;
 use super::{heaps, sets};
 use crate::key::{Float, Pair};
@@ -77,9 +78,9 @@ const fn row(role: Role, name: Text, title: Text, entry: Entry, about: Text) -> 
 }
 
 /// Every contestant. Each component has one baseline, which stands first; and the first of ours is
-/// the one that the report leads with.
+/// the one that the report leads with. A `static` would compile every driver again for the unit tests.
 #[rustfmt::skip]
-pub static CONTESTANTS: &[Contestant] = &[
+pub const CONTESTANTS: &[Contestant] = &[
     row(Baseline, "std", "BinaryHeap", heap!(heaps::Std<K>, floats: Float, pairs: Pair),
         "the standard library's; entries compared on the key alone, stale ones skipped, the top changed by `peek_mut`"),
     row(Peer, "dary", "dary_heap", heap!(heaps::Dary<K>, floats: Float, pairs: Pair),
@@ -112,16 +113,26 @@ pub static CONTESTANTS: &[Contestant] = &[
     row(Peer, "pathfinding", "pathfinding::dijkstra_all", Entry::Dijkstra(Routine::Pathfinding),
         "on compressed rows; returns a hash map, with predecessors"),
     row(Peer, "textbook", "textbook loop", Entry::Dijkstra(Routine::Textbook),
-        "the loop in the documentation of `BinaryHeap`, on the same compressed rows as ours; returns distances and predecessors"),
+        "the loop in the documentation of `BinaryHeap`, on compressed rows laid out as ours are; returns distances and predecessors"),
     row(Ours, "ws", "ws_heap::dijkstra", Entry::Dijkstra(Routine::Ws),
-        "on compressed rows; returns distances, predecessors and the order"),
+        "on its `Csr`; returns distances, predecessors and the order"),
     row(Ours, "ws-petgraph", "ws_heap::petgraph::dijkstra", Entry::Dijkstra(Routine::WsPetgraph),
         "petgraph's call with another import: the same `DiGraph`, the same hash map"),
 
-    row(Baseline, "textbook", "textbook loop", Entry::Search(Routine::Textbook),
+    row(Baseline, "textbook", "textbook loop", Entry::Search(Routine::Textbook, Routine::TextbookLists),
         "as above; its heap holds an `f64` as its bits, which compare faster"),
-    row(Ours, "ws", "ws_heap::dijkstra", Entry::Search(Routine::Ws),
+    row(Ours, "ws", "ws_heap::dijkstra", Entry::Search(Routine::Ws, Routine::WsLists),
         "as above, and on the same layout as the textbook loop"),
+
+    row(Baseline, "pathfinding", "pathfinding", Entry::Route(hashed::<false>, dense::<false>),
+        "`dijkstra` and `astar`, which hash every kind of vertex"),
+    row(Ours, "ws", "ws_heap::shortest_path, astar", Entry::Route(hashed::<true>, dense::<true>),
+        "`shortest_path` and `astar`, with the same closure in `from_fn` or `from_index_fn`"),
+
+    row(Baseline, "petgraph", "petgraph::algo", Entry::DropIn(drop_in::<false>),
+        "`dijkstra` with a goal, and `astar`"),
+    row(Ours, "ws-petgraph", "ws_heap::petgraph", Entry::DropIn(drop_in::<true>),
+        "the same calls with another import"),
 
     row(Baseline, "petgraph", "petgraph::unionfind", sets::<sets::Petgraph>(),
         "32-bit elements; queries through `find_mut`, which shortens paths"),

@@ -4,6 +4,7 @@ mod entry;
 mod heaps;
 mod indexes;
 mod list;
+mod routes;
 mod routines;
 mod sets;
 
@@ -35,11 +36,7 @@ fn unknown<'a>(name: &str, known: impl Iterator<Item = &'a Contestant>) -> anyho
     anyhow!("unknown heap {name:?}: choose from {}", names.join(", "))
 }
 
-/// The heap called `name`.
-///
-/// # Errors
-///
-/// If there is none; the message lists those that there are.
+/// The heap called `name`, or an error that lists the heaps.
 pub fn heap(name: &str) -> anyhow::Result<Heap> {
     let mut heaps = of(Component::Heap);
     match heaps.find(|it| it.answers_to(name)).map(|it| it.entry) {
@@ -49,11 +46,7 @@ pub fn heap(name: &str) -> anyhow::Result<Heap> {
 }
 
 /// The contestants of `components` that `names` select, and the baselines; all of them if `names`
-/// is empty.
-///
-/// # Errors
-///
-/// If a name selects none.
+/// is empty. Fails if a name selects none.
 pub fn select(
     names: &[String],
     components: &[Component],

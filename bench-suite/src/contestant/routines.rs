@@ -1,12 +1,12 @@
 //! Whole searches: each library's own routine, on a graph type that it is documented with.
-//!
-//! Inside the clock: the one call that finds all distances from a source. Converting the graph, and
-//! reading and dropping the result, are outside.
 
 use std::collections::BinaryHeap;
 
-use petgraph::graph::{DiGraph, NodeIndex};
+use ordered_float::OrderedFloat;
+use petgraph::algo;
+use petgraph::graph::DiGraph;
 use ws_heap::dijkstra::{self, Graph};
+use ws_heap::petgraph as drop_in;
 
 use super::heaps::Least;
 use crate::graph::{Csr, Vertex};
@@ -26,39 +26,29 @@ pub(super) enum Routine {
 }
 
 impl Routine {
-    /// Its twin for `Vec<Vec<_>>`, if it has one.
-    pub(super) fn on_lists(self) -> Self {
-        match self {
-            Self::Textbook => Self::TextbookLists,
-            Self::Ws => Self::WsLists,
-            other => other,
-        }
-    }
-
     pub(super) fn run(self, input: &Searches, meter: &mut Meter) -> Checksum {
-        let mut race = Race {
-            sources: input.sources(),
+        let (mut checksum, sources) = (Checksum::default(), &input.survey.sources[..]);
+        let race = Race {
+            sources,
             meter,
-            checksum: Checksum::default(),
+            checksum: &mut checksum,
         };
         match input.graph() {
-            AnyCsr::Integer(graph) => self.search(graph, &mut race, u64::from, u64::from),
-            AnyCsr::Real(graph) => {
-                self.search(graph, &mut race, ordered_float::OrderedFloat, |it| it.0);
-            }
+            AnyCsr::Integer(graph) => self.search(graph, race, u64::from, u64::from),
+            AnyCsr::Real(graph) => self.search(graph, race, OrderedFloat, f64::from),
         }
-        race.checksum
+        checksum
     }
 
     /// `ordered` and `plain` turn a weight into a form that is `Ord`, and back.
     fn search<W, O>(
         self,
         graph: &Csr<W>,
-        race: &mut Race<'_>,
+        race: Race<'_>,
         ordered: impl Fn(W) -> O,
         plain: impl Fn(O) -> W,
     ) where
-        W: Weight + petgraph::algo::Measure + dijkstra::Weight,
+        W: Weight + algo::Measure,
         O: Ord + Copy + pathfinding::num_traits::Zero,
     {
         let count = graph.vertex_count();
@@ -66,14 +56,15 @@ impl Routine {
         let lists = || Vec::from_iter((0..count as u32).map(|tail| Vec::from_iter(arcs(tail))));
         match self {
             Self::Petgraph | Self::WsPetgraph => {
-                let graph = race.meter.exempt(|| digraph(graph));
-                let search = |source| match (self, NodeIndex::from(source)) {
-                    (Self::Petgraph, from) => {
-                        petgraph::algo::dijkstra(&graph, from, None, |arc| *arc.weight())
-                    }
-                    (_, from) => {
-                        ws_heap::petgraph::dijkstra(&graph, from, None, |arc| *arc.weight())
-                    }
+                let graph = race.meter.exempt(|| {
+                    let mut copy = DiGraph::<(), W>::with_capacity(count, graph.arc_count());
+                    (0..count).for_each(|_| _ = copy.add_node(()));
+                    copy.extend_with_edges(triples(graph));
+                    copy
+                });
+                let search = |from: u32| match self {
+                    Self::Petgraph => algo::dijkstra(&graph, from.into(), None, |it| *it.weight()),
+                    _ => drop_in::dijkstra(&graph, from.into(), None, |it| *it.weight()),
                 };
                 race.each(search, |_, found| {
                     found.into_iter().map(|(v, d)| (v.index() as u32, d))
@@ -89,8 +80,7 @@ impl Routine {
                     (copy.node_count()..count).for_each(|_| _ = copy.add_node(()));
                     copy
                 });
-                let search =
-                    |from| petgraph::algo::dijkstra(&graph, from, None, |arc| *arc.weight());
+                let search = |from| algo::dijkstra(&graph, from, None, |arc| *arc.weight());
                 race.each(search, |_, found| found);
             }
             Self::Pathfinding => {
@@ -102,11 +92,27 @@ impl Routine {
                     others.chain([(source, W::default())])
                 });
             }
-            Self::Textbook => race.textbook(count, arcs),
-            Self::Ws => race.ours(&dijkstra::from_index_fn(count, arcs).prefetching()),
+            Self::Textbook => {
+                // The layout of `dijkstra::Csr`, without its accessors.
+                let (starts, arcs) = race.meter.exempt(|| {
+                    let (mut starts, mut all) = (vec![0], Vec::with_capacity(graph.arc_count()));
+                    for tail in 0..count as u32 {
+                        all.extend(arcs(tail));
+                        starts.push(all.len() as u32);
+                    }
+                    (starts, all)
+                });
+                let row = |at: usize| &arcs[starts[at] as usize..starts[at + 1] as usize];
+                race.textbook(count, row);
+            }
+            Self::Ws => {
+                let rows = || dijkstra::Csr::from_arcs(count, triples(graph));
+                let rows = race.meter.exempt(rows).expect("the arcs are in range");
+                race.ours(&rows);
+            }
             Self::TextbookLists => {
                 let lists = race.meter.exempt(lists);
-                race.textbook(count, |tail| lists[tail as usize].iter().copied());
+                race.textbook(count, |at| &lists[at]);
             }
             Self::WsLists => {
                 let lists = race.meter.exempt(lists);
@@ -116,23 +122,16 @@ impl Routine {
     }
 }
 
-pub(super) fn digraph<W: Weight>(graph: &Csr<W>) -> DiGraph<(), W> {
-    let mut copy = DiGraph::with_capacity(graph.vertex_count(), graph.arc_count());
-    graph.vertices().for_each(|_| _ = copy.add_node(()));
-    copy.extend_with_edges(triples(graph));
-    copy
-}
-
 /// One routine's run.
 struct Race<'a> {
     sources: &'a [Vertex],
     meter: &'a mut Meter,
-    checksum: Checksum,
+    checksum: &'a mut Checksum,
 }
 
 impl Race<'_> {
     /// Times `search` from each source. `read` lists the reached vertices with their distances.
-    fn each<R, W: Weight, I>(&mut self, search: impl Fn(u32) -> R, read: impl Fn(u32, R) -> I)
+    fn each<R, W: Weight, I>(self, search: impl Fn(u32) -> R, read: impl Fn(u32, R) -> I)
     where
         I: IntoIterator<Item = (u32, W)>,
     {
@@ -143,7 +142,7 @@ impl Race<'_> {
         }
     }
 
-    fn ours<G: Graph<Vertex = u32, Weight: Weight>>(&mut self, graph: &G) {
+    fn ours<G: Graph<Vertex = u32, Weight: Weight>>(self, graph: &G) {
         for &Vertex(source) in self.sources {
             let paths = self.meter.time(|| ws_heap::dijkstra(graph, source));
             for (vertex, distance) in paths.expect("the input was checked").iter() {
@@ -153,11 +152,7 @@ impl Race<'_> {
     }
 
     /// The loop that std's documentation teaches, with predecessors. It checks no sum or weight.
-    fn textbook<W: Weight, I: Iterator<Item = (u32, W)>>(
-        &mut self,
-        count: usize,
-        arcs: impl Fn(u32) -> I,
-    ) {
+    fn textbook<'g, W: Weight + 'g>(self, count: usize, row: impl Fn(usize) -> &'g [(u32, W)]) {
         let search = |source: u32| {
             let (mut codes, mut predecessors) = (vec![u64::MAX; count], vec![u32::MAX; count]);
             let mut heap = BinaryHeap::from([Least(0, source)]);
@@ -166,7 +161,7 @@ impl Race<'_> {
                 if code > codes[tail as usize] {
                     continue;
                 }
-                for (head, weight) in arcs(tail) {
+                for &(head, weight) in row(tail as usize) {
                     let offer = (W::from_code(code) + weight).code();
                     if offer < codes[head as usize] {
                         codes[head as usize] = offer;

@@ -16,7 +16,7 @@ pub fn comparisons() -> u64 {
 
 /// A key for which `cmp`, `<`, `==` and their kin each count as one comparison. It has the size of
 /// the key inside.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Counted<K>(pub K);
 
 impl<K: Ord> Ord for Counted<K> {

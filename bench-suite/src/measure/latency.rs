@@ -30,28 +30,19 @@ pub struct Latency {
 }
 
 /// Times every call, in nanoseconds.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Stopwatch {
-    start: Instant,
+    start: Option<Instant>,
     times: [Vec<u32>; 3],
-}
-
-impl Default for Stopwatch {
-    fn default() -> Self {
-        Self {
-            start: Instant::now(),
-            times: Default::default(),
-        }
-    }
 }
 
 impl Probe for Stopwatch {
     fn before(&mut self) {
-        self.start = Instant::now();
+        self.start = Some(Instant::now());
     }
 
     fn after(&mut self, operation: Operation, _: Item) {
-        let nanos = self.start.elapsed().as_nanos();
+        let nanos = self.start.map_or(0, |it| it.elapsed().as_nanos());
         self.times[operation as usize].push(nanos.try_into().unwrap_or(u32::MAX));
     }
 }
@@ -60,19 +51,14 @@ impl Stopwatch {
     /// Gives each call the lesser of its times in this run and an identical one. A heap's own
     /// pauses recur in both; the operating system's seldom hit the same call twice.
     pub fn summarize(self, again: Self) -> Latencies {
-        let [mut push, mut pop, mut decrease] = self.times;
-        for (first, second) in [&mut push, &mut pop, &mut decrease]
-            .into_iter()
-            .zip(again.times)
-        {
-            for (first, second) in first.iter_mut().zip(second) {
-                *first = second.min(*first);
-            }
-        }
+        let [push, pop, decrease_key] = std::array::from_fn(|operation| {
+            let both = self.times[operation].iter().zip(&again.times[operation]);
+            percentiles(both.map(|(first, second)| *first.min(second)).collect())
+        });
         Latencies {
-            push: percentiles(push),
-            pop: percentiles(pop),
-            decrease_key: percentiles(decrease),
+            push,
+            pop,
+            decrease_key,
         }
     }
 }
@@ -116,18 +102,10 @@ mod tests {
                 ..Stopwatch::default()
             }
         };
-        let latency = |median_ns, p999_ns, worst_ns| {
-            Some(Latency {
-                median_ns,
-                p999_ns,
-                worst_ns,
-            })
-        };
-        let expected = Latencies {
-            push: latency(7, 7, 7),
-            pop: latency(1000, 1998, 50_000),
-            decrease_key: None,
-        };
-        assert_eq!(run(3).summarize(run(1500)), expected);
+        let found = run(3).summarize(run(1500));
+        let figures = |it: Option<Latency>| it.map(|it| [it.median_ns, it.p999_ns, it.worst_ns]);
+        assert_eq!(figures(found.push), Some([7, 7, 7]));
+        assert_eq!(figures(found.pop), Some([1000, 1998, 50_000]));
+        assert_eq!(found.decrease_key, None);
     }
 }

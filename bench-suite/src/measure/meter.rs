@@ -29,7 +29,7 @@ impl Rounds {
 }
 
 /// What one run has cost so far.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Meter {
     /// The time inside the clock.
     pub elapsed: Duration,

@@ -8,116 +8,70 @@ use crate::results::{Row, Table};
 /// The horizontal axis: its title, and log2 of a table's place on it.
 type Across = (&'static str, fn(&Table) -> Option<f64>);
 
-/// The vertical axis of one panel.
-struct Panel {
-    title: &'static str,
-    value: fn(&Row) -> Option<f64>,
-    logarithmic: bool,
-}
+/// The vertical axis of one panel: its title, a row's value, and whether that is a logarithm.
+struct Panel(&'static str, fn(&Row) -> Option<f64>, bool);
 
 const POP_COSTS: [Panel; 3] = [
-    Panel {
-        title: "comparisons per pop",
-        value: |row| row.pop_comparisons_per_unit,
-        logarithmic: false,
-    },
+    Panel(
+        "comparisons per pop",
+        |it| it.pop_comparisons_per_unit,
+        false,
+    ),
     // Heaps differ in how much of the work they leave to the push.
-    Panel {
-        title: "comparisons per pop and push",
-        value: |row| row.comparisons_per_unit,
-        logarithmic: false,
-    },
-    Panel {
-        title: "ns per pop and push",
-        value: |row| Some(row.ns_per_unit.median),
-        logarithmic: true,
-    },
+    Panel(
+        "comparisons per pop and push",
+        |it| it.comparisons_per_unit,
+        false,
+    ),
+    Panel("ns per step", |it| Some(it.ns_per_unit.median.log2()), true),
 ];
 
 pub(super) fn by_age(tables: &[Table]) -> anyhow::Result<String> {
-    let size = tables
-        .last()
-        .and_then(|it| it.mean_log2_size)
-        .unwrap_or_default();
-    let title = format!(
-        "The cost of a pop by the element's age, in a heap of {}",
-        power_of_two(size)
-    );
-    plot(
-        &title,
-        tables,
-        ("age (geometric mean)", |it| it.mean_log2_age),
-        &POP_COSTS,
-    )
+    let size = power_of_two(tables[0].mean_log2_size.unwrap_or_default());
+    let title = format!("The cost of a pop by the element's age, in a heap of {size}");
+    let across: Across = ("age (geometric mean)", |it| it.mean_log2_age);
+    plot(&title, tables, across, &POP_COSTS)
 }
 
 pub(super) fn by_size(tables: &[Table]) -> anyhow::Result<String> {
     let title = "The cost of a pop by the heap's size, with 16 keys in use";
-    plot(
-        title,
-        tables,
-        ("elements in the heap", |it| it.mean_log2_size),
-        &POP_COSTS,
-    )
+    let across: Across = ("elements in the heap", |it| it.mean_log2_size);
+    plot(title, tables, across, &POP_COSTS)
 }
 
 pub(super) fn broom(tables: &[Table]) -> anyhow::Result<String> {
-    let panel = Panel {
-        title: "comparisons per vertex",
-        value: |row| row.comparisons_per_unit,
-        logarithmic: false,
-    };
+    let title = "Dijkstra's algorithm on a growing broom";
+    let panel = Panel(
+        "comparisons per vertex",
+        |it| it.comparisons_per_unit,
+        false,
+    );
     let across: Across = ("vertices", |it| Some((it.units as f64).log2()));
-    plot(
-        "Dijkstra's algorithm on a growing broom",
-        tables,
-        across,
-        &[panel],
-    )
+    plot(title, tables, across, &[panel])
 }
 
 fn power_of_two(log2: f64) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let digits = (log2.round() as u32).to_string().into_bytes().into_iter();
-    ['2']
-        .into_iter()
-        .chain(digits.map(|it| RAISED[usize::from(it - b'0')]))
-        .collect()
+    let digits = (log2.round() as u32).to_string();
+    let raised = digits.bytes().map(|it| RAISED[usize::from(it - b'0')]);
+    format!("2{}", String::from_iter(raised))
 }
 
 fn plot(title: &str, tables: &[Table], across: Across, panels: &[Panel]) -> anyhow::Result<String> {
-    let rows = tables.first().map_or(&[][..], |it| &it.rows);
-    let legend: Vec<_> = rows
-        .iter()
-        .map(|it| (it.title, colour(it.contestant)))
-        .collect();
+    let rows = tables[0].rows.iter();
+    let legend = Vec::from_iter(rows.clone().map(|it| (it.title, colour(it.contestant))));
     let width = 500 + 180 * panels.len() as u32;
     canvas((width, 440), title, &legend, |body| {
-        let areas = body.split_evenly((1, panels.len()));
-        for (area, panel) in areas.iter().zip(panels) {
-            let line = |row: &Row| {
-                let point = |table: &Table| {
-                    let value = (panel.value)(table.row(row.contestant)?)?;
-                    Some((
-                        across.1(table)?,
-                        if panel.logarithmic {
-                            value.log2()
-                        } else {
-                            value
-                        },
-                    ))
-                };
+        for (area, panel) in body.split_evenly((1, panels.len())).iter().zip(panels) {
+            let line = |&Row { contestant, .. }: &Row| {
+                let point = |it| Some((across.1(it)?, panel.1(it.row(contestant)?)?));
                 (
-                    colour(row.contestant),
+                    colour(contestant),
                     tables.iter().filter_map(point).collect(),
                 )
             };
-            draw(
-                area,
-                across.0,
-                panel,
-                &rows.iter().map(line).collect::<Vec<_>>(),
-            )?;
+            let lines: Vec<_> = rows.clone().map(line).collect();
+            draw(area, across.0, panel, &lines)?;
         }
         Ok(())
     })
@@ -141,13 +95,13 @@ fn whole_ticks(span: &std::ops::Range<f64>) -> usize {
 fn draw(
     area: &Area<'_>,
     across: &str,
-    panel: &Panel,
+    &Panel(title, _, logarithmic): &Panel,
     lines: &[(RGBColor, Vec<(f64, f64)>)],
 ) -> anyhow::Result<()> {
     let points = lines.iter().flat_map(|(_, points)| points);
     let xs = span(points.clone().map(|it| it.0));
     let mut ys = span(points.map(|it| it.1));
-    if !panel.logarithmic {
+    if !logarithmic {
         ys = 0.0..ys.end * 1.05;
     }
     let (x_ticks, y_ticks) = (whole_ticks(&xs), whole_ticks(&ys));
@@ -165,15 +119,13 @@ fn draw(
         .x_labels(x_ticks)
         .y_labels(y_ticks)
         .x_label_formatter(&|&x| power_of_two(x))
-        .y_label_formatter(&|&y| format!("{:.0}", if panel.logarithmic { y.exp2() } else { y }))
+        .y_label_formatter(&|&y| format!("{:.0}", if logarithmic { y.exp2() } else { y }))
         .x_desc(across)
-        .y_desc(panel.title)
+        .y_desc(title)
         .draw()?;
     for (colour, points) in lines {
-        chart.draw_series(LineSeries::new(
-            points.iter().copied(),
-            colour.stroke_width(2),
-        ))?;
+        let stroke = colour.stroke_width(2);
+        chart.draw_series(LineSeries::new(points.iter().copied(), stroke))?;
         chart.draw_series(points.iter().map(|&at| Circle::new(at, 3, colour.filled())))?;
     }
     Ok(())

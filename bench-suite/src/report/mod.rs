@@ -13,23 +13,15 @@ use std::time::Duration;
 
 use anyhow::Context;
 
-use crate::contest::{Contest, Plan};
+use crate::contest::{self, Plan};
 use crate::contestant::CONTESTANTS;
 use crate::measure::Progress;
 use crate::options::Inputs;
-use crate::results::Results;
+use crate::results::{Results, Table};
 use crate::workload::{self, Case, Component};
-use sweeps::Sweeps;
 
 /// Latency takes two more runs of every heap, so the page has it for these only.
 const WITH_LATENCY: [&str; 4] = ["road", "timers-16", "hold-2^14", "sort-2^16"];
-
-const PAGE: &str = "benchmarks.md";
-const BY_AGE: &str = "pop-cost-by-age.svg";
-const BY_SIZE: &str = "pop-cost-by-size.svg";
-const BROOM: &str = "broom-comparisons.svg";
-const HEAP_TIMES: &str = "heap-times.svg";
-const OTHER_TIMES: &str = "component-times.svg";
 
 /// The options of `report`.
 #[derive(Debug, clap::Args)]
@@ -41,11 +33,8 @@ pub struct Args {
     inputs: Inputs,
 }
 
-/// Measures, writes the files, and prints their paths to `out`.
-///
-/// # Errors
-///
-/// If a graph cannot be read, checksums differ, or a file cannot be written.
+/// Measures, writes the files, and prints their paths to `out`. Fails if a graph cannot be read,
+/// checksums differ, or a file cannot be written.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     // What can fail at once does so before the minutes of measuring.
     let files = args.inputs.load()?;
@@ -53,51 +42,39 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
         .with_context(|| format!("cannot make the folder {}", args.out.display()))?;
 
     let shrink = args.inputs.shrink();
-    let cases = Case::list(
-        &workload::select(&["all"], !files.is_empty())?,
-        &files,
-        shrink,
-    )?;
+    let workloads = workload::select(&["all"], !files.is_empty())?;
+    let cases = Case::list(&workloads, &files, shrink)?;
     let contestants: Vec<_> = CONTESTANTS.iter().collect();
     let mut results = Results::new(shrink);
-    results.warn();
-    let mut progress = Progress::new(cases.len() + Sweeps::CONTESTS);
+    let mut progress = Progress::new(cases.len() + sweeps::CONTESTS);
     for case in cases {
         let plan = Plan {
-            rounds: args.inputs.rounds(Duration::from_secs(4)),
-            counts: true,
+            rounds: args.inputs.rounds(Duration::from_secs(2)),
+            // The memory of a search is the same on every layout, and `dijkstra` shows it.
+            counts: case.workload.component != Component::Search,
             latency: WITH_LATENCY.contains(&case.workload.name),
+            hurries: true,
         };
-        results
-            .workloads
-            .push(Contest::of_case(case, &contestants, plan, &mut progress)?);
+        let table = contest::of_case(case, &contestants, plan, &mut progress)?;
+        results.workloads.push(table);
     }
-    let sweeps = Sweeps::measure(shrink, args.inputs.rounds(Duration::ZERO), &mut progress)?;
+    let rounds = args.inputs.rounds(Duration::ZERO);
+    let [ages, sizes, brooms] = sweeps::measure(shrink, rounds, &mut progress)?;
     drop(progress);
 
-    let (heaps, others): (Vec<_>, Vec<_>) = results
-        .workloads
-        .iter()
-        .partition(|it| it.component == Component::Heap);
+    let is_of_heaps = |it: &&Table| it.component == Component::Heap;
+    let (heaps, others): (Vec<_>, Vec<_>) = results.workloads.iter().partition(is_of_heaps);
+    let page = markdown::page(&results, &brooms, &args.inputs.as_arguments(&files));
     let outputs = [
-        (BY_AGE, lines::by_age(&sweeps.ages)?),
-        (BY_SIZE, lines::by_size(&sweeps.sizes)?),
-        (BROOM, lines::broom(&sweeps.brooms)?),
+        ("pop-cost-by-age.svg", lines::by_age(&ages)?),
+        ("pop-cost-by-size.svg", lines::by_size(&sizes)?),
+        ("broom-comparisons.svg", lines::broom(&brooms)?),
+        ("heap-times.svg", ratios::plot("Heaps", "WsHeap", &heaps)?),
         (
-            HEAP_TIMES,
-            ratios::plot("Heaps: time over the best peer's", &heaps)?,
+            "component-times.svg",
+            ratios::plot("The rest", "ours", &others)?,
         ),
-        (
-            OTHER_TIMES,
-            ratios::plot(
-                "Dijkstra, union-find and index: time over the best peer's",
-                &others,
-            )?,
-        ),
-        (
-            PAGE,
-            markdown::page(&results, &sweeps, &args.inputs.as_arguments(&files))?,
-        ),
+        ("benchmarks.md", page),
     ];
     for (name, text) in &outputs {
         let path = args.out.join(name);

@@ -56,21 +56,14 @@ impl GraphFile {
 pub struct Case<'a> {
     /// The workload.
     pub workload: &'static Workload,
-    origin: Origin<'a>,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Origin<'a> {
-    Generated(fn(Shrink) -> Input, Shrink),
-    File(fn(Rc<Searches>) -> Input, &'a GraphFile),
+    /// Present if the workload needs one.
+    file: Option<&'a GraphFile>,
+    shrink: Shrink,
 }
 
 impl<'a> Case<'a> {
     /// One case for each built-in workload, and one a file for each of the others.
-    ///
-    /// # Errors
-    ///
-    /// If a file's weights are too large for the other libraries' routines, which do not check sums.
+    /// Fails if a file's weights are too large for the peers' routines, which do not check sums.
     pub fn list(
         workloads: &[&'static Workload],
         files: &'a [GraphFile],
@@ -78,21 +71,22 @@ impl<'a> Case<'a> {
     ) -> anyhow::Result<Vec<Self>> {
         let mut cases = Vec::new();
         for &workload in workloads {
-            if workload.needs_file() && workload.component != Component::Heap {
-                for GraphFile { name, searches } in files {
-                    ensure!(
-                        !searches.has_overflowing_sum(),
-                        "{name}: a sum of weights overflows, which the peers in {} cannot handle",
-                        workload.name,
-                    );
-                }
+            let case = |file| Self {
+                workload,
+                file,
+                shrink,
+            };
+            if !workload.needs_file() {
+                cases.push(case(None));
+                continue;
             }
-            let case = |origin| Self { workload, origin };
-            match workload.source {
-                Source::Generated(make) => cases.push(case(Origin::Generated(make, shrink))),
-                Source::File(wrap) => {
-                    cases.extend(files.iter().map(|it| case(Origin::File(wrap, it))));
-                }
+            for file @ GraphFile { name, searches } in files {
+                ensure!(
+                    workload.component == Component::Heap || !searches.survey.has_overflowing_sum,
+                    "{name}: a sum of weights overflows, which the peers in {} cannot handle",
+                    workload.name,
+                );
+                cases.push(case(Some(file)));
             }
         }
         Ok(cases)
@@ -100,17 +94,15 @@ impl<'a> Case<'a> {
 
     /// The name of its graph file.
     pub fn graph(&self) -> Option<&'a str> {
-        match self.origin {
-            Origin::Generated(..) => None,
-            Origin::File(_, file) => Some(&file.name),
-        }
+        self.file.map(|it| it.name.as_str())
     }
 
     /// Makes the input, which can take seconds.
     pub fn input(&self) -> Input {
-        match self.origin {
-            Origin::Generated(make, shrink) => make(shrink),
-            Origin::File(wrap, file) => wrap(Rc::clone(&file.searches)),
+        match (self.workload.source, self.file) {
+            (Source::Generated(make), _) => make(self.shrink),
+            (Source::File(wrap), Some(file)) => wrap(Rc::clone(&file.searches)),
+            (Source::File(_), None) => unreachable!("`list` gives such a workload its file"),
         }
     }
 }

@@ -10,10 +10,7 @@ use crate::queue::{Item, Queue, entries};
 /// No near key gets this far: there are at most 2^30 steps of at most 2^30.
 const FAR: u64 = 1 << 60;
 
-/// A heap of far keys, which only wait, and near ones, which are popped and pushed again.
-///
-/// Inside the clock: the steps, each of which makes the least key later by a random amount. Filling
-/// the heap is timed apart, as set-up; dropping it is not timed.
+/// A heap of far keys, which only wait, and near ones, which are each made later by a random step.
 #[derive(Debug)]
 pub struct Churn {
     initial: Vec<u64>,
@@ -54,8 +51,6 @@ impl Driver for Churn {
 }
 
 /// Items that each time out a fixed while after they were last heard from.
-///
-/// Inside the clock: the moves, each with a look at the first item. Filling the heap is set-up.
 #[derive(Debug)]
 pub struct Timeouts {
     items: Item,

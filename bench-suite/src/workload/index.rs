@@ -42,8 +42,6 @@ pub(super) struct Update {
 
 /// Decreases at random positions and, now and then, a raise of the minimum to a random value. Each
 /// update is followed by a look at the minimum.
-///
-/// Inside the clock: the updates and the looks. Building the index is timed apart, as set-up.
 #[derive(Debug)]
 pub struct Updates {
     initial: Vec<u64>,

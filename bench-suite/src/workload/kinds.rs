@@ -4,15 +4,12 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::checksum::Checksum;
 use super::churn::{Churn, Timeouts};
-use super::driver::Driver;
 use super::index::Updates;
+use super::routes::Routes;
 use super::search::Searches;
 use super::sets::Unions;
 use super::sort::Sort;
-use crate::measure::Meter;
-use crate::queue::Queue;
 
 /// What a workload measures, and so who can take part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -26,6 +23,10 @@ pub enum Component {
     Dijkstra,
     /// Our search and the textbook loop, on each layout and type of weight.
     Search,
+    /// Searches to a goal, with arcs from a closure.
+    Route,
+    /// Searches to a goal by petgraph's calls.
+    DropIn,
     /// Disjoint sets.
     UnionFind,
     /// The minimum of values at fixed positions.
@@ -34,54 +35,42 @@ pub enum Component {
 
 impl Component {
     /// All of them, in the order of the tables.
-    pub const ALL: [Self; 6] = [
-        Self::Heap,
-        Self::Keyed,
-        Self::Dijkstra,
-        Self::Search,
-        Self::UnionFind,
-        Self::Index,
-    ];
+    pub const ALL: [Self; 8] = {
+        use Component::*;
+        [
+            Heap, Keyed, Dijkstra, Search, Route, DropIn, UnionFind, Index,
+        ]
+    };
+
+    /// Its name on the command line, and its heading in the report.
+    pub fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Heap => ("heap", "Heaps"),
+            Self::Keyed => ("keyed", "Keyed heaps"),
+            Self::Dijkstra => ("dijkstra", "Dijkstra routines"),
+            Self::Search => ("search", "Layouts and weights"),
+            Self::Route => ("route", "Routes to a goal"),
+            Self::DropIn => ("drop-in", "Drop-ins for petgraph"),
+            Self::UnionFind => ("union-find", "Union-find"),
+            Self::Index => ("index", "Index"),
+        }
+    }
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Heap => "heap",
-            Self::Keyed => "keyed",
-            Self::Dijkstra => "dijkstra",
-            Self::Search => "search",
-            Self::UnionFind => "union-find",
-            Self::Index => "index",
-        }
-    }
-}
-
-/// An input for heaps with `u64` keys.
-#[derive(Debug)]
-pub enum Numbers {
-    /// Dijkstra's algorithm.
-    Searches(Rc<Searches>),
-    /// Timers or hold.
-    Churn(Churn),
-    /// Heapsort.
-    Sort(Sort),
-}
-
-impl Driver for Numbers {
-    fn drive<Q: Queue>(&self, new: impl Fn(usize) -> Q + Copy, meter: &mut Meter) -> Checksum {
-        match self {
-            Self::Searches(it) => it.drive(new, meter),
-            Self::Churn(it) => it.drive(new, meter),
-            Self::Sort(it) => it.drive(new, meter),
-        }
+        self.names().0
     }
 }
 
 /// Everything that a run needs, drawn before any clock starts.
 #[derive(Debug)]
 pub enum Input {
+    /// For heaps, under the suite's own Dijkstra.
+    Searches(Rc<Searches>),
+    /// For heaps that are filled and emptied.
+    Sort(Sort),
     /// For heaps with `u64` keys.
-    Numbers(Numbers),
+    Churn(Churn),
     /// For heaps with `String` keys.
     Strings(Churn),
     /// For heaps with float keys.
@@ -96,6 +85,12 @@ pub enum Input {
     Rows(Rc<Searches>),
     /// For searches of a `Vec<Vec<_>>`.
     Lists(Rc<Searches>),
+    /// For searches to a goal whose vertices are `(x, y)` pairs.
+    Cells(Routes),
+    /// For searches to a goal whose vertices are indices.
+    Indices(Routes),
+    /// For searches to a goal on petgraph's `DiGraph`.
+    Nodes(Routes),
     /// For union-finds.
     Unions(Unions),
     /// For indexes.
@@ -106,16 +101,15 @@ impl Input {
     /// What times and counts are divided by: how many of which unit one run does.
     pub fn work(&self) -> (usize, &'static str) {
         match self {
-            Self::Numbers(Numbers::Searches(it))
-            | Self::Routines(it)
-            | Self::Rows(it)
-            | Self::Lists(it) => (it.settled(), "vertex"),
-            Self::Numbers(Numbers::Churn(it))
-            | Self::Strings(it)
-            | Self::Floats(it)
-            | Self::Pairs(it) => (it.steps.len(), "pop"),
-            Self::Numbers(Numbers::Sort(it)) => (it.keys.len(), it.only.map_or("pop", |_| "key")),
+            Self::Searches(it) | Self::Routines(it) | Self::Rows(it) | Self::Lists(it) => {
+                (it.survey.settled, "vertex")
+            }
+            Self::Churn(it) | Self::Strings(it) | Self::Floats(it) | Self::Pairs(it) => {
+                (it.steps.len(), "pop")
+            }
+            Self::Sort(it) => (it.keys.len(), it.only.map_or("pop", |_| "key")),
             Self::Timeouts(it) => (it.moved.len(), "move"),
+            Self::Cells(it) | Self::Indices(it) | Self::Nodes(it) => (it.trips.len(), "route"),
             Self::Unions(it) => (it.steps.len(), "step"),
             Self::Updates(it) => (it.updates.len(), "update"),
         }

@@ -7,9 +7,12 @@ use anyhow::bail;
 use super::churn::{Churn, Timeouts};
 use super::graphs;
 use super::index::{Fall, Updates};
-use super::kinds::Component::{self, Dijkstra, Heap, Index, Keyed, Search, UnionFind};
+use super::kinds::Component::{
+    self, Dijkstra, DropIn, Heap, Index, Keyed, Route, Search, UnionFind,
+};
 use super::kinds::Source::{self, File, Generated};
-use super::kinds::{Input, Numbers, Shrink, Workload};
+use super::kinds::{Input, Shrink, Workload};
+use super::routes::Routes;
 use super::search::Searches;
 use super::sets::Unions;
 use super::sort::Sort;
@@ -22,7 +25,7 @@ fn from(source: u32, graph: Csr<u64>) -> Rc<Searches> {
 
 /// The heaps' searches of a built-in graph.
 pub fn search(graph: Csr<u64>) -> Input {
-    Input::Numbers(Numbers::Searches(from(0, graph)))
+    Input::Searches(from(0, graph))
 }
 
 fn grid(shrink: Shrink) -> Csr<u64> {
@@ -34,11 +37,11 @@ fn random(shrink: Shrink) -> Csr<u64> {
 }
 
 fn churn(far: usize, near: usize, shrink: Shrink) -> Input {
-    Input::Numbers(Numbers::Churn(Churn::new(far, near, shrink.of(1 << 20))))
+    Input::Churn(Churn::new(far, near, shrink.of(1 << 20)))
 }
 
 fn sort(batch_len: usize, batches: usize, only: Option<usize>) -> Input {
-    Input::Numbers(Numbers::Sort(Sort::new(batch_len, batches, only)))
+    Input::Sort(Sort::new(batch_len, batches, only))
 }
 
 fn updates(positions: usize, len: usize, decreases: usize, fall: Fall) -> Input {
@@ -58,8 +61,8 @@ const fn row(component: Component, name: Text, source: Source, about: Text) -> W
 
 /// Every workload. No two built-in ones have the same answers, so a checksum tells them apart.
 #[rustfmt::skip]
-pub static WORKLOADS: &[Workload] = &[
-    row(Heap, "road", File(|file| Input::Numbers(Numbers::Searches(file))),
+pub const WORKLOADS: &[Workload] = &[
+    row(Heap, "road", File(Input::Searches),
         "Dijkstra on a graph file"),
     row(Heap, "grid", Generated(|s| search(grid(s))),
         "Dijkstra on a 1000 x 1000 grid with random weights"),
@@ -127,6 +130,20 @@ pub static WORKLOADS: &[Workload] = &[
     row(Search, "search-lists-f64-random", Generated(|s| Input::Lists(from(1, random(s)).in_tenths())),
         "the random graph as a `Vec<Vec<_>>`, with `f64` weights"),
 
+    row(Route, "route-hashed", Generated(|s| Input::Cells(Routes::new(s.side(512), 8, false))),
+        "8 routes by Dijkstra on a 512 x 512 map with blocks; vertices are `(x, y)` pairs"),
+    row(Route, "route-dense", Generated(|s| Input::Indices(Routes::new(s.side(512), 12, false))),
+        "12 routes by Dijkstra on the map; vertices are indices"),
+    row(Route, "route-astar-hashed", Generated(|s| Input::Cells(Routes::new(s.side(512), 48, true))),
+        "48 routes by A* on the map; vertices are `(x, y)` pairs"),
+    row(Route, "route-astar-dense", Generated(|s| Input::Indices(Routes::new(s.side(512), 64, true))),
+        "64 routes by A* on the map; vertices are indices"),
+
+    row(DropIn, "drop-in-dijkstra", Generated(|s| Input::Nodes(Routes::new(s.side(512), 10, false))),
+        "10 searches to a goal by `dijkstra` on the map as a `DiGraph`"),
+    row(DropIn, "drop-in-astar", Generated(|s| Input::Nodes(Routes::new(s.side(512), 40, true))),
+        "40 routes by `astar` on the map as a `DiGraph`"),
+
     row(UnionFind, "union-find-2^14", Generated(|s| Input::Unions(Unions::new(s.of(1 << 14), 64))),
         "2^14 elements and as many steps of a random union and a random query, 64 times over"),
     row(UnionFind, "union-find-2^22", Generated(|s| Input::Unions(Unions::new(s.of(1 << 22), 1))),
@@ -143,12 +160,8 @@ pub static WORKLOADS: &[Workload] = &[
 ];
 
 /// The workloads that `names` select, each once, in the order named. A name is that of a workload,
-/// a family or a component, or `all`. Only a workload's own name selects one that needs a graph
-/// file when there is none.
-///
-/// # Errors
-///
-/// If a name selects nothing, or names a workload that lacks its file.
+/// a family or a component, or `all`. Without a graph file, those that need one are left
+/// out. Fails if a name then selects nothing.
 pub fn select(
     names: &[impl AsRef<str>],
     have_file: bool,

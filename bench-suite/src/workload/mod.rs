@@ -1,4 +1,5 @@
 //! The workloads: seeded inputs, and one generic driver for each kind of input.
+//! `report/page.md` says what each driver has inside the clock.
 
 mod case;
 mod checksum;
@@ -8,6 +9,7 @@ pub mod graphs;
 mod index;
 mod kinds;
 mod list;
+mod routes;
 mod search;
 mod sets;
 mod sort;
@@ -17,7 +19,9 @@ pub use checksum::Checksum;
 pub use churn::{Churn, Timeouts};
 pub use driver::{Driver, rng};
 pub use index::{MinIndex, Updates};
-pub use kinds::{Component, Input, Numbers, Shrink, Workload};
+pub use kinds::{Component, Input, Shrink, Workload};
 pub use list::{WORKLOADS, search, select};
+pub use routes::{Cell, Routes, octile};
 pub use search::{AnyCsr, Overflow, Searches, Settled, Weight, triples};
 pub use sets::{DisjointSets, Element, Unions};
+pub use sort::Sort;

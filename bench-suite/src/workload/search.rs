@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rand::RngExt;
-use ws_heap::WsHeap;
+use ws_heap::{WsHeap, dijkstra};
 
 use super::checksum::Checksum;
 use super::driver::{Driver, rng};
@@ -16,15 +16,14 @@ use crate::queue::{Item, NewQueue, Queue};
 const UNREACHED: u64 = u64::MAX;
 
 /// A weight that is never negative or NaN, and that heaps hold as a `u64` code of the same order.
-pub trait Weight: Copy + Default + PartialOrd + std::ops::Add<Output = Self> {
+pub trait Weight:
+    dijkstra::Weight + Copy + Default + PartialOrd + std::ops::Add<Output = Self>
+{
     /// The code of this distance.
     fn code(self) -> u64;
 
     /// The distance with this code.
     fn from_code(code: u64) -> Self;
-
-    /// The sum, unless it overflows.
-    fn checked_add(self, other: Self) -> Option<Self>;
 
     /// The graph without its type parameter.
     fn erase(graph: &Csr<Self>) -> AnyCsr<'_>;
@@ -39,11 +38,6 @@ impl Weight for u64 {
     #[inline]
     fn from_code(code: u64) -> Self {
         code
-    }
-
-    #[inline]
-    fn checked_add(self, other: Self) -> Option<Self> {
-        u64::checked_add(self, other)
     }
 
     fn erase(graph: &Csr<Self>) -> AnyCsr<'_> {
@@ -61,11 +55,6 @@ impl Weight for f64 {
     #[inline]
     fn from_code(code: u64) -> Self {
         f64::from_bits(code)
-    }
-
-    #[inline]
-    fn checked_add(self, other: Self) -> Option<Self> {
-        Some(self + other).filter(|sum| sum.is_finite())
     }
 
     fn erase(graph: &Csr<Self>) -> AnyCsr<'_> {
@@ -125,7 +114,7 @@ fn search<W: Weight, Q: Queue>(
         }
         order.push(tail);
         for (head, weight) in graph.arcs(tail) {
-            let sum = W::from_code(code).checked_add(weight);
+            let sum = W::from_code(code).checked_add(&weight);
             let (offer, known) = (sum.map_or(UNREACHED, W::code), codes[head.index()]);
             if offer < known {
                 codes[head.index()] = offer;
@@ -150,10 +139,7 @@ pub struct Overflow {
 
 impl Settled {
     /// Every vertex that the source reaches in `graph` with its distance, nearest first.
-    ///
-    /// # Errors
-    ///
-    /// If one of them is too far. An overflow along a path that is not the shortest is harmless.
+    /// Fails if one is too far. An overflow along a path that is not the shortest is harmless.
     pub fn into_distances<W: Weight>(self, graph: &Csr<W>) -> Result<Vec<(Vertex, W)>, Overflow> {
         let with_distance = |&vertex: &Vertex| (vertex, W::from_code(self.codes[vertex.index()]));
         let mut distances: Vec<_> = self.order.iter().map(with_distance).collect();
@@ -166,7 +152,7 @@ impl Settled {
         while let Some(&(tail, distance)) = distances.get(scanned) {
             scanned += 1;
             for (head, weight) in graph.arcs(tail) {
-                match distance.checked_add(weight) {
+                match distance.checked_add(&weight) {
                     _ if reached[head.index()] => {}
                     None => too_far.push(head),
                     Some(sum) => {
@@ -184,22 +170,16 @@ impl Settled {
 }
 
 /// Full searches of one graph.
-///
-/// Inside the clock: making the heap and the tables of distances and handles, the search, listing
-/// the vertices as they settle, and dropping the heap. Building the graph is outside.
 #[derive(Debug)]
 pub struct Searches {
     graph: Weights,
-    survey: Survey,
+    /// What they will meet.
+    pub survey: Survey,
 }
 
 impl Searches {
     /// Searches from `source`. Without one, from the first vertex, and then from random ones until
-    /// there is enough work to time.
-    ///
-    /// # Errors
-    ///
-    /// If a distance overflows.
+    /// there is enough work to time. Fails if a distance overflows.
     pub fn new(graph: Weights, source: Option<Vertex>) -> Result<Self, Overflow> {
         let survey = match &graph {
             Weights::Integer(graph) => Survey::of(graph, source)?,
@@ -221,28 +201,12 @@ impl Searches {
         })
     }
 
-    /// Whether a search meets a sum that overflows or is the largest integer, which a routine that
-    /// checks nothing gets wrong.
-    pub fn has_overflowing_sum(&self) -> bool {
-        self.survey.has_overflowing_sum
-    }
-
     /// The graph.
     pub fn graph(&self) -> AnyCsr<'_> {
         match &self.graph {
             Weights::Integer(graph) => AnyCsr::Integer(graph),
             Weights::Real(graph) => AnyCsr::Real(graph),
         }
-    }
-
-    /// Where the searches start.
-    pub fn sources(&self) -> &[Vertex] {
-        &self.survey.sources
-    }
-
-    /// The number of vertices that one run settles.
-    pub fn settled(&self) -> usize {
-        self.survey.settled
     }
 }
 
@@ -262,10 +226,14 @@ impl Driver for Searches {
 
 /// The sources, and what their searches will meet.
 #[derive(Clone, Debug, Default)]
-struct Survey {
-    sources: Vec<Vertex>,
-    settled: usize,
-    has_overflowing_sum: bool,
+pub struct Survey {
+    /// Where the searches start.
+    pub sources: Vec<Vertex>,
+    /// The number of vertices that one run settles.
+    pub settled: usize,
+    /// Whether a sum overflows or is the largest integer, which a routine that checks nothing gets
+    /// wrong.
+    pub has_overflowing_sum: bool,
 }
 
 impl Survey {
@@ -282,7 +250,7 @@ impl Survey {
             for (tail, distance) in settled.into_distances(graph)? {
                 survey.settled += 1;
                 survey.has_overflowing_sum |= graph.arcs(tail).any(|(_, weight)| {
-                    distance.checked_add(weight).map_or(UNREACHED, W::code) == UNREACHED
+                    distance.checked_add(&weight).map_or(UNREACHED, W::code) == UNREACHED
                 });
             }
             survey.sources.push(next);

@@ -21,8 +21,6 @@ pub trait DisjointSets {
 
 /// Batches of steps, each on fresh singletons and with as many steps as elements. A step unites two
 /// random elements, then asks whether two others are in one set.
-///
-/// Inside the clock: making the singletons, every step, and dropping the structure.
 #[derive(Debug)]
 pub struct Unions {
     pub(super) steps: Vec<[Element; 4]>,

@@ -9,8 +9,6 @@ use crate::measure::Meter;
 use crate::queue::{Queue, entries};
 
 /// Batches of random keys, each in a heap of its own.
-///
-/// Inside the clock: making the heap, filling it, every pop, and dropping the heap.
 #[derive(Debug)]
 pub struct Sort {
     pub(super) keys: Vec<u64>,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use bench_suite::contestant::{CONTESTANTS, Item, Role};
 use bench_suite::measure::{Meter, Operation, Pass, Probe};
-use bench_suite::workload::{self, Component, WORKLOADS, graphs};
+use bench_suite::workload::{self, Case, Component, Input, Shrink, WORKLOADS, graphs};
 use serde_json::Value;
 
 use crate::{each, row, rows, suite, tables};
@@ -123,6 +123,27 @@ fn nearly_every_arc_of_dense_decreases_a_key() {
     let decreases = 100 * 99 / 2 - 99;
     assert_eq!(tally("ws"), [100, 100, decreases]);
     assert_eq!(tally("std"), [100, 100 + decreases, decreases]);
+}
+
+#[test]
+fn routes_go_round_blocks_and_the_estimate_never_overshoots() {
+    let workloads = workload::select(&["route-astar-hashed"], false).unwrap();
+    let Input::Cells(map) = Case::list(&workloads, &[], Shrink(4)).unwrap()[0].input() else {
+        panic!("its vertices are cells");
+    };
+    let detours = RefCell::new(Vec::new());
+    map.drive(&mut Meter::default(), |start, goal| {
+        let (_, length) =
+            pathfinding::prelude::dijkstra(&start, |&it| map.moves(it), |&it| it == goal)?;
+        assert!(workload::octile(start, goal) <= length);
+        detours
+            .borrow_mut()
+            .push(length - workload::octile(start, goal));
+        Some(length)
+    });
+    let detours = detours.into_inner();
+    assert!(detours.len() >= 44, "{} of 48 are reachable", detours.len());
+    assert!(detours.iter().filter(|&&it| it > 0).count() > 24);
 }
 
 #[test]
