@@ -104,7 +104,7 @@ where
             paths: ShortestPaths::new(),
             frontier: Frontier::new(heap),
             overflows: HashMap::default(),
-            hints: Hints::default(),
+            hints: Hints::new(),
         }
     }
 
@@ -258,7 +258,7 @@ where
 
     pub(super) fn clear(&mut self) {
         self.overflows = HashMap::default();
-        self.hints = Hints::default();
+        self.hints.clear();
         self.paths.clear(self.frontier.vertices());
         self.frontier.clear();
     }

@@ -8,6 +8,8 @@ pub(crate) const MAX_VERTICES: u32 = (1 << 31) - 1;
 pub struct Number(u32);
 
 impl Number {
+    pub(super) const FIRST: Self = Self(0);
+
     #[inline]
     pub(super) fn new(index: usize) -> Option<Self> {
         (index < MAX_VERTICES as usize).then_some(Self(index as u32))

@@ -57,12 +57,13 @@ mod frontier;
 pub(crate) mod graph;
 mod hints;
 pub(crate) mod label;
-mod marks;
+pub(crate) mod marks;
 pub(crate) mod numbering;
 pub(crate) mod paths;
 mod query;
 pub(crate) mod routes;
 mod search;
+mod table;
 pub(crate) mod weight;
 
 pub use error::Error;

@@ -7,13 +7,14 @@ use core::fmt;
 use core::hash::{BuildHasher, Hash};
 use core::marker::PhantomData;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::DefaultHashBuilder;
 
 use super::label::Number;
 use super::marks::{Mark, Marks, Packed};
+use super::table::{ShortHash, Table};
 use crate::count::steps;
 
-pub(super) use sealed::{Refusal, Sealed};
+pub(crate) use sealed::{Refusal, Sealed};
 
 /// How a search finds what it knows about a vertex: [`Dense`] or [`Hashed`].
 ///
@@ -175,7 +176,7 @@ pub struct Hashed<V, S = DefaultHashBuilder> {
     /// By number.
     vertices: Vec<Entry<V>>,
     /// The number of every entry of `vertices`.
-    numbers: HashTable<Number>,
+    numbers: Table,
     hasher: S,
 }
 
@@ -187,29 +188,11 @@ struct Entry<V> {
     mark: Packed,
 }
 
-/// Half of a hash, which is enough for `MAX_VERTICES` and leaves the other four bytes to the mark.
-#[derive(Clone, Copy)]
-struct ShortHash(u32);
-
-impl ShortHash {
-    #[inline]
-    fn of(vertex: &impl Hash, hasher: &impl BuildHasher) -> Self {
-        let hash = hasher.hash_one(vertex);
-        Self((hash ^ (hash >> 32)) as u32)
-    }
-
-    /// The table takes a place from the low bits, and a tag from the high ones.
-    #[inline]
-    fn widened(self) -> u64 {
-        u64::from(self.0).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-    }
-}
-
 impl<V, S: Default> Default for Hashed<V, S> {
     fn default() -> Self {
         Self {
             vertices: Vec::new(),
-            numbers: HashTable::new(),
+            numbers: Table::default(),
             hasher: S::default(),
         }
     }
@@ -228,26 +211,11 @@ impl<V: Clone + Eq + Hash, S: BuildHasher + Default> Numbering for Hashed<V, S> 
 
 impl<V: Eq, S> Hashed<V, S> {
     #[inline(always)]
-    fn look_up(&self, hash: ShortHash, vertex: &V) -> Option<(Number, Mark)> {
-        let mut mark = 0;
-        let number = self.numbers.find(hash.widened(), |number| {
+    fn look_up(&self, hash: ShortHash, vertex: &V) -> Option<(Number, Packed)> {
+        self.numbers.find(hash, |number| {
             let entry = &self.vertices[number.index()];
-            mark = entry.mark;
-            entry.vertex == *vertex
-        })?;
-        Some((*number, Mark::unpack(mark)))
-    }
-
-    /// A table's own growth would look up the hashes in its order, missing the cache on each.
-    #[cold]
-    fn grow(&mut self) {
-        let vertices = &self.vertices;
-        let hash_of = |number: &Number| vertices[number.index()].hash.widened();
-        let mut table = HashTable::with_capacity(2 * vertices.len().max(14));
-        for number in (0..vertices.len()).map_while(Number::new) {
-            table.insert_unique(hash_of(&number), number, hash_of);
-        }
-        self.numbers = table;
+            (entry.vertex == *vertex).then_some((number, entry.mark))
+        })
     }
 }
 
@@ -263,8 +231,8 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
         in_graph: impl FnOnce(&V) -> bool,
     ) -> Result<(Number, Mark), Refusal<V>> {
         let hash = ShortHash::of(&vertex, &self.hasher);
-        if let Some(known) = self.look_up(hash, &vertex) {
-            return Ok(known);
+        if let Some((number, mark)) = self.look_up(hash, &vertex) {
+            return Ok((number, Mark::unpack(mark)));
         }
         if !in_graph(&vertex) {
             return Err(Refusal::Unknown(vertex));
@@ -272,13 +240,9 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
         let Some(number) = Number::new(self.vertices.len()) else {
             return Err(Refusal::PastLimit(vertex));
         };
-        if self.numbers.len() == self.numbers.capacity() {
-            self.grow();
-        }
+        (self.numbers).push(hash, self.vertices.iter().map(|entry| entry.hash));
         let mark = Mark::Unseen.pack();
         self.vertices.push(Entry { vertex, hash, mark });
-        let hash_of = |number: &Number| self.vertices[number.index()].hash.widened();
-        self.numbers.insert_unique(hash.widened(), number, hash_of);
         Ok((number, Mark::Unseen))
     }
 
@@ -299,20 +263,7 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
     }
 
     fn forget(&mut self, _marked: impl Iterator<Item = Number>) {
-        // Clearing a table costs its capacity, which one large query would leave to every small
-        // query after it.
-        if self.numbers.num_buckets() / 64 <= self.vertices.len() {
-            steps!(self.numbers.num_buckets());
-            self.numbers.clear();
-        } else {
-            steps!(self.vertices.len());
-            for (index, entry) in self.vertices.iter().enumerate() {
-                let is_it = |number: &Number| number.index() == index;
-                if let Ok(found) = self.numbers.find_entry(entry.hash.widened(), is_it) {
-                    found.remove();
-                }
-            }
-        }
+        (self.numbers).clear(self.vertices.iter().map(|entry| entry.hash));
         self.vertices.clear();
     }
 }

@@ -1,5 +1,6 @@
 //! The searches behind petgraph's signatures.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::hash::Hash;
 
@@ -9,10 +10,10 @@ use petgraph_hashbrown::HashMap;
 
 use super::costs::{AfterTie, Cost, UnlessCycle};
 use super::edges::Edges;
+use super::nodes::Nodes;
 use crate::dijkstra::error::Error;
 use crate::dijkstra::estimates::Estimates;
 use crate::dijkstra::explorer::{Explorer, Nearest};
-use crate::dijkstra::numbering::Hashed;
 use crate::dijkstra::routes::route;
 use crate::dijkstra::weight::Weight;
 
@@ -60,12 +61,13 @@ where
     F: FnMut(G::EdgeRef) -> K,
     K: Measure + Copy,
 {
-    if goal != Some(start) {
-        // An indexed graph's map refuses a foreign start.
-        graph.visit_map().visit(start);
+    if goal == Some(start) {
+        return HashMap::from_iter([(start, K::default())]);
     }
+    // An indexed graph's map refuses a foreign start.
+    graph.visit_map().visit(start);
     let edges = Edges::new(graph, edge_cost);
-    let mut explorer: Explorer<Hashed<G::NodeId>, _> =
+    let mut explorer: Explorer<Nodes<G>, _> =
         or_panic(Explorer::starting_at(&edges, start, &mut Nearest));
     let reopening = &mut AfterTie::new(&edges.negative);
     let found =
@@ -133,6 +135,11 @@ where
     let found = route(&edges, start, guide, UnlessCycle { negative }, |node| {
         is_goal(*node)
     });
+    // Such as `NodeIndex::end()`, which petgraph takes for a node without edges.
+    let is_foreign = matches!(found, Err(Error::TooManyVertices(node)) if node == start);
+    if is_foreign && graph.edges(start).next().is_none() {
+        return is_goal(start).then(|| (K::default(), vec![start]));
+    }
     or_panic(found).map(|(path, Cost(cost))| (cost, path))
 }
 

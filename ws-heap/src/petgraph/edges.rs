@@ -4,11 +4,11 @@ use core::cell::{Cell, RefCell};
 use core::hash::Hash;
 
 use petgraph::algo::Measure;
-use petgraph::visit::{EdgeRef, IntoEdges};
+use petgraph::visit::{EdgeRef, IntoEdges, Visitable};
 
 use super::costs::Cost;
+use super::nodes::Nodes;
 use crate::dijkstra::graph::Graph;
-use crate::dijkstra::numbering::Hashed;
 
 /// It takes no hints, since even asking for a node's edges may run a filter of the caller's.
 pub(super) struct Edges<G, F, K> {
@@ -30,13 +30,13 @@ impl<G, F, K> Edges<G, F, K> {
 
 impl<G, F, K> Graph for Edges<G, F, K>
 where
-    G: IntoEdges<NodeId: Eq + Hash>,
+    G: IntoEdges<NodeId: Eq + Hash> + Visitable,
     F: FnMut(G::EdgeRef) -> K,
     K: Measure + Copy,
 {
     type Vertex = G::NodeId;
     type Weight = Cost<K>;
-    type Numbering = Hashed<G::NodeId>;
+    type Numbering = Nodes<G>;
 
     #[inline]
     fn has_vertex(&self, _: &G::NodeId) -> bool {

@@ -33,6 +33,8 @@ impl<N, E: Weight, Ty: EdgeType, Ix: IndexType> Graph for petgraph::Graph<N, E, 
     type Weight = E;
     type Numbering = Dense<NodeIndex<Ix>>;
 
+    const PREFETCH_READS: bool = false;
+
     #[inline]
     fn has_vertex(&self, node: &NodeIndex<Ix>) -> bool {
         is_below(*node, self.node_count())

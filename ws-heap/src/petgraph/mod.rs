@@ -29,5 +29,6 @@ mod costs;
 mod drop_ins;
 mod edges;
 mod graphs;
+mod nodes;
 
 pub use drop_ins::{astar, dijkstra};

@@ -58,7 +58,16 @@ where
         let found = ours::dijkstra(graph, start, Some(goal), cost);
         assert_eq!(found.get(&goal), costs.get(&goal));
     }
+}
 
+fn check_astar<G>(graph: G, start: G::NodeId, goal: G::NodeId)
+where
+    G: IntoEdges<EdgeWeight = i32, NodeId: Eq + Hash> + Visitable,
+{
+    let Some(costs) = truth(graph, start) else {
+        return;
+    };
+    let cost = |edge: G::EdgeRef| *edge.weight();
     // It never overshoots, but jumps about from one call to the next.
     let calls = Cell::new(0);
     let estimate = |node| {
@@ -96,10 +105,13 @@ proptest! {
 
         let directed = DiGraph::<(), i32>::from_edges(&edges);
         check(&directed, from, to, negative);
+        check_astar(&directed, from, to);
         check(Reversed(&directed), from, to, negative);
         check(&EdgeFiltered::from_fn(&directed, |e| *e.weight() != 2), from, to, negative);
         check(&NodeFiltered::from_fn(&directed, |n| n.index() != 2), from, to, negative);
-        check(&DiGraphMap::<u32, i32>::from_edges(&edges), 0, goal, negative);
+        let map = DiGraphMap::<u32, i32>::from_edges(&edges);
+        check(&map, 0, goal, negative);
+        check_astar(&map, 0, goal);
         let undirected = UnGraph::<(), i32>::from_edges(&edges);
         check(&undirected, from, to, negative);
         let mut stable = StableDiGraph::from(directed.clone());
@@ -178,6 +190,11 @@ fn a_stable_graph_with_removed_nodes() {
         let [expected, found] = [theirs::dijkstra, ours::dijkstra]
             .map(|search| search(&graph, node, Some(node), |_| 1));
         assert_eq!(found, expected);
+        for is_goal in [false, true] {
+            let [expected, found] = [theirs::astar, ours::astar]
+                .map(|search| search(&graph, node, |_| is_goal, |_| 1, |_| 0));
+            assert_eq!(found, expected);
+        }
     }
 }
 

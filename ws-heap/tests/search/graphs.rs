@@ -81,6 +81,8 @@ fn a_vertex_gets_its_two_hints_in_order_before_its_scan() {
         type Weight = u8;
         type Numbering = Dense<usize>;
 
+        const PREFETCH_READS: bool = false;
+
         fn has_vertex(&self, &vertex: &usize) -> bool {
             vertex < 255
         }

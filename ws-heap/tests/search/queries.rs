@@ -32,6 +32,24 @@ fn each_kind_of_graph_is_one_line() {
 }
 
 #[test]
+fn vertices_whose_hashes_all_collide_stay_apart() {
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    struct Clashing(u32);
+
+    impl std::hash::Hash for Clashing {
+        fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
+    }
+
+    let ring = from_fn(|v: &Clashing| [1, 299].map(|step| (Clashing((v.0 + step) % 300), 1)));
+    let mut search = Search::new();
+    // The small queries are forgotten vertex by vertex, and the large ones at once.
+    for (cutoff, count) in [(150, 300), (2, 5), (3, 7), (150, 300)] {
+        let query = search.query(&ring, [Clashing(0)]).cutoff(cutoff);
+        assert_eq!(query.run().unwrap().len(), count);
+    }
+}
+
+#[test]
 fn vertices_may_be_strings_in_an_endless_graph() {
     let words = from_fn(|word: &String| [(format!("{word}a"), 1), (format!("{word}b"), 3)]);
     let mut search = Search::new();

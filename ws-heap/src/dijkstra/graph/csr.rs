@@ -154,6 +154,8 @@ impl<W: Weight> Graph for Csr<W> {
     type Weight = W;
     type Numbering = Dense<u32>;
 
+    const PREFETCH_READS: bool = false;
+
     #[inline]
     fn has_vertex(&self, &vertex: &u32) -> bool {
         (vertex as usize) < self.vertex_count()

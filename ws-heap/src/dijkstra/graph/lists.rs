@@ -16,6 +16,8 @@ macro_rules! adjacency_lists {
             type Weight = W;
             type Numbering = Dense<V>;
 
+            const PREFETCH_READS: bool = false;
+
             #[inline]
             fn has_vertex(&self, vertex: &V) -> bool {
                 is_below(*vertex, self.len())

@@ -52,6 +52,11 @@ pub trait Graph {
     /// `Dense<Self::Vertex>` for indices, `Hashed<Self::Vertex>` for anything else.
     type Numbering: Numbering<Vertex = Self::Vertex>;
 
+    /// Whether [`prefetch`](Self::prefetch) reads memory, and so waits for it. A search then gives
+    /// that hint for many vertices in a row, so that the cache misses overlap. Say `false` if it
+    /// uses a prefetch instruction, and the hints come evenly.
+    const PREFETCH_READS: bool = true;
+
     /// Whether the graph has this vertex. A search may ask once for every arc.
     fn has_vertex(&self, vertex: &Self::Vertex) -> bool;
 
@@ -89,6 +94,8 @@ impl<G: Graph + ?Sized> Graph for &G {
     type Vertex = G::Vertex;
     type Weight = G::Weight;
     type Numbering = G::Numbering;
+
+    const PREFETCH_READS: bool = G::PREFETCH_READS;
 
     #[inline]
     fn has_vertex(&self, vertex: &G::Vertex) -> bool {

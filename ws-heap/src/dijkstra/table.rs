@@ -1,0 +1,172 @@
+//! A hash table of vertex numbers, in which neighbouring vertices tend to share a cache line.
+//!
+//! A search on hashed vertices spends most of its time waiting for this table. Vertices are mostly
+//! coordinates or ids, and an arc mostly changes those by little. So the lowest two bits of a
+//! vertex's first two integers are not hashed, but added to the hash of the rest.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::hash::{BuildHasher, Hash, Hasher};
+
+use super::label::Number;
+use crate::count::steps;
+
+/// Half of a hash, which is enough for `MAX_VERTICES`.
+#[derive(Clone, Copy)]
+pub(super) struct ShortHash(u32);
+
+impl ShortHash {
+    #[inline(always)]
+    pub(super) fn of(vertex: &impl Hash, hasher: &impl BuildHasher) -> Self {
+        let mut hasher = Blocks {
+            block: hasher.build_hasher(),
+            offset: 0,
+            integers: 0,
+        };
+        vertex.hash(&mut hasher);
+        Self(hasher.finish() as u32)
+    }
+}
+
+/// Hashes a vertex's block of up to 16 vertices, and adds its offset in that block.
+struct Blocks<H> {
+    block: H,
+    offset: u64,
+    /// How many have given their low bits to the offset.
+    integers: u8,
+}
+
+/// The signed integers' methods call these.
+macro_rules! write_integers {
+    ($($write:ident: $type:ty),*) => {$(
+        #[inline(always)]
+        fn $write(&mut self, mut integer: $type) {
+            if self.integers < 2 {
+                self.integers += 1;
+                self.offset = self.offset << 2 | (integer & 3) as u64;
+                integer >>= 2;
+            }
+            self.block.$write(integer);
+        }
+    )*};
+}
+
+impl<H: Hasher> Hasher for Blocks<H> {
+    write_integers!(write_u8: u8, write_u16: u16, write_u32: u32, write_u64: u64);
+    write_integers!(write_u128: u128, write_usize: usize);
+
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) {
+        self.block.write(bytes);
+    }
+
+    #[inline(always)]
+    fn finish(&self) -> u64 {
+        // The product keeps the blocks apart under a hash that merely copies an integer.
+        (self.block.finish().wrapping_mul(STRIDE.into())).wrapping_add(self.offset)
+    }
+}
+
+/// The step from one probe to the next: past a whole block, and odd so that it comes everywhere.
+const STRIDE: u32 = 17;
+
+/// Open addressing, at most half full. It holds the numbers from zero up to some count.
+#[derive(Clone, Default)]
+pub(super) struct Table {
+    /// A power of two of them, or none. Zero is empty. Otherwise the bits that index a slot hold
+    /// a number plus one, and the rest are those of its hash.
+    slots: Vec<u32>,
+    /// How many numbers it takes before it grows.
+    room: usize,
+}
+
+impl Table {
+    #[inline(always)]
+    fn mask(&self) -> u32 {
+        self.slots.len().wrapping_sub(1) as u32
+    }
+
+    /// The first answer that `check` gives for a number that may have this hash.
+    #[inline(always)]
+    pub(super) fn find<R>(
+        &self,
+        ShortHash(hash): ShortHash,
+        mut check: impl FnMut(Number) -> Option<R>,
+    ) -> Option<R> {
+        let (mask, mut at) = (self.mask(), hash);
+        loop {
+            let slot = *self.slots.get((at & mask) as usize)?;
+            // With the hash's bits cancelled, only a slot that matches is small.
+            let number = (slot ^ (hash & !mask)).wrapping_sub(1);
+            if number < mask
+                && let Some(found) = Number::new(number as usize).and_then(&mut check)
+            {
+                return Some(found);
+            } else if slot == 0 {
+                return None;
+            }
+            at = at.wrapping_add(STRIDE);
+        }
+    }
+
+    /// Adds the next number. `earlier` has the hashes of those before it, in order.
+    #[inline(always)]
+    pub(super) fn push(
+        &mut self,
+        hash: ShortHash,
+        earlier: impl ExactSizeIterator<Item = ShortHash>,
+    ) {
+        let count = earlier.len();
+        if count >= self.room {
+            self.grow(earlier);
+        }
+        self.insert(hash, count);
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, ShortHash(hash): ShortHash, number: usize) {
+        let at = self.probe(hash, 0);
+        self.slots[at] = self.slot(hash, number);
+    }
+
+    #[inline(always)]
+    fn slot(&self, hash: u32, number: usize) -> u32 {
+        (hash & !self.mask()) | (number as u32 + 1)
+    }
+
+    /// The first place from the hash's own that holds `slot`, which some place does.
+    #[inline(always)]
+    fn probe(&self, hash: u32, slot: u32) -> usize {
+        let mut at = hash & self.mask();
+        while self.slots[at as usize] != slot {
+            at = at.wrapping_add(STRIDE) & self.mask();
+        }
+        at as usize
+    }
+
+    #[cold]
+    fn grow(&mut self, hashes: impl Iterator<Item = ShortHash>) {
+        // While the table is small, growing and a second probe cost more than the room that they save.
+        let factor = if self.slots.len() < 1 << 20 { 4 } else { 2 };
+        self.slots = vec![0; factor * self.slots.len().max(64)];
+        self.room = self.slots.len() / factor;
+        for (number, hash) in hashes.enumerate() {
+            self.insert(hash, number);
+        }
+    }
+
+    /// Empties the table, given the hashes of its numbers in order.
+    pub(super) fn clear(&mut self, hashes: impl ExactSizeIterator<Item = ShortHash>) {
+        // Zeroing costs the capacity, which one large query would leave to every small one after it.
+        if self.slots.len() / 64 <= hashes.len() {
+            steps!(self.slots.len());
+            self.slots.fill(0);
+        } else {
+            steps!(hashes.len());
+            for (number, ShortHash(hash)) in hashes.enumerate() {
+                let at = self.probe(hash, self.slot(hash, number));
+                self.slots[at] = 0;
+            }
+        }
+    }
+}

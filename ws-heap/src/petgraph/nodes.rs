@@ -1,0 +1,152 @@
+//! Numbers for the nodes of a graph that is known only by petgraph's bounds.
+//!
+//! Those promise no more than a hashable id. Most graphs' ids are indices all the same, and a search
+//! that does not hash them takes about half the time. So the types are told apart by their ids,
+//! which the compiler does once for each graph type.
+
+use core::any::TypeId;
+use core::hash::Hash;
+
+use petgraph::graph::NodeIndex;
+use petgraph::visit::Visitable;
+
+use crate::dijkstra::label::Number;
+use crate::dijkstra::marks::Mark;
+use crate::dijkstra::numbering::{Dense, DenseVertex, Hashed, Numbering, Refusal, Sealed};
+
+/// A type of id that may be an index. None of them holds a lifetime.
+trait Index: DenseVertex + 'static {}
+
+/// `id` as a `B`, if both types are `I`.
+#[inline(always)]
+#[allow(unsafe_code)]
+fn cast<I: Index, A: Copy, B: Copy>(id: A) -> Option<B> {
+    let is_index = |id| id == TypeId::of::<I>();
+    // SAFETY: Both types are `I` but for lifetimes, and an `Index` has none.
+    (is_index(typeid::of::<A>()) && is_index(typeid::of::<B>()))
+        .then(|| unsafe { core::mem::transmute_copy(&id) })
+}
+
+macro_rules! indices {
+    ($($type:ty),*) => {
+        $(impl Index for $type {})*
+
+        #[inline(always)]
+        fn to_index<V: Copy>(id: V) -> Option<usize> {
+            None$(.or(cast::<$type, V, $type>(id).and_then(DenseVertex::to_index)))*
+        }
+
+        #[inline(always)]
+        fn from_index<V: Copy>(index: usize) -> Option<V> {
+            None$(.or(cast::<$type, $type, V>(DenseVertex::from_index(index))))*
+        }
+    };
+}
+
+indices!(NodeIndex<u16>, NodeIndex<u32>, NodeIndex<usize>, u32, usize);
+
+/// Uses only one of its two numberings, and the same one for all nodes.
+pub(super) struct Nodes<G: Visitable> {
+    dense: Dense<usize>,
+    hashed: Hashed<G::NodeId>,
+}
+
+impl<G: Visitable> Nodes<G> {
+    /// A graph that marks its nodes in a bit set has few gaps between their indices.
+    #[inline(always)]
+    fn is_dense() -> bool {
+        type BitSet = <petgraph::Graph<(), ()> as Visitable>::Map;
+        typeid::of::<G::Map>() == TypeId::of::<BitSet>() && from_index::<G::NodeId>(0).is_some()
+    }
+}
+
+impl<G: Visitable> Default for Nodes<G> {
+    fn default() -> Self {
+        Self {
+            dense: Dense::default(),
+            hashed: Hashed::default(),
+        }
+    }
+}
+
+impl<G: Visitable<NodeId: Eq + Hash>> Numbering for Nodes<G> {
+    type Vertex = G::NodeId;
+}
+
+impl<G: Visitable<NodeId: Eq + Hash>> Sealed<G::NodeId> for Nodes<G> {
+    #[inline]
+    fn find(&self, node: &G::NodeId) -> Option<Number> {
+        if Self::is_dense() {
+            self.dense.find(&to_index(*node)?)
+        } else {
+            self.hashed.find(node)
+        }
+    }
+
+    #[inline(always)]
+    fn admit(
+        &mut self,
+        node: G::NodeId,
+        in_graph: impl FnOnce(&G::NodeId) -> bool,
+    ) -> Result<(Number, Mark), Refusal<G::NodeId>> {
+        match to_index(node).filter(|_| Self::is_dense()) {
+            Some(index) => {
+                (self.dense.admit(index, |_| in_graph(&node))).map_err(|why| match why {
+                    Refusal::Unknown(_) => Refusal::Unknown(node),
+                    Refusal::PastLimit(_) => Refusal::PastLimit(node),
+                })
+            }
+            None => self.hashed.admit(node, in_graph),
+        }
+    }
+
+    #[inline(always)]
+    fn mark(&self, number: Number) -> Mark {
+        if Self::is_dense() {
+            self.dense.mark(number)
+        } else {
+            self.hashed.mark(number)
+        }
+    }
+
+    #[inline(always)]
+    fn set_mark(&mut self, number: Number, mark: Mark) {
+        if Self::is_dense() {
+            self.dense.set_mark(number, mark);
+        } else {
+            self.hashed.set_mark(number, mark);
+        }
+    }
+
+    #[inline(always)]
+    fn lend<R>(&self, number: Number, look: impl FnOnce(&G::NodeId) -> R) -> R {
+        match from_index(self.dense.vertex(number)).filter(|_| Self::is_dense()) {
+            Some(node) => look(&node),
+            None => self.hashed.lend(number, look),
+        }
+    }
+
+    fn forget(&mut self, marked: impl Iterator<Item = Number>) {
+        if Self::is_dense() {
+            self.dense.forget(marked);
+        } else {
+            self.hashed.forget(marked);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use petgraph::graphmap::DiGraphMap;
+    use petgraph::visit::Reversed;
+
+    use super::*;
+
+    #[test]
+    fn only_graphs_of_indices_go_unhashed() {
+        assert!(Nodes::<Reversed<&petgraph::Graph<&str, u8>>>::is_dense());
+        assert!(Nodes::<&petgraph::csr::Csr<(), u8>>::is_dense());
+        assert!(!Nodes::<&DiGraphMap<u32, u8>>::is_dense());
+        assert!(!Nodes::<&DiGraphMap<NodeIndex, u8>>::is_dense());
+    }
+}
