@@ -311,6 +311,12 @@ impl Tree {
         self.leaves *= 2;
     }
 
+    /// Whether any rank within `span` can be set in the time of a replay.
+    pub(crate) fn holds(&self, span: Span) -> bool {
+        let fits = |rank: u64| rank.wrapping_sub(self.base) < packed::WINDOW;
+        self.cell != Cell::Packed || (span.exact && fits(span.low) && fits(span.high))
+    }
+
     /// Whether `build` would choose a faster cell.
     pub(crate) fn is_wider_than(&self, span: Span) -> bool {
         Cell::holding(span, self.leaves) < self.cell

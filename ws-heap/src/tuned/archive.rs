@@ -5,7 +5,7 @@ use core::mem;
 
 use super::{
     entry::Entry,
-    group::Group,
+    group::{Group, Upcoming},
     place::{GroupId, Spot},
     run::Run,
     slots::Slots,
@@ -121,39 +121,43 @@ impl<K, V> Archive<K, V> {
     /// Takes out the least element, and returns it with the new floor. If a comparison panics, it
     /// is still there.
     #[inline(always)]
-    pub(super) fn pop(&mut self, slots: &Slots, order: &impl Order<K>) -> (Entry<K, V>, u64) {
+    pub(super) fn pop(
+        &mut self,
+        upcoming: impl Upcoming<K, V>,
+        order: &impl Order<K>,
+    ) -> (Entry<K, V>, u64) {
         let id = self.least.expect("the archive has an element");
         if self.groups.len() - self.free.len() == 1 {
             let group = self.group_mut(id);
-            if let Some(entry) = group.pop_plainly(slots, order) {
+            if let Some(entry) = group.pop_plainly(&upcoming, order) {
                 return (entry, group.rank);
             }
         }
         let spot = self.group(id).leader();
-        self.withdraw(id, spot, slots, order);
+        self.withdraw(id, spot, upcoming, order);
         (self.group_mut(id).take(spot), self.floor())
     }
 
     /// Takes out an element without looking at its key. If a comparison panics, it is still there.
     #[inline]
-    pub(super) fn remove(
-        &mut self,
-        id: GroupId,
-        spot: Spot,
-        slots: &Slots,
-        order: &impl Order<K>,
-    ) -> Entry<K, V> {
+    pub(super) fn remove(&mut self, id: GroupId, spot: Spot, order: &impl Order<K>) -> Entry<K, V> {
         if !self.group(id).is_inside_run(spot) {
-            self.withdraw(id, spot, slots, order);
+            self.withdraw(id, spot, |_: &Entry<K, V>| {}, order);
         }
         self.group_mut(id).take(spot)
     }
 
     #[inline(never)]
-    fn withdraw(&mut self, id: GroupId, spot: Spot, slots: &Slots, order: &impl Order<K>) {
+    fn withdraw(
+        &mut self,
+        id: GroupId,
+        spot: Spot,
+        upcoming: impl Upcoming<K, V>,
+        order: &impl Order<K>,
+    ) {
         let group = self.group_mut(id);
         let led = group.leader() == spot;
-        group.withdraw(spot, slots, order);
+        group.withdraw(spot, upcoming, order);
         if led && (group.is_empty() || self.ladder.nodes().len() > 1) {
             self.rose(id, order);
         }

@@ -19,6 +19,11 @@ use crate::{
     tournament::{Leaf, Precedes, Span, Tree},
 };
 
+/// Hears of an element that has become a head, and so will pop in about one round of the runs.
+pub(super) trait Upcoming<K, V>: Fn(&Entry<K, V>) {}
+
+impl<K, V, F: Fn(&Entry<K, V>)> Upcoming<K, V> for F {}
+
 #[derive(Clone)]
 pub(super) struct Group<K, V> {
     pub(super) id: GroupId,
@@ -128,9 +133,14 @@ impl<K, V> Group<K, V> {
     }
 
     /// Takes a head or a loose element out of its tournament, without looking at its key.
-    pub(super) fn withdraw(&mut self, spot: Spot, slots: &Slots, order: &impl Order<K>) {
+    pub(super) fn withdraw(
+        &mut self,
+        spot: Spot,
+        upcoming: impl Upcoming<K, V>,
+        order: &impl Order<K>,
+    ) {
         match spot {
-            Spot::Run(id, _) => _ = self.withdraw_head(self.lane(id), slots, order),
+            Spot::Run(id, _) => _ = self.withdraw_head(self.lane(id), upcoming, order),
             Spot::Loose(leaf) => self.loose.vacate(leaf, order),
         }
         self.choose_leader(order);
@@ -141,25 +151,29 @@ impl<K, V> Group<K, V> {
     #[inline(always)]
     pub(super) fn pop_plainly(
         &mut self,
-        slots: &Slots,
+        upcoming: impl Upcoming<K, V>,
         order: &impl Order<K>,
     ) -> Option<Entry<K, V>> {
         let lane = self.heads.top().leaf;
         if self.loose.len() > 0 || self.lanes[lane.index()].1.len() == 1 {
             return None;
         }
-        let offset = self.withdraw_head(lane, slots, order);
+        let offset = self.withdraw_head(lane, upcoming, order);
         self.rank = self.heads.top().rank;
         Some(self.lanes[lane.index()].1.take_withdrawn(offset))
     }
 
     #[inline(always)]
-    fn withdraw_head(&mut self, lane: Leaf, slots: &Slots, order: &impl Order<K>) -> Offset {
+    fn withdraw_head(
+        &mut self,
+        lane: Leaf,
+        upcoming: impl Upcoming<K, V>,
+        order: &impl Order<K>,
+    ) -> Offset {
         let run = &mut self.lanes[lane.index()].1;
         let offset = run.head_offset();
         if let Some(head) = run.advance() {
-            // Its pop is about one round of the runs away, and will free that slot.
-            slots.prefetch(head.slot);
+            upcoming(head);
             let rank = head.rank(order);
             self.heads.set(lane, rank, by_head(&self.lanes, order));
         } else {
@@ -237,13 +251,12 @@ impl<K, V> Group<K, V> {
     /// Widens the ring, to `most` lanes at most, until the next run's lane is empty. Says whether
     /// it is. So a group stays open for as long as its oldest runs keep draining.
     pub(super) fn make_room(&mut self, most: usize) -> bool {
-        let oldest = self.lanes[self.lane(self.next_run).index()].0;
-        let apart = usize::from(self.next_run.0.wrapping_sub(oldest.0));
         if self.run(self.next_run).len() == 0 {
             return true;
-        } else if apart == 0 || 2 * self.lanes.len() > most {
+        } else if 2 * self.lanes.len() > most {
             return false;
         }
+        // The run in the way is exactly one round old, so one doubling parts the two.
         let wider = (0..2 * self.lanes.len()).map(|_| Default::default());
         for (id, run) in mem::replace(&mut self.lanes, wider.collect()) {
             if run.len() > 0 {
@@ -254,21 +267,27 @@ impl<K, V> Group<K, V> {
         true
     }
 
-    /// Comes after `make_room`. The tree is built for all the ranks that the runs hold, so that
+    /// Comes after `make_room`. The tree is ready for all the ranks that the runs hold, so that
     /// no pop has to change its cell.
     pub(super) fn add(&mut self, run: Run<K, V>, slots: &mut Slots, order: &impl Order<K>) {
         let (id, lane) = (self.next_run, self.lane(self.next_run));
-        self.next_run = RunId(id.0.wrapping_add(1));
+        self.next_run = RunId::wrapping(usize::from(id.0) + 1);
         for (offset, entry) in run.iter() {
             slots.set(entry.slot, Place::Group(self.id, Spot::Run(id, offset)));
         }
+        let holds = self.heads.leaves() == self.lanes.len() && self.heads.holds(run.span);
         self.lanes[lane.index()] = (id, run);
 
         let rank_of = |lane: Leaf| Some(self.lanes[lane.index()].1.head()?.rank(order));
-        let spans =
-            (self.lanes.iter()).filter_map(|(_, run)| Some(run.span.with(run.head()?.rank(order))));
-        let span = spans.fold(Span::EMPTY, Span::join);
-        (self.heads).build(self.lanes.len(), span, rank_of, by_head(&self.lanes, order));
+        // Once in each round of the ring, a faster cell gets its chance.
+        if let Some(rank) = rank_of(lane).filter(|_| holds && lane.index() > 0) {
+            self.heads.lower(lane, rank, by_head(&self.lanes, order));
+        } else {
+            let spans = (self.lanes.iter())
+                .filter_map(|(_, run)| Some(run.span.with(run.head()?.rank(order))));
+            let span = spans.fold(Span::EMPTY, Span::join);
+            (self.heads).build(self.lanes.len(), span, rank_of, by_head(&self.lanes, order));
+        }
         self.choose_leader(order);
     }
 

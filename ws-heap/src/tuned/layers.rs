@@ -51,9 +51,13 @@ impl<K, V> Default for Layers<K, V> {
 }
 
 /// How many runs a group may hold. It shrinks with B, so that a tiny B reaches the ladder's upper
-/// buckets.
-fn group_lanes(b: usize) -> usize {
-    (b / 16).clamp(2, RunId::COUNT)
+/// buckets. A large archive has larger groups, since a pop is several times slower among several.
+fn group_lanes(b: usize, archived: usize) -> usize {
+    let lanes = (b / 16).clamp(2, 256);
+    match archived > lanes * b / 8 {
+        true => lanes.max(lanes * lanes / 16).min(RunId::COUNT),
+        false => lanes,
+    }
 }
 
 /// In a nearly full front few are short-lived, and keeping them would mean ordering them twice. So
@@ -126,7 +130,7 @@ impl<K, V> Layers<K, V> {
         entries
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         // The bookkeeping goes first, in case dropping an element panics.
         self.slots.clear();
         let archive = self.take_archive();
@@ -187,7 +191,7 @@ impl<K, V> Layers<K, V> {
             let run = Run::new(sorted.into_iter().map(|it| front.take(it, false)), leavers);
             self.archived += chosen.len();
             let archive = self.archive.get_or_insert_default();
-            archive.add(run, group_lanes(b), slots, order);
+            archive.add(run, group_lanes(b, self.archived), slots, order);
             self.floor = archive.floor();
         }
         front.pack(None, slots, Place::Front);

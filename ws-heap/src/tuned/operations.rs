@@ -153,23 +153,40 @@ impl<K, V> Layers<K, V> {
 
     #[inline(always)]
     pub(crate) fn pop(&mut self, order: &impl Order<K>) -> Option<Entry<K, V>> {
+        self.pop_noting(|_| {}, order)
+    }
+
+    /// Pops, and may show `note` the value of an old element whose own pop is near.
+    #[inline(always)]
+    pub(crate) fn pop_noting(
+        &mut self,
+        note: impl Fn(&V),
+        order: &impl Order<K>,
+    ) -> Option<Entry<K, V>> {
         self.settle(order);
         let top = self.front.tree().top();
         if !self.front_leads(top, order) {
-            return self.pop_archive(order);
+            return self.pop_archive(note, order);
         }
         Some(self.front.take_deferred(top.leaf))
     }
 
     #[inline(always)]
-    fn pop_archive(&mut self, order: &impl Order<K>) -> Option<Entry<K, V>> {
+    fn pop_archive(&mut self, note: impl Fn(&V), order: &impl Order<K>) -> Option<Entry<K, V>> {
         if self.archived == 0 {
             return None;
         }
         let entry;
         (entry, self.floor) = self.guarded(
             #[inline(always)]
-            |this| (this.archive.as_mut().expect(LIVE)).pop(&this.slots, order),
+            |this| {
+                let upcoming = |head: &Entry<K, V>| {
+                    // Its pop will free that slot.
+                    this.slots.prefetch(head.slot);
+                    note(&head.value);
+                };
+                (this.archive.as_mut().expect(LIVE)).pop(upcoming, order)
+            },
         );
         self.archived -= 1;
         self.slots.release(entry.slot);
@@ -218,7 +235,7 @@ impl<K, V> Layers<K, V> {
         spot: Spot,
         order: &impl Order<K>,
     ) -> Entry<K, V> {
-        let entry = self.in_archive(|archive, slots| archive.remove(id, spot, slots, order));
+        let entry = self.in_archive(|archive, _| archive.remove(id, spot, order));
         self.archived -= 1;
         entry
     }
@@ -264,7 +281,7 @@ impl<K, V> Layers<K, V> {
 
     /// Restores order after a key has become `rank` and has not risen.
     #[inline(always)]
-    pub(super) fn lowered(&mut self, place: Place, rank: KeyRank, b: usize, order: &impl Order<K>) {
+    pub(crate) fn lowered(&mut self, place: Place, rank: KeyRank, b: usize, order: &impl Order<K>) {
         match place {
             Place::Front(leaf) => self.guarded(
                 #[inline(always)]

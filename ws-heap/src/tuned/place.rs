@@ -26,13 +26,19 @@ impl GroupId {
     }
 }
 
-/// Counts the runs that a group has taken, and wraps.
+/// Counts the runs that a group has taken, modulo `COUNT`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct RunId(pub(super) u8);
+pub(crate) struct RunId(pub(super) u16);
 
 impl RunId {
+    pub(super) const BITS: u32 = 12;
     /// The most runs in one group.
-    pub(super) const COUNT: usize = 1 << u8::BITS;
+    pub(super) const COUNT: usize = 1 << Self::BITS;
+
+    #[inline(always)]
+    pub(super) fn wrapping(count: usize) -> Self {
+        Self((count % Self::COUNT) as u16)
+    }
 }
 
 /// A cell of a run, which has at most 2<sup>17</sup>.

@@ -30,9 +30,10 @@ impl Slot {
         let (home, word) = match place {
             Place::Front(leaf) => (Self::FRONT, leaf.index() as u32),
             Place::Group(group, Spot::Loose(leaf)) => (group.0, leaf.index() as u32),
-            Place::Group(group, Spot::Run(run, offset)) => {
-                (group.0, Self::IN_RUN | offset.0 << 8 | u32::from(run.0))
-            }
+            Place::Group(group, Spot::Run(run, offset)) => (
+                group.0,
+                Self::IN_RUN | offset.0 << RunId::BITS | u32::from(run.0),
+            ),
         };
         Self { home, word }
     }
@@ -45,8 +46,8 @@ impl Slot {
             Self::FREE => return None,
             _ if self.word < Self::IN_RUN => Spot::Loose(leaf),
             _ => Spot::Run(
-                RunId(self.word as u8),
-                Offset((self.word - Self::IN_RUN) >> 8),
+                RunId::wrapping(self.word as usize),
+                Offset((self.word - Self::IN_RUN) >> RunId::BITS),
             ),
         };
         Some(Place::Group(GroupId(self.home), spot))
