@@ -12,7 +12,8 @@ use super::frontier::{DefaultHeap, Frontier};
 use super::graph::Graph;
 use super::hints::Hints;
 use super::label::{Candidate, Label, NO_PREDECESSOR, Number, Turn};
-use super::marks::Mark;
+use super::lookahead::Lookahead;
+use super::marks::{Mark, UNSEEN};
 use super::numbering::{Numbering, Refusal};
 use super::paths::ShortestPaths;
 use super::weight::{Distance, Weight, is_infinite};
@@ -25,6 +26,7 @@ pub(crate) struct Explorer<N, W, H: AddressableHeap = DefaultHeap<W>> {
     /// where the first such arc came from. Another path may yet be short enough.
     overflows: HashMap<Number, (usize, Turn)>,
     hints: Hints,
+    lookahead: Lookahead,
 }
 
 /// The order in which vertices are settled.
@@ -105,6 +107,7 @@ where
             frontier: Frontier::new(heap),
             overflows: HashMap::default(),
             hints: Hints::new(),
+            lookahead: Lookahead::default(),
         }
     }
 
@@ -159,7 +162,7 @@ where
     }
 
     /// Relaxes the arcs out of a settled vertex.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(
         &mut self,
         graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
@@ -168,14 +171,25 @@ where
         turn: Turn,
     ) -> Result<(), Error<N::Vertex>> {
         let (from, distance) = self.paths.item(turn);
+        let is_long = self.frontier.is_long();
+        if is_long {
+            (self.lookahead).advance(&distance, graph, &self.paths.numbering, &mut self.frontier);
+        }
         for (to, weight) in graph.arcs_from(&from) {
             // Even an arc to a settled vertex is checked: if it is negative, that vertex's
             // distance may be wrong.
             let to = check_weight(&from, to, &weight)?;
-            let (vertex, mark) = self.admit(graph, to, |to| Error::DanglingArc {
-                from: from.clone(),
-                to,
-            })?;
+            // The mark stays packed until both ways have met, or it would go through memory.
+            let (vertex, mark) = match self.paths.numbering.glance(&to) {
+                Some((vertex, mark)) if mark != UNSEEN || graph.has_vertex(&to) => (vertex, mark),
+                _ => {
+                    let from = || from.clone();
+                    let dangling = |to| Error::DanglingArc { from: from(), to };
+                    let (vertex, mark) = self.admit(graph, to, dangling)?;
+                    (vertex, mark.pack())
+                }
+            };
+            let mark = Mark::unpack(mark);
             if matches!(mark, Mark::Settled(_)) && !reopening.is_possible() {
                 continue;
             }
@@ -202,6 +216,7 @@ where
                     }
                     reopening.notice(&self.paths, turn, earlier);
                 }
+                Mark::Unseen if is_long => {}
                 Mark::Unseen => self.hints.give(graph, &self.paths.numbering, vertex),
             }
             guide.open(self, label)?;
@@ -259,6 +274,7 @@ where
     pub(super) fn clear(&mut self) {
         self.overflows = HashMap::default();
         self.hints.clear();
+        self.lookahead = Lookahead::default();
         self.paths.clear(self.frontier.vertices());
         self.frontier.clear();
     }

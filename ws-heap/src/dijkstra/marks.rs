@@ -10,6 +10,7 @@ use hashbrown::HashMap;
 
 use super::label::{Candidate, Number, Turn};
 use crate::count::steps;
+use crate::prefetch::prefetch;
 
 /// How far the search has got with a vertex.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +24,9 @@ pub enum Mark {
 
 /// Zero is unseen, a positive number a candidate plus one, a negative one a turn's complement.
 /// Both are less than `MAX_VERTICES`, so they fit.
-pub(super) type Packed = i32;
+pub(crate) type Packed = i32;
+
+pub(super) const UNSEEN: Packed = 0;
 
 impl Mark {
     #[inline]
@@ -71,6 +74,17 @@ impl Marks {
             Some(&packed) => packed,
             None => self.get_far(vertex),
         })
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, index: usize) {
+        prefetch(&self.near, index);
+    }
+
+    /// `None` beyond the array.
+    #[inline(always)]
+    pub(super) fn glance(&self, index: usize) -> Option<Packed> {
+        self.near.get(index).copied()
     }
 
     #[cold]

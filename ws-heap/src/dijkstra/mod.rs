@@ -57,6 +57,7 @@ mod frontier;
 pub(crate) mod graph;
 mod hints;
 pub(crate) mod label;
+mod lookahead;
 pub(crate) mod marks;
 pub(crate) mod numbering;
 pub(crate) mod paths;

@@ -25,7 +25,7 @@ pub trait Numbering: Default + Sealed<Self::Vertex> {
 }
 
 mod sealed {
-    use super::{Mark, Number};
+    use super::{Mark, Number, Packed};
 
     /// Why a vertex got no number.
     #[derive(Debug)]
@@ -46,6 +46,16 @@ mod sealed {
         ) -> Result<(Number, Mark), Refusal<V>>;
 
         fn mark(&self, number: Number) -> Mark;
+
+        /// A hint that the vertex's mark will soon be read.
+        #[inline]
+        fn prefetch(&self, _vertex: &V) {}
+
+        /// The vertex's number and mark, if they are in an array. The graph may lack an unseen one.
+        #[inline(always)]
+        fn glance(&self, _vertex: &V) -> Option<(Number, Packed)> {
+            None
+        }
 
         fn set_mark(&mut self, number: Number, mark: Mark);
 
@@ -129,6 +139,17 @@ impl<V: DenseVertex> Numbering for Dense<V> {
 }
 
 impl<V: DenseVertex> Sealed<V> for Dense<V> {
+    #[inline]
+    fn prefetch(&self, vertex: &V) {
+        self.marks.prefetch(vertex.to_index().unwrap_or(0));
+    }
+
+    #[inline(always)]
+    fn glance(&self, vertex: &V) -> Option<(Number, Packed)> {
+        let index = vertex.to_index()?;
+        Some((Number::new(index)?, self.marks.glance(index)?))
+    }
+
     #[inline]
     fn find(&self, vertex: &V) -> Option<Number> {
         Number::new(vertex.to_index()?)

@@ -3,6 +3,8 @@
 use core::cmp::Ordering;
 use core::time::Duration;
 
+use crate::order::{KeyRank, common::Known};
+
 /// The weight of an arc, and the length of a path.
 ///
 /// Implemented for the integers, `f32`, `f64` and [`Duration`], and with the `ordered-float` feature
@@ -62,6 +64,14 @@ pub trait Weight: Clone {
     fn is_negative(&self) -> bool {
         self.compare(&Self::zero()).is_lt()
     }
+
+    /// A number that stands in for the value, as [`Order::rank`](crate::order::Order::rank) gives
+    /// one. It makes a search on the default heap much faster. The built-in weights have one, and
+    /// by default others do not.
+    #[inline]
+    fn key_rank(&self) -> Option<KeyRank> {
+        None
+    }
 }
 
 macro_rules! exact_weights {
@@ -80,6 +90,11 @@ macro_rules! exact_weights {
             #[inline]
             fn compare(&self, other: &Self) -> Ordering {
                 self.cmp(other)
+            }
+
+            #[inline]
+            fn key_rank(&self) -> Option<KeyRank> {
+                Some(Known::rank(self))
             }
         }
     )*};
@@ -110,6 +125,11 @@ macro_rules! float_weights {
             fn is_nan(&self) -> bool {
                 <$type>::is_nan(*self)
             }
+
+            #[inline]
+            fn key_rank(&self) -> Option<KeyRank> {
+                Some(Known::rank(self))
+            }
         }
     )*};
 }
@@ -120,7 +140,7 @@ float_weights!(f32 f64);
 mod wrapped_floats {
     use ordered_float::{NotNan, OrderedFloat};
 
-    use super::{Ordering, Weight};
+    use super::{KeyRank, Ordering, Weight};
 
     macro_rules! wrapped_float_weights {
         ($($type:ty: $wrap:expr;)*) => {$(
@@ -143,6 +163,11 @@ mod wrapped_floats {
                 #[inline]
                 fn is_nan(&self) -> bool {
                     self.into_inner().is_nan()
+                }
+
+                #[inline]
+                fn key_rank(&self) -> Option<KeyRank> {
+                    self.into_inner().key_rank()
                 }
             }
         )*};

@@ -9,9 +9,9 @@ use ordered_float::{NotNan, OrderedFloat};
 
 use super::rank::KeyRank;
 
-/// A type whose `Ord` is known. `'static` alone would admit `&'static T`, which [`rank_as`] must
+/// A type whose order is known. `'static` alone would admit `&'static T`, which [`rank_as`] must
 /// never be given: no type that implements this has a lifetime in it.
-trait Known: 'static {
+pub(crate) trait Known: 'static {
     /// Its ranks have no more bits than this.
     const BITS: u32 = u64::BITS;
 
@@ -41,6 +41,13 @@ pub(crate) fn rank<K>(key: &K) -> Option<KeyRank> {
     );
     try_each!(u8, u16, u128, i8, i16, i128, isize);
     None
+}
+
+/// As [`rank`], for a key that may also be a float. A NaN's rank means nothing.
+#[cfg(feature = "petgraph")]
+#[inline(always)]
+pub(crate) fn partial_rank<K>(key: &K) -> Option<KeyRank> {
+    (rank_as::<K, f64>(key).or(rank_as::<K, f32>(key))).or(rank(key))
 }
 
 /// Tries `T` and its pairs with an integer, each with and without `Reverse`.
@@ -137,9 +144,18 @@ impl<T: Known, U: Known> Known for (T, U) {
     }
 }
 
-/// Both types hold the two zeros equal. `OrderedFloat` holds all NaNs equal, and greatest.
-#[cfg(feature = "ordered-float")]
-macro_rules! ordered_floats {
+/// By `PartialOrd`, so the two zeros are equal. As in `OrderedFloat`, all NaNs are equal and greatest.
+macro_rules! floats {
+    (@wrapped $type:ty: $($wrapper:ident),*) => {$(
+        impl Known for $wrapper<$type> {
+            const BITS: u32 = <$type as Known>::BITS;
+
+            #[inline(always)]
+            fn rank(&self) -> KeyRank {
+                self.into_inner().rank()
+            }
+        }
+    )*};
     ($($type:ty: $bits:ty),*) => {$(
         impl Known for $type {
             const BITS: u32 = <$bits>::BITS;
@@ -147,13 +163,15 @@ macro_rules! ordered_floats {
             #[inline(always)]
             fn rank(&self) -> KeyRank {
                 const SIGN: $bits = 1 << (<$bits>::BITS - 1);
-                let (float, bits) = (self.into_inner(), self.into_inner().to_bits());
+                let bits = self.to_bits();
                 let number = if bits < SIGN { bits + SIGN } else { bits.wrapping_neg() };
-                KeyRank::exact(if float.is_nan() { <$bits>::MAX - 1 } else { number }.into())
+                KeyRank::exact(if self.is_nan() { <$bits>::MAX - 1 } else { number }.into())
             }
         }
+
+        #[cfg(feature = "ordered-float")]
+        floats!(@wrapped $type: OrderedFloat, NotNan);
     )*};
 }
 
-#[cfg(feature = "ordered-float")]
-ordered_floats!(OrderedFloat<f32>: u32, OrderedFloat<f64>: u64, NotNan<f32>: u32, NotNan<f64>: u64);
+floats!(f32: u32, f64: u64);

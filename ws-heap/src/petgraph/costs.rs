@@ -10,6 +10,7 @@ use crate::dijkstra::label::Turn;
 use crate::dijkstra::numbering::Numbering;
 use crate::dijkstra::paths::ShortestPaths;
 use crate::dijkstra::weight::{Weight, compare_partial};
+use crate::order::{KeyRank, common::partial_rank};
 
 /// A cost by petgraph's rules: it may be negative, and infinity is a cost like any other.
 #[derive(Clone, Copy)]
@@ -43,6 +44,11 @@ impl<K: Measure + Copy> Weight for Cost<K> {
     #[inline]
     fn is_negative(&self) -> bool {
         false
+    }
+
+    #[inline]
+    fn key_rank(&self) -> Option<KeyRank> {
+        partial_rank(&self.0)
     }
 }
 

@@ -11,7 +11,7 @@ use petgraph::graph::NodeIndex;
 use petgraph::visit::Visitable;
 
 use crate::dijkstra::label::Number;
-use crate::dijkstra::marks::Mark;
+use crate::dijkstra::marks::{Mark, Packed};
 use crate::dijkstra::numbering::{Dense, DenseVertex, Hashed, Numbering, Refusal, Sealed};
 
 /// A type of id that may be an index. None of them holds a lifetime.
@@ -81,6 +81,11 @@ impl<G: Visitable<NodeId: Eq + Hash>> Sealed<G::NodeId> for Nodes<G> {
         } else {
             self.hashed.find(node)
         }
+    }
+
+    #[inline(always)]
+    fn glance(&self, node: &G::NodeId) -> Option<(Number, Packed)> {
+        (self.dense).glance(&to_index(*node).filter(|_| Self::is_dense())?)
     }
 
     #[inline(always)]

@@ -123,13 +123,13 @@ impl<K, V> Archive<K, V> {
     #[inline(always)]
     pub(super) fn pop(
         &mut self,
-        upcoming: impl Upcoming<K, V>,
+        mut upcoming: impl Upcoming<K, V>,
         order: &impl Order<K>,
     ) -> (Entry<K, V>, u64) {
         let id = self.least.expect("the archive has an element");
         if self.groups.len() - self.free.len() == 1 {
             let group = self.group_mut(id);
-            if let Some(entry) = group.pop_plainly(&upcoming, order) {
+            if let Some(entry) = group.pop_plainly(&mut upcoming, order) {
                 return (entry, group.rank);
             }
         }

@@ -20,9 +20,9 @@ use crate::{
 };
 
 /// Hears of an element that has become a head, and so will pop in about one round of the runs.
-pub(super) trait Upcoming<K, V>: Fn(&Entry<K, V>) {}
+pub(crate) trait Upcoming<K, V>: FnMut(&Entry<K, V>) {}
 
-impl<K, V, F: Fn(&Entry<K, V>)> Upcoming<K, V> for F {}
+impl<K, V, F: FnMut(&Entry<K, V>)> Upcoming<K, V> for F {}
 
 #[derive(Clone)]
 pub(super) struct Group<K, V> {
@@ -117,6 +117,13 @@ impl<K, V> Group<K, V> {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn prefetch(&self, spot: Spot) {
+        if let Spot::Run(run, offset) = spot {
+            self.run(run).prefetch(offset);
+        }
+    }
+
     /// Whether the element is in a run and not its head, and so in no tournament.
     #[inline(always)]
     pub(super) fn is_inside_run(&self, spot: Spot) -> bool {
@@ -167,7 +174,7 @@ impl<K, V> Group<K, V> {
     fn withdraw_head(
         &mut self,
         lane: Leaf,
-        upcoming: impl Upcoming<K, V>,
+        mut upcoming: impl Upcoming<K, V>,
         order: &impl Order<K>,
     ) -> Offset {
         let run = &mut self.lanes[lane.index()].1;

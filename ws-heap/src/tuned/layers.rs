@@ -20,6 +20,9 @@ use crate::{
     unwind::Repair,
 };
 
+/// The B of a heap that is given no other.
+pub(crate) const DEFAULT_B: usize = 4096;
+
 pub(super) const LIVE: &str = "the place has an element";
 
 /// A `WsHeap` without its order and its B, which the calls that need them take.
@@ -98,6 +101,21 @@ impl<K, V> Layers<K, V> {
     pub(crate) fn in_slot(&self, slot: SlotId) -> Option<(Place, &Entry<K, V>)> {
         let place = self.slots.place(slot)?;
         Some((place, self.get(place)?))
+    }
+
+    #[inline(always)]
+    pub(crate) fn prefetch_slot(&self, slot: SlotId) {
+        self.slots.prefetch(slot);
+    }
+
+    /// Reads the slot, which `prefetch_slot` is to have fetched. It may be free.
+    #[inline(always)]
+    pub(crate) fn prefetch_entry(&self, slot: SlotId) {
+        if let (Some(Place::Group(id, spot)), Some(archive)) =
+            (self.slots.place(slot), &self.archive)
+        {
+            archive.group(id).prefetch(spot);
+        }
     }
 
     /// The handle's element and its place, if it is in this heap.

@@ -33,4 +33,4 @@ pub use handle::Handle;
 pub(crate) use handle::SlotId;
 pub use heap::WsHeap;
 pub use iter::{IntoIter, Iter};
-pub(crate) use layers::Layers;
+pub(crate) use layers::{DEFAULT_B, Layers};

@@ -2,6 +2,8 @@
 //!
 //! An element leaves its seat or cell only after the last comparison, so one that panics loses
 //! nothing.
+//!
+//! A debug build does not force the large calls inline, which would multiply its compile time.
 
 use core::mem;
 
@@ -10,6 +12,7 @@ use fib_heap::Error;
 use super::{
     archive::Archive,
     entry::{Entry, rank_of},
+    group::Upcoming,
     handle::Handle,
     layers::{LIVE, Layers},
     place::{GroupId, Place, Spot},
@@ -24,7 +27,7 @@ use crate::{
 };
 
 impl<K, V> Layers<K, V> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, key: K, value: V, b: usize, order: &impl Order<K>) -> Handle {
         assert_fits(self.len() + 1);
         let (rank, is_ranked) = (rank_of(&key, order), order.rank(&key).is_some());
@@ -86,7 +89,7 @@ impl<K, V> Layers<K, V> {
     }
 
     /// Puts back the element that the last call popped, with its handle and any key.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn unpop(&mut self, entry: Entry<K, V>, b: usize, order: &impl Order<K>) {
         let leaf = self.front.seat(
             #[inline(always)]
@@ -153,14 +156,14 @@ impl<K, V> Layers<K, V> {
 
     #[inline(always)]
     pub(crate) fn pop(&mut self, order: &impl Order<K>) -> Option<Entry<K, V>> {
-        self.pop_noting(|_| {}, order)
+        self.pop_noting(|_: &Entry<K, V>| {}, order)
     }
 
-    /// Pops, and may show `note` the value of an old element whose own pop is near.
-    #[inline(always)]
+    /// Pops, and may show `note` an old element whose own pop is near.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pop_noting(
         &mut self,
-        note: impl Fn(&V),
+        note: impl Upcoming<K, V>,
         order: &impl Order<K>,
     ) -> Option<Entry<K, V>> {
         self.settle(order);
@@ -172,7 +175,11 @@ impl<K, V> Layers<K, V> {
     }
 
     #[inline(always)]
-    fn pop_archive(&mut self, note: impl Fn(&V), order: &impl Order<K>) -> Option<Entry<K, V>> {
+    fn pop_archive(
+        &mut self,
+        mut note: impl Upcoming<K, V>,
+        order: &impl Order<K>,
+    ) -> Option<Entry<K, V>> {
         if self.archived == 0 {
             return None;
         }
@@ -183,7 +190,7 @@ impl<K, V> Layers<K, V> {
                 let upcoming = |head: &Entry<K, V>| {
                     // Its pop will free that slot.
                     this.slots.prefetch(head.slot);
-                    note(&head.value);
+                    note(head);
                 };
                 (this.archive.as_mut().expect(LIVE)).pop(upcoming, order)
             },
@@ -252,10 +259,16 @@ impl<K, V> Layers<K, V> {
         if order.compare(&key, &entry.key).is_gt() {
             return Err(Error::KeyIncreased);
         }
+        Ok(self.lower(place, key, b, order))
+    }
+
+    /// Gives an element a key that is no greater, and returns the old one.
+    #[inline(always)]
+    pub(crate) fn lower(&mut self, place: Place, key: K, b: usize, order: &impl Order<K>) -> K {
         let rank = rank_of(&key, order);
         let old = mem::replace(&mut self.at(place).key, key);
         self.lowered(place, rank, b, order);
-        Ok(old)
+        old
     }
 
     #[inline]
@@ -280,8 +293,8 @@ impl<K, V> Layers<K, V> {
     }
 
     /// Restores order after a key has become `rank` and has not risen.
-    #[inline(always)]
-    pub(crate) fn lowered(&mut self, place: Place, rank: KeyRank, b: usize, order: &impl Order<K>) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn lowered(&mut self, place: Place, rank: KeyRank, b: usize, order: &impl Order<K>) {
         match place {
             Place::Front(leaf) => self.guarded(
                 #[inline(always)]

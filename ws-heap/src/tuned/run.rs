@@ -107,6 +107,13 @@ impl<K, V> Run<K, V> {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn prefetch(&self, offset: Offset) {
+        // A cell may straddle two lines, and taking it out reads the next one too.
+        prefetch(&self.cells, offset.index());
+        prefetch(&self.cells, offset.index() + 1);
+    }
+
     /// Makes the next element the head, and returns it. The old head waits in its cell for `take`.
     #[inline(always)]
     pub(super) fn advance(&mut self) -> Option<&Entry<K, V>> {

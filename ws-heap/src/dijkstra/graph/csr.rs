@@ -162,8 +162,13 @@ impl<W: Weight> Graph for Csr<W> {
     }
 
     #[inline]
-    fn arcs_from(&self, &vertex: &u32) -> impl Iterator<Item = (u32, W)> {
-        self.arcs[self.starts.row(vertex)].iter().cloned()
+    fn arcs_from(&self, vertex: &u32) -> impl Iterator<Item = (u32, W)> {
+        self.stored_arcs(vertex).iter().cloned()
+    }
+
+    #[inline]
+    fn stored_arcs(&self, &vertex: &u32) -> &[(u32, W)] {
+        &self.arcs[self.starts.row(vertex)]
     }
 
     #[inline]

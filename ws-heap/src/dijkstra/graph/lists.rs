@@ -25,8 +25,13 @@ macro_rules! adjacency_lists {
 
             #[inline]
             fn arcs_from(&self, vertex: &V) -> impl Iterator<Item = (V, W)> {
+                self.stored_arcs(vertex).iter().cloned()
+            }
+
+            #[inline]
+            fn stored_arcs(&self, vertex: &V) -> &[(V, W)] {
                 let list = vertex.to_index().and_then(|index| self.get(index));
-                list.map_or(&[][..], Vec::as_slice).iter().cloned()
+                list.map_or(&[], Vec::as_slice)
             }
 
             #[inline]

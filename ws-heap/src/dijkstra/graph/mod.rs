@@ -88,6 +88,17 @@ pub trait Graph {
     fn prefetch(&self, vertex: &Self::Vertex) {
         let _ = vertex;
     }
+
+    /// The arcs out of `vertex`, which the graph has, if they lie in memory as a slice. By default
+    /// none do.
+    ///
+    /// This is only a hint. When many vertices wait, a search looks here shortly before it asks for
+    /// the arcs, and prefetches what it knows of their heads.
+    #[inline]
+    fn stored_arcs(&self, vertex: &Self::Vertex) -> &[(Self::Vertex, Self::Weight)] {
+        let _ = vertex;
+        &[]
+    }
 }
 
 impl<G: Graph + ?Sized> Graph for &G {
@@ -115,6 +126,11 @@ impl<G: Graph + ?Sized> Graph for &G {
     #[inline]
     fn prefetch(&self, vertex: &G::Vertex) {
         G::prefetch(self, vertex);
+    }
+
+    #[inline]
+    fn stored_arcs(&self, vertex: &G::Vertex) -> &[(G::Vertex, G::Weight)] {
+        G::stored_arcs(self, vertex)
     }
 }
 
