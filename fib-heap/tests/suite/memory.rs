@@ -69,6 +69,9 @@ fn a_forest_neither_allocates_nor_frees_to_pop_or_change_a_key() {
                 handles.push(forest.push(heaps[i / piece], random.next(), ()));
             }
             let heap = meld_in_rounds(heaps, |into, from| forest.meld(*into, from));
+            // This includes room for the highest rank that invariant 1 allows.
+            #[cfg(feature = "inspect")]
+            forest.check_invariants();
             let counts = measure(|| {
                 while let Some(least) = forest.peek_handle(heap) {
                     let some = handles[random.below(len)];
