@@ -1,3 +1,6 @@
+// The first definition of a link wins, so here the README's leads to the module and not the file.
+//! [migration]: migration
+//!
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![deny(unsafe_code)]
@@ -13,6 +16,8 @@ pub mod inspect;
 pub mod keyed;
 mod ladder;
 mod limit;
+#[doc = include_str!("../MIGRATION.md")]
+pub mod migration {}
 pub mod order;
 #[cfg(feature = "serde")]
 mod pairs;

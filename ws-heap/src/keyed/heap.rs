@@ -44,8 +44,30 @@ use crate::tuned::{Entry, Handle};
 ///
 /// # Coming from another crate
 ///
-/// Items and keys stand in the same order as in priority-queue and keyed-priority-queue, but there
-/// the greatest key pops first.
+/// Items and keys stand in the same order as in priority-queue and `keyed_priority_queue`, but there
+/// the greatest key pops first. The [tables](crate::migration) have every call of theirs.
+///
+/// # Naming the type
+///
+/// `KeyedHeap::default()` and `KeyedHeap::from_iter(..)` cannot infer the hasher and the order
+/// where nothing else names the type:
+///
+/// ```compile_fail,E0283
+/// let mut heap = ws_heap::KeyedHeap::default();
+/// heap.push('a', 1);
+/// ```
+///
+/// Write `KeyedHeap::new()`, or one of these. To name an order, name a hasher too.
+///
+/// ```
+/// use std::hash::RandomState;
+/// use ws_heap::{KeyedHeap, order::Max};
+///
+/// let pairs = [('a', 1), ('b', 2)];
+/// let mut least = KeyedHeap::<_, _>::from_iter(pairs);
+/// let mut greatest: KeyedHeap<_, _, RandomState, Max> = pairs.into_iter().collect();
+/// assert_eq!((least.pop(), greatest.pop()), (Some(('a', 1)), Some(('b', 2))));
+/// ```
 ///
 /// # Panics in your code
 ///

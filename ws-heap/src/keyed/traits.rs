@@ -8,6 +8,7 @@ use super::heap::KeyedHeap;
 use super::iter::{IntoIter, Iter};
 use crate::order::Order;
 
+/// Where the type cannot be inferred, write `KeyedHeap::new()` or `KeyedHeap::<_, _>::default()`.
 impl<T, K, S: Default, O: Default> Default for KeyedHeap<T, K, S, O> {
     fn default() -> Self {
         Self::with_order_and_hasher(O::default(), S::default())

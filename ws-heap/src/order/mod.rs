@@ -80,7 +80,8 @@ pub trait Order<K> {
 /// - a pair of one of these and an integer of up to 64 bits;
 /// - [`Reverse`](core::cmp::Reverse) around any of them, or around a pair's first half.
 ///
-/// For any other key, such as a struct around an integer, write an [`Order`] that gives one.
+/// For any other key, such as a struct around an integer, write an [`Order`] that gives one. `f32`
+/// and `f64` are not `Ord`: use [`Float`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Min;
 
@@ -157,6 +158,9 @@ floats!(f32: u32, f64: u64);
 /// stops.extend([(2, ()), (13, ()), (30, ())]);
 /// assert_eq!(stops.pop(), Some((13, ())));
 /// ```
+///
+/// A closure's type has no name. For a heap in a struct's field, use `By<fn(&K, &K) -> Ordering>`,
+/// or write an [`Order`].
 #[derive(Clone, Copy)]
 pub struct By<F>(pub F);
 

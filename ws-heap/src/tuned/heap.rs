@@ -18,7 +18,8 @@ use crate::{
 
 /// A heap whose pop takes time logarithmic in the element's age, not in the heap's size.
 ///
-/// An element's *age* Γ is the number of pushes since its own, that one included.
+/// An element's *age* Γ is the number of pushes since its own, that one included. If you know
+/// std's `BinaryHeap`, start from the [table](crate::migration#from-binaryheap) of its calls.
 ///
 /// ```
 /// use ws_heap::WsHeap;
@@ -56,9 +57,39 @@ use crate::{
 /// assert_eq!(heap.len(), 1);
 /// ```
 ///
+/// # Naming the type
+///
 /// Since `B` and the order are parameters, `WsHeap::default()` and `WsHeap::from_iter(..)` fail
-/// with E0284 where nothing else names the type. Write `WsHeap::new()`, or
-/// `WsHeap::<_, _>::from_iter(..)`.
+/// with E0284 where nothing else names the type:
+///
+/// ```compile_fail,E0284
+/// let mut heap = ws_heap::WsHeap::default();
+/// heap.push(1, 'a');
+/// ```
+///
+/// ```compile_fail,E0284
+/// let heap = ws_heap::WsHeap::from_iter([(1, 'a')]);
+/// ```
+///
+/// Each of these works. To name an order, name `B` too.
+///
+/// ```
+/// use ws_heap::{WsHeap, order::Max};
+///
+/// let pairs = [(1, 'a'), (2, 'b')];
+/// let (mut new, mut default) = (WsHeap::new(), WsHeap::<_, _>::default());
+/// new.extend(pairs);
+/// default.extend(pairs);
+/// let from = WsHeap::from(pairs.to_vec());
+/// let from_iter = WsHeap::<_, _>::from_iter(pairs);
+/// let collected: WsHeap<_, _> = pairs.into_iter().collect();
+/// for mut heap in [new, default, from, from_iter, collected] {
+///     assert_eq!(heap.pop(), Some((1, 'a')));
+/// }
+///
+/// let mut greatest: WsHeap<_, _, 4096, Max> = pairs.into_iter().collect();
+/// assert_eq!(greatest.pop(), Some((2, 'b')));
+/// ```
 ///
 /// # Order
 ///

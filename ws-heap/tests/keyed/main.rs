@@ -2,6 +2,7 @@
 
 mod hostile;
 mod memory;
+mod migration;
 mod model;
 mod traits;
 
