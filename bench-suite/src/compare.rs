@@ -60,23 +60,19 @@ fn listing() -> String {
 /// Measures, and then prints the results to `out`. Fails if a name is unknown, a graph cannot be
 /// read or checksums differ.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
-    let is_routine =
-        |name: &String| contestant::of(Component::Dijkstra).any(|it| it.answers_to(name));
-    let have_graph = args.inputs.have_graph();
-    let is_short = args.workloads.is_empty() && !have_graph;
-    let mut workloads = match is_short {
-        true => workload::select(&SHORT_LIST, have_graph)?,
-        false => workload::select(&args.workloads, have_graph)?,
+    let (have_graph, is_default) = (args.inputs.have_graph(), args.workloads.is_empty());
+    let is_short = is_default && !have_graph;
+    // A graph alone ends with the whole searches, unless `--heap` names none of them.
+    let is_named = |it: &contestant::Contestant| args.heaps.iter().any(|name| it.answers_to(name));
+    let wants_searches = args.heaps.is_empty() || contestant::of(Component::Dijkstra).any(is_named);
+    let ends_with_searches = is_default && have_graph && wants_searches;
+    let mut workloads = match (is_short, ends_with_searches) {
+        (true, _) => workload::select(&SHORT_LIST, have_graph)?,
+        (_, true) => workload::select(&["road", "dijkstra-road"], have_graph)?,
+        _ => workload::select(&args.workloads, have_graph)?,
     };
     if have_graph && !workloads.iter().any(|it| it.needs_file()) {
         workloads.splice(..0, workload::select(&["road"], have_graph)?);
-    }
-    // A graph alone ends with the whole searches, unless `--heap` names none of them.
-    let ends_with_searches = have_graph
-        && args.workloads.is_empty()
-        && (args.heaps.is_empty() || args.heaps.iter().any(is_routine));
-    if ends_with_searches {
-        workloads.extend(workload::select(&["dijkstra-road"], have_graph)?);
     }
     let components: Vec<_> = workloads.iter().map(|it| it.component).collect();
     let contestants = contestant::select(&args.heaps, &components)?;
@@ -90,7 +86,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     };
 
     let mut results = Results::new(args.inputs.shrink());
-    let mut progress = Progress::new(cases.len());
+    let progress = Progress::new(cases.len());
     for case in cases {
         let skips_latency = args.no_latency || is_short && case.workload.name != SHORT_LIST_LATENCY;
         let plan = Plan {
@@ -99,7 +95,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
             latency: !args.time_only && !skips_latency,
             hurries: false,
         };
-        let table = contest::of_case(case, &contestants, plan, &mut progress)?;
+        let table = contest::of_case(case, &contestants, plan, &progress)?;
         results.workloads.push(table);
     }
     drop(progress);

@@ -87,12 +87,12 @@ pub(crate) fn of_case(
     case: Case<'_>,
     contestants: &[&'static Contestant],
     plan: Plan,
-    progress: &mut Progress,
+    progress: &Progress,
 ) -> anyhow::Result<Table> {
     let name = case.workload.name;
     Ok(Table {
         about: case.workload.about,
-        graph: case.graph().map(str::to_owned),
+        graph: case.file.map(|it| it.name.clone()),
         ..run(name, || case.input(), contestants, plan, progress)?
     })
 }
@@ -104,7 +104,7 @@ pub(crate) fn run(
     input: impl FnOnce() -> Input,
     contestants: &[&'static Contestant],
     plan: Plan,
-    progress: &mut Progress,
+    progress: &Progress,
 ) -> anyhow::Result<Table> {
     progress.begin(workload);
     let input = input();
@@ -164,7 +164,6 @@ pub(crate) fn run(
 
     let ages = (plan.counts && of_heaps).then(|| referee.watch(0));
     let (mean_log2_age, mean_log2_size) = ages.transpose()?.as_ref().map(Ages::means).unzip();
-    progress.end();
     Ok(Table {
         workload,
         component: baseline.component(),

@@ -8,7 +8,7 @@ mod routes;
 mod routines;
 mod sets;
 
-use anyhow::{anyhow, bail};
+use anyhow::{Result, anyhow, bail};
 
 pub use crate::queue::Item;
 use crate::workload::Component;
@@ -37,7 +37,7 @@ fn unknown<'a>(name: &str, known: impl Iterator<Item = &'a Contestant>) -> anyho
 }
 
 /// The heap called `name`, or an error that lists the heaps.
-pub fn heap(name: &str) -> anyhow::Result<Heap> {
+pub fn heap(name: &str) -> Result<Heap> {
     let mut heaps = of(Component::Heap);
     match heaps.find(|it| it.answers_to(name)).map(|it| it.entry) {
         Some(Entry::Heap(heap)) => Ok(heap),
@@ -47,13 +47,9 @@ pub fn heap(name: &str) -> anyhow::Result<Heap> {
 
 /// The contestants of `components` that `names` select, and the baselines; all of them if `names`
 /// is empty. Fails if a name selects none.
-pub fn select(
-    names: &[String],
-    components: &[Component],
-) -> anyhow::Result<Vec<&'static Contestant>> {
-    let eligible = CONTESTANTS
-        .iter()
-        .filter(|it| components.contains(&it.component()));
+pub fn select(names: &[String], components: &[Component]) -> Result<Vec<&'static Contestant>> {
+    let is_eligible = |it: &&Contestant| components.contains(&it.component());
+    let eligible = CONTESTANTS.iter().filter(is_eligible);
     for name in names {
         if eligible.clone().any(|it| it.answers_to(name)) {
             continue;
@@ -67,7 +63,6 @@ pub fn select(
         }
     }
     let named = |it: &Contestant| names.is_empty() || names.iter().any(|name| it.answers_to(name));
-    Ok(eligible
-        .filter(|it| it.role == Role::Baseline || named(it))
-        .collect())
+    let runs = |it: &&Contestant| it.role == Role::Baseline || named(it);
+    Ok(eligible.filter(runs).collect())
 }

@@ -23,7 +23,7 @@ pub(super) fn hashed<const OURS: bool>(map: &Routes, _: Pass<'_>, meter: &mut Me
 
 /// With the numbers of cells as vertices.
 pub(super) fn dense<const OURS: bool>(map: &Routes, _: Pass<'_>, meter: &mut Meter) -> Checksum {
-    let graph = OURS.then(|| from_index_fn(map.cells(), |at| map.arcs(at)));
+    let graph = OURS.then(|| from_index_fn(map.open.len(), |at| map.arcs(at)));
     map.drive(meter, |start, goal| {
         let estimate = map.guided.then_some(|&at: &u32| octile(map.cell(at), goal));
         let ends = [map.index(start), map.index(goal)];
@@ -52,11 +52,11 @@ fn length<V: Copy + Eq + Hash, I: Iterator<Item = (V, u32)>>(
 pub(super) fn drop_in<const OURS: bool>(map: &Routes, _: Pass<'_>, meter: &mut Meter) -> Checksum {
     let graph = meter.exempt(|| {
         let mut graph = DiGraph::<Cell, u32>::new();
-        let cells = 0..map.cells() as u32;
+        let cells = 0..map.open.len() as u32;
         cells
             .clone()
             .for_each(|at| _ = graph.add_node(map.cell(at)));
-        for from in cells.filter(|&at| map.is_open(map.cell(at))) {
+        for from in cells.filter(|&at| map.open[at as usize]) {
             graph.extend_with_edges(map.arcs(from).map(|(to, cost)| (from, to, cost)));
         }
         graph

@@ -10,22 +10,16 @@ use crate::queue::Item;
 /// The latency of each operation that the workload uses.
 #[derive(Debug, PartialEq, Eq, Serialize)]
 pub struct Latencies {
-    /// Pushes, those of the set-up included.
     pub push: Option<Latency>,
-    /// Pops, those of stale entries included.
     pub pop: Option<Latency>,
-    /// Decrease-keys, or the second pushes that stand for them.
     pub decrease_key: Option<Latency>,
 }
 
 /// The distribution of one operation's time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct Latency {
-    /// The median.
     pub median_ns: u32,
-    /// The 99.9th percentile.
     pub p999_ns: u32,
-    /// The longest.
     pub worst_ns: u32,
 }
 

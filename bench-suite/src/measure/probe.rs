@@ -41,18 +41,12 @@ pub enum Pass<'a> {
 /// A heap under a probe. Its calls are never inlined, so the drivers stay small to compile. It
 /// postpones by a pop and a push, so that each of them can be watched.
 #[derive(Debug)]
-pub struct Probed<'a, Q> {
-    queue: Q,
-    probe: &'a RefCell<dyn Probe>,
-}
+pub struct Probed<'a, Q>(Q, &'a RefCell<dyn Probe>);
 
 impl<'a, Q: NewQueue> Probed<'a, Q> {
     /// What a driver takes in place of `Q::new`.
     pub fn maker(probe: &'a RefCell<dyn Probe>) -> impl Fn(usize) -> Self + Copy {
-        move |items| Self {
-            queue: Q::new(items),
-            probe,
-        }
+        move |items| Self(Q::new(items), probe)
     }
 }
 
@@ -63,33 +57,33 @@ impl<Q: Queue> Queue for Probed<'_, Q> {
 
     #[inline(never)]
     fn push(&mut self, key: Q::Key, item: Item) -> Q::Handle {
-        let mut probe = self.probe.borrow_mut();
+        let mut probe = self.1.borrow_mut();
         probe.before();
-        let handle = self.queue.push(key, item);
+        let handle = self.0.push(key, item);
         probe.after(Operation::Push, item);
         handle
     }
 
     #[inline(never)]
     fn decrease(&mut self, handle: Q::Handle, key: Q::Key, item: Item) {
-        let mut probe = self.probe.borrow_mut();
+        let mut probe = self.1.borrow_mut();
         probe.before();
-        self.queue.decrease(handle, key, item);
+        self.0.decrease(handle, key, item);
         probe.after(Operation::Decrease, item);
     }
 
     #[inline(never)]
     fn pop(&mut self) -> Option<(Q::Key, Item)> {
-        let mut probe = self.probe.borrow_mut();
+        let mut probe = self.1.borrow_mut();
         probe.before();
-        let (key, item) = self.queue.pop()?;
+        let (key, item) = self.0.pop()?;
         probe.after(Operation::Pop, item);
         Some((key, item))
     }
 
     fn collect(&mut self, keys: &[u64]) {
-        self.queue.collect(keys);
-        self.probe.borrow_mut().collected(keys.len());
+        self.0.collect(keys);
+        self.1.borrow_mut().collected(keys.len());
     }
 }
 

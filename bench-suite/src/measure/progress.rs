@@ -3,45 +3,34 @@
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// Ticks of the bar for each contest.
-const TICKS: f64 = 100.0;
+const TICKS: u64 = 100;
 
 /// A bar on standard error that shows only on a terminal, and goes away when it is dropped. It is
 /// drawn between runs and has no thread of its own, so it disturbs no timing.
 #[derive(Debug)]
-pub struct Progress {
-    bar: ProgressBar,
-    done: u32,
-    title: String,
-}
+pub struct Progress(ProgressBar);
 
 impl Progress {
     /// A bar for so many contests.
     pub fn new(contests: usize) -> Self {
-        let style = ProgressStyle::with_template("{bar:24} {percent:>3}% {elapsed:>3} {wide_msg}");
-        let bar = ProgressBar::new((contests as f64 * TICKS) as u64)
-            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-            .with_finish(ProgressFinish::AndClear);
-        Self {
-            bar,
-            done: 0,
-            title: String::new(),
-        }
+        const LINE: &str = "{bar:24} {percent:>3}% {elapsed:>3} {prefix}: {wide_msg}";
+        let style = ProgressStyle::with_template(LINE).expect("the template is valid");
+        let bar = ProgressBar::new(contests as u64 * TICKS).with_style(style);
+        Self(bar.with_finish(ProgressFinish::AndClear))
     }
 
     /// Shows that the input of the next contest is being made.
-    pub fn begin(&mut self, title: &str) {
-        self.title = title.to_owned();
-        self.show(0.0, "preparing");
+    pub fn begin(&self, title: &'static str) {
+        self.0
+            .set_position(self.0.position().next_multiple_of(TICKS));
+        self.0.set_prefix(title);
+        self.0.set_message("preparing");
     }
 
-    /// Shows what the contest is doing, and which part of it is done.
-    pub(crate) fn show(&self, part: f64, doing: &str) {
-        self.bar
-            .set_position(((f64::from(self.done) + part) * TICKS) as u64);
-        self.bar.set_message(format!("{}: {doing}", self.title));
-    }
-
-    pub(crate) fn end(&mut self) {
-        self.done += 1;
+    /// Shows who is running, and which part of the contest, less than 1, is done.
+    pub fn show(&self, part: f64, running: &'static str) {
+        let start = self.0.position() / TICKS * TICKS;
+        self.0.set_position(start + (part * TICKS as f64) as u64);
+        self.0.set_message(running);
     }
 }

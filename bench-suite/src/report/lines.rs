@@ -9,21 +9,21 @@ use crate::results::{Row, Table};
 type Across = (&'static str, fn(&Table) -> Option<f64>);
 
 /// The vertical axis of one panel: its title, a row's value, and whether that is a logarithm.
-struct Panel(&'static str, fn(&Row) -> Option<f64>, bool);
+type Panel = (&'static str, fn(&Row) -> Option<f64>, bool);
 
 const POP_COSTS: [Panel; 3] = [
-    Panel(
+    (
         "comparisons per pop",
         |it| it.pop_comparisons_per_unit,
         false,
     ),
     // Heaps differ in how much of the work they leave to the push.
-    Panel(
+    (
         "comparisons per pop and push",
         |it| it.comparisons_per_unit,
         false,
     ),
-    Panel("ns per step", |it| Some(it.ns_per_unit.median.log2()), true),
+    ("ns per step", |it| Some(it.ns_per_unit.median.log2()), true),
 ];
 
 pub(super) fn by_age(tables: &[Table]) -> anyhow::Result<String> {
@@ -41,7 +41,7 @@ pub(super) fn by_size(tables: &[Table]) -> anyhow::Result<String> {
 
 pub(super) fn broom(tables: &[Table]) -> anyhow::Result<String> {
     let title = "Dijkstra's algorithm on a growing broom";
-    let panel = Panel(
+    let panel: Panel = (
         "comparisons per vertex",
         |it| it.comparisons_per_unit,
         false,
@@ -86,16 +86,10 @@ fn span(values: impl Iterator<Item = f64>) -> std::ops::Range<f64> {
     low.floor()..high.floor() + 1.0
 }
 
-/// Ticks on an axis of logarithms. There are never more than it has whole numbers, so none falls
-/// between two of them.
-fn whole_ticks(span: &std::ops::Range<f64>) -> usize {
-    ((span.end - span.start) as usize + 1).min(12)
-}
-
 fn draw(
     area: &Area<'_>,
     across: &str,
-    &Panel(title, _, logarithmic): &Panel,
+    &(title, _, logarithmic): &Panel,
     lines: &[(RGBColor, Vec<(f64, f64)>)],
 ) -> anyhow::Result<()> {
     let points = lines.iter().flat_map(|(_, points)| points);
@@ -104,7 +98,8 @@ fn draw(
     if !logarithmic {
         ys = 0.0..ys.end * 1.05;
     }
-    let (x_ticks, y_ticks) = (whole_ticks(&xs), whole_ticks(&ys));
+    // With no more ticks than whole numbers, none falls between two powers of two.
+    let [x_ticks, y_ticks] = [&xs, &ys].map(|it| ((it.end - it.start) as usize + 1).min(12));
     let mut chart = ChartBuilder::on(area)
         .margin(12)
         .x_label_area_size(44)

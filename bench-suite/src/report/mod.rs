@@ -46,7 +46,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let cases = Case::list(&workloads, &files, shrink)?;
     let contestants: Vec<_> = CONTESTANTS.iter().collect();
     let mut results = Results::new(shrink);
-    let mut progress = Progress::new(cases.len() + sweeps::CONTESTS);
+    let progress = Progress::new(cases.len() + sweeps::CONTESTS);
     for case in cases {
         let plan = Plan {
             rounds: args.inputs.rounds(Duration::from_secs(2)),
@@ -55,11 +55,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
             latency: WITH_LATENCY.contains(&case.workload.name),
             hurries: true,
         };
-        let table = contest::of_case(case, &contestants, plan, &mut progress)?;
+        let table = contest::of_case(case, &contestants, plan, &progress)?;
         results.workloads.push(table);
     }
     let rounds = args.inputs.rounds(Duration::ZERO);
-    let [ages, sizes, brooms] = sweeps::measure(shrink, rounds, &mut progress)?;
+    let [ages, sizes, brooms] = sweeps::measure(shrink, rounds, &progress)?;
     drop(progress);
 
     let is_of_heaps = |it: &&Table| it.component == Component::Heap;

@@ -20,13 +20,13 @@ pub(super) const CONTESTS: usize = LOG2_NEAR.len() + LOG2_SIZES.len() + LOG2_LEA
 pub(super) fn measure(
     shrink: Shrink,
     rounds: Rounds,
-    progress: &mut Progress,
+    progress: &Progress,
 ) -> anyhow::Result<[Vec<Table>; 3]> {
     // The other peers' lines would lie on those of the binary and the 4-ary heap.
     let drawn = contestant::of(Component::Heap)
         .filter(|it| matches!(it.role, Role::Baseline | Role::Ours) || it.name == "dary");
     let drawn: Vec<_> = drawn.collect();
-    let mut sweep = |name, points: &[u32], rounds, make: &dyn Fn(usize) -> Input| {
+    let sweep = |name, points: &[u32], rounds, make: &dyn Fn(usize) -> Input| {
         let plan = Plan {
             rounds,
             counts: true,

@@ -56,8 +56,8 @@ impl GraphFile {
 pub struct Case<'a> {
     /// The workload.
     pub workload: &'static Workload,
-    /// Present if the workload needs one.
-    file: Option<&'a GraphFile>,
+    /// Its graph file, if the workload needs one.
+    pub file: Option<&'a GraphFile>,
     shrink: Shrink,
 }
 
@@ -90,11 +90,6 @@ impl<'a> Case<'a> {
             }
         }
         Ok(cases)
-    }
-
-    /// The name of its graph file.
-    pub fn graph(&self) -> Option<&'a str> {
-        self.file.map(|it| it.name.as_str())
     }
 
     /// Makes the input, which can take seconds.

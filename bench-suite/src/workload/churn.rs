@@ -2,8 +2,7 @@
 
 use rand::RngExt;
 
-use super::checksum::Checksum;
-use super::driver::{Driver, rng};
+use super::driver::{Checksum, Driver, rng};
 use crate::measure::Meter;
 use crate::queue::{Item, Queue, entries};
 

@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use rand::RngExt;
 
-use super::checksum::Checksum;
-use super::driver::rng;
+use super::driver::{Checksum, rng};
 use crate::key::Key;
 use crate::measure::Meter;
 

@@ -15,21 +15,13 @@ use super::sort::Sort;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Component {
-    /// Heaps, all under the suite's own drivers.
     Heap,
-    /// Heaps that find an element by its item.
     Keyed,
-    /// Libraries' own shortest-path routines.
     Dijkstra,
-    /// Our search and the textbook loop, on each layout and type of weight.
     Search,
-    /// Searches to a goal, with arcs from a closure.
     Route,
-    /// Searches to a goal by petgraph's calls.
     DropIn,
-    /// Disjoint sets.
     UnionFind,
-    /// The minimum of values at fixed positions.
     Index,
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use anyhow::bail;
+use anyhow::{Result, bail};
 
 use super::churn::{Churn, Timeouts};
 use super::graphs;
@@ -162,25 +162,17 @@ pub const WORKLOADS: &[Workload] = &[
 /// The workloads that `names` select, each once, in the order named. A name is that of a workload,
 /// a family or a component, or `all`. Without a graph file, those that need one are left
 /// out. Fails if a name then selects nothing.
-pub fn select(
-    names: &[impl AsRef<str>],
-    have_file: bool,
-) -> anyhow::Result<Vec<&'static Workload>> {
+pub fn select(names: &[impl AsRef<str>], have_file: bool) -> Result<Vec<&'static Workload>> {
     let mut selected: Vec<&Workload> = Vec::new();
     for name in names.iter().map(AsRef::as_ref) {
         let lowered = name.to_lowercase();
         let named = WORKLOADS.iter().filter(|it| it.answers_to(&lowered));
-        let (ready, lacking): (Vec<_>, Vec<_>) =
-            named.partition(|it| have_file || !it.needs_file());
-        if ready.is_empty() && !lacking.is_empty() {
+        let ready = named.clone().filter(|it| have_file || !it.needs_file());
+        if named.count() == 0 {
+            let known = Vec::from_iter(WORKLOADS.iter().map(|it| it.name)).join(", ");
+            bail!("unknown workload {name:?}: choose from {known}, all");
+        } else if ready.clone().count() == 0 {
             bail!("workload {name:?} needs a graph: give one with --graph FILE");
-        }
-        if ready.is_empty() {
-            let known: Vec<_> = WORKLOADS.iter().map(|it| it.name).collect();
-            bail!(
-                "unknown workload {name:?}: choose from {}, all",
-                known.join(", ")
-            );
         }
         for workload in ready {
             if selected.iter().all(|it| it.name != workload.name) {

@@ -2,7 +2,6 @@
 //! `report/page.md` says what each driver has inside the clock.
 
 mod case;
-mod checksum;
 mod churn;
 mod driver;
 pub mod graphs;
@@ -15,9 +14,8 @@ mod sets;
 mod sort;
 
 pub use case::{Case, GraphFile};
-pub use checksum::Checksum;
 pub use churn::{Churn, Timeouts};
-pub use driver::{Driver, rng};
+pub use driver::{Checksum, Driver, rng};
 pub use index::{MinIndex, Updates};
 pub use kinds::{Component, Input, Shrink, Workload};
 pub use list::{WORKLOADS, search, select};

@@ -2,8 +2,7 @@
 
 use rand::RngExt;
 
-use super::checksum::Checksum;
-use super::driver::rng;
+use super::driver::{Checksum, rng};
 use crate::measure::Meter;
 
 /// A square of the map, as `(x, y)`.
@@ -26,7 +25,8 @@ pub fn octile(from: Cell, to: Cell) -> u32 {
 pub struct Routes {
     /// Log2 of the side.
     bits: u32,
-    open: Vec<bool>,
+    /// For each cell by its index, whether a route may cross it.
+    pub open: Vec<bool>,
     pub(super) trips: Vec<[Cell; 2]>,
     /// Whether the search is A*.
     pub guided: bool,
@@ -59,11 +59,6 @@ impl Routes {
         map
     }
 
-    /// The number of cells, open or not.
-    pub fn cells(&self) -> usize {
-        self.open.len()
-    }
-
     /// The number of a cell, row by row.
     #[inline]
     pub fn index(&self, (x, y): Cell) -> u32 {
@@ -77,9 +72,8 @@ impl Routes {
         (index & ((1 << self.bits) - 1), index >> self.bits)
     }
 
-    /// Whether a route may cross `cell`.
     #[inline]
-    pub fn is_open(&self, cell: Cell) -> bool {
+    fn is_open(&self, cell: Cell) -> bool {
         self.open[self.index(cell) as usize]
     }
 

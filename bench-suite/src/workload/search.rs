@@ -5,8 +5,7 @@ use std::rc::Rc;
 use rand::RngExt;
 use ws_heap::{WsHeap, dijkstra};
 
-use super::checksum::Checksum;
-use super::driver::{Driver, rng};
+use super::driver::{Checksum, Driver, rng};
 use crate::graph::{Csr, Vertex, Weights};
 use crate::key::Key;
 use crate::measure::Meter;

@@ -2,8 +2,7 @@
 
 use rand::RngExt;
 
-use super::checksum::Checksum;
-use super::driver::rng;
+use super::driver::{Checksum, rng};
 use crate::measure::Meter;
 
 /// An element of a union-find. Peers that let the caller choose get this narrow type too.

@@ -2,8 +2,7 @@
 
 use rand::RngExt;
 
-use super::checksum::Checksum;
-use super::driver::{Driver, rng};
+use super::driver::{Checksum, Driver, rng};
 use crate::key::Key;
 use crate::measure::Meter;
 use crate::queue::{Queue, entries};
