@@ -23,4 +23,4 @@ pub use forest::Forest;
 pub use heap::FibHeap;
 pub use iter::{IntoIter, Iter};
 pub use records::HeapId;
-pub use shared::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};
+pub use shared::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted, PopsInOrder};

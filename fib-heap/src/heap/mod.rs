@@ -310,7 +310,7 @@ impl<K: Ord, V> FibHeap<K, V> {
     ///
     /// Each step costs a [`pop`](Self::pop).
     pub fn into_iter_sorted(self) -> IntoIterSorted<Self> {
-        IntoIterSorted::new(self, Self::pop, Self::len)
+        IntoIterSorted::new(self)
     }
 
     /// The elements, least key first.

@@ -7,7 +7,7 @@ use super::FibHeap;
 use crate::{
     arena::Handle,
     iter::{IntoIter, Iter},
-    shared::{AddressableHeap, Error},
+    shared::{AddressableHeap, Error, PopsInOrder},
 };
 
 impl<K: Ord, V> AddressableHeap for FibHeap<K, V> {
@@ -50,6 +50,19 @@ impl<K: Ord, V> AddressableHeap for FibHeap<K, V> {
     #[inline]
     fn clear(&mut self) {
         Self::clear(self);
+    }
+}
+
+impl<K: Ord, V> PopsInOrder for FibHeap<K, V> {
+    type Element = (K, V);
+
+    #[inline]
+    fn pop_in_order(&mut self) -> Option<(K, V)> {
+        self.pop()
+    }
+
+    fn pops_left(&self) -> usize {
+        self.len()
     }
 }
 

@@ -4,61 +4,48 @@ use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::addressable::AddressableHeap;
 
-/// The elements of a heap, in the order of its pops. Made by `into_iter_sorted`.
-///
-/// The element type `T` need only be named for a heap that is no [`AddressableHeap`].
-#[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct IntoIterSorted<H, T = (<H as AddressableHeap>::Key, <H as AddressableHeap>::Value)> {
-    heap: H,
-    pop: fn(&mut H) -> Option<T>,
-    len: fn(&H) -> usize,
+/// What [`IntoIterSorted`] needs of a heap. Unlike [`AddressableHeap`], it asks nothing of the keys.
+pub trait PopsInOrder {
+    /// What a pop gives.
+    type Element;
+
+    /// Pops.
+    fn pop_in_order(&mut self) -> Option<Self::Element>;
+
+    /// How many pops are left.
+    fn pops_left(&self) -> usize;
 }
 
-impl<H, T> IntoIterSorted<H, T> {
-    /// Builds the iterator from a heap's own calls, for a heap of another crate to return.
+/// The elements of a heap, in the order of its pops. Made by `into_iter_sorted`.
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct IntoIterSorted<H>(H);
+
+impl<H> IntoIterSorted<H> {
+    /// Wraps a heap, for one of another crate to return.
     ///
-    /// Takes O(1) time, and each step one call of `pop`.
-    ///
-    /// ```
-    /// use std::collections::BinaryHeap as Heap;
-    ///
-    /// let sorted = fib_heap::IntoIterSorted::new(Heap::from([1, 3, 2]), Heap::pop, Heap::len);
-    /// assert!(sorted.eq([3, 2, 1]));
-    /// ```
+    /// Takes O(1) time, and each step a pop.
     #[inline]
-    pub fn new(heap: H, pop: fn(&mut H) -> Option<T>, len: fn(&H) -> usize) -> Self {
-        Self { heap, pop, len }
+    pub fn new(heap: H) -> Self {
+        Self(heap)
     }
 }
 
-impl<H, T> Iterator for IntoIterSorted<H, T> {
-    type Item = T;
+impl<H: PopsInOrder> Iterator for IntoIterSorted<H> {
+    type Item = H::Element;
 
     #[inline]
-    fn next(&mut self) -> Option<T> {
-        (self.pop)(&mut self.heap)
+    fn next(&mut self) -> Option<H::Element> {
+        self.0.pop_in_order()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = (self.len)(&self.heap);
-        (len, Some(len))
+        (self.0.pops_left(), Some(self.0.pops_left()))
     }
 }
 
-impl<H, T> ExactSizeIterator for IntoIterSorted<H, T> {}
-impl<H, T> FusedIterator for IntoIterSorted<H, T> {}
-
-impl<H: Clone, T> Clone for IntoIterSorted<H, T> {
-    fn clone(&self) -> Self {
-        Self::new(self.heap.clone(), self.pop, self.len)
-    }
-}
-
-impl<H: fmt::Debug, T> fmt::Debug for IntoIterSorted<H, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("IntoIterSorted").field(&self.heap).finish()
-    }
-}
+impl<H: PopsInOrder> ExactSizeIterator for IntoIterSorted<H> {}
+impl<H: PopsInOrder> FusedIterator for IntoIterSorted<H> {}
 
 /// Empties a heap, in the order of its pops. Made by `drain_sorted`.
 ///

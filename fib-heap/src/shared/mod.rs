@@ -6,4 +6,4 @@ mod iter;
 
 pub use addressable::AddressableHeap;
 pub use error::Error;
-pub use iter::{Drain, DrainSorted, IntoIterSorted};
+pub use iter::{Drain, DrainSorted, IntoIterSorted, PopsInOrder};

@@ -325,7 +325,7 @@ impl<K: Ord, V> PointerHeap<K, V> {
     ///
     /// Each step costs a [`pop`](Self::pop).
     pub fn into_iter_sorted(self) -> IntoIterSorted<Self> {
-        IntoIterSorted::new(self, Self::pop, Self::len)
+        IntoIterSorted::new(self)
     }
 
     /// The elements, least key first.

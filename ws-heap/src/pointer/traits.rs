@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use fib_heap::{AddressableHeap, Error};
+use fib_heap::{AddressableHeap, Error, PopsInOrder};
 
 use super::{
     PointerHeap,
@@ -58,6 +58,19 @@ impl<K: Ord, V> AddressableHeap for PointerHeap<K, V> {
     #[inline]
     fn clear(&mut self) {
         Self::clear(self);
+    }
+}
+
+impl<K: Ord, V> PopsInOrder for PointerHeap<K, V> {
+    type Element = (K, V);
+
+    #[inline]
+    fn pop_in_order(&mut self) -> Option<(K, V)> {
+        self.pop()
+    }
+
+    fn pops_left(&self) -> usize {
+        self.len()
     }
 }
 

@@ -1,7 +1,7 @@
 //! The archive: all elements that have left the front, in groups on the ladder.
 
 use alloc::vec::Vec;
-use core::mem;
+use core::{cmp::Ordering, mem};
 
 use super::{
     entry::Entry,
@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     count::steps,
-    ladder::{Compare, Ladder},
+    ladder::Ladder,
     order::{KeyRank, Order},
 };
 
@@ -38,7 +38,10 @@ pub(super) struct Archive<K, V> {
 /// The older group wins a tie. So none starves, and a clone pops in the same order whatever the
 /// shape of its ladder.
 #[inline]
-fn by_least<K, V>(groups: &[Option<Group<K, V>>], order: &impl Order<K>) -> impl Compare<GroupId> {
+fn by_least<K, V>(
+    groups: &[Option<Group<K, V>>],
+    order: &impl Order<K>,
+) -> impl Fn(&GroupId, &GroupId) -> Ordering {
     let group = |id: &GroupId| groups[id.index()].as_ref().expect(EXISTS);
     move |a: &GroupId, b: &GroupId| {
         let (a, b) = (group(a), group(b));
@@ -47,6 +50,13 @@ fn by_least<K, V>(groups: &[Option<Group<K, V>>], order: &impl Order<K>) -> impl
             by_key.then(a.serial.cmp(&b.serial))
         })
     }
+}
+
+type ByLeast<'a> = &'a dyn Fn(&GroupId, &GroupId) -> Ordering;
+
+/// So that the ladder, which is rarely called, is compiled once for all types of key.
+fn erased(by_least: ByLeast<'_>) -> ByLeast<'_> {
+    by_least
 }
 
 impl<K, V> Default for Archive<K, V> {
@@ -100,7 +110,9 @@ impl<K, V> Archive<K, V> {
         if open.is_some() {
             self.fell(id, order);
         } else {
-            let node = self.ladder.push(id, (), by_least(&self.groups, order));
+            let node = self
+                .ladder
+                .push(id, (), erased(&by_least(&self.groups, order)));
             self.group_mut(id).node = Some(node);
             self.cache_least();
         }
@@ -182,7 +194,7 @@ impl<K, V> Archive<K, V> {
     fn fell(&mut self, id: GroupId, order: &impl Order<K>) {
         let node = self.group(id).node.expect(ON_LADDER);
         (self.ladder)
-            .key_decreased(node, by_least(&self.groups, order))
+            .key_decreased(node, erased(&by_least(&self.groups, order)))
             .expect(ON_LADDER);
         self.cache_least();
     }
@@ -193,14 +205,14 @@ impl<K, V> Archive<K, V> {
         let node = self.group(id).node.expect(ON_LADDER);
         if self.group(id).is_empty() {
             (self.ladder)
-                .remove(node, by_least(&self.groups, order))
+                .remove(node, erased(&by_least(&self.groups, order)))
                 .expect(ON_LADDER);
             self.group_mut(id).node = None;
             self.free.push(id);
             self.open = self.open.filter(|&open| open != id);
         } else {
             (self.ladder)
-                .key_increased(node, by_least(&self.groups, order))
+                .key_increased(node, erased(&by_least(&self.groups, order)))
                 .expect(ON_LADDER);
         }
         self.cache_least();
@@ -237,7 +249,7 @@ impl<K, V> Archive<K, V> {
         new_id: impl Fn(&GroupId) -> GroupId,
         order: &impl Order<K>,
     ) {
-        self.ladder = original.copy(new_id, by_least(&self.groups, order));
+        self.ladder = original.copy(new_id, erased(&by_least(&self.groups, order)));
         for (node, &id, _) in self.ladder.nodes().iter() {
             self.groups[id.index()].as_mut().expect(EXISTS).node = Some(node);
         }
@@ -284,7 +296,8 @@ impl<K, V> Archive<K, V> {
     /// Returns the number of elements.
     #[cfg(feature = "inspect")]
     pub(super) fn check_invariants(&self, order: &impl Order<K>) -> usize {
-        self.ladder.check_invariants(by_least(&self.groups, order));
+        self.ladder
+            .check_invariants(erased(&by_least(&self.groups, order)));
         assert_eq!(self.least, self.ladder.peek().map(|(&id, ())| id));
         let mut len = 0;
         for (node, &id, _) in self.ladder.nodes().iter() {

@@ -374,8 +374,8 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Turns the heap into an iterator over its elements, least key first.
     ///
     /// Each step costs a [`pop`](Self::pop).
-    pub fn into_iter_sorted(self) -> IntoIterSorted<Self, (K, V)> {
-        IntoIterSorted::new(self, Self::pop, Self::len)
+    pub fn into_iter_sorted(self) -> IntoIterSorted<Self> {
+        IntoIterSorted::new(self)
     }
 
     /// The elements, least key first.

@@ -205,7 +205,7 @@ impl<K, V> Layers<K, V> {
             event!(sealings);
             let entry = |leaf| front.get(leaf).expect(LIVE);
             let compare = |x, y| entry(x).compare(entry(y), order);
-            let sorted = sort::falling(chosen, front.tree().leaves(), leavers, compare);
+            let sorted = sort::falling(chosen, front.tree().leaves(), leavers, &compare);
             let run = Run::new(sorted.into_iter().map(|it| front.take(it, false)), leavers);
             self.archived += chosen.len();
             let archive = self.archive.get_or_insert_default();

@@ -22,7 +22,7 @@ pub(super) fn falling(
     chosen: &[Winner],
     leaves: usize,
     span: Span,
-    compare: impl Fn(Leaf, Leaf) -> Ordering,
+    compare: &dyn Fn(Leaf, Leaf) -> Ordering,
 ) -> Vec<Leaf> {
     steps!(chosen.len() * (1 + chosen.len().ilog2() as usize));
     let (leaf_bits, rank_bits) = (leaves.ilog2(), bits(span.high - span.low));
@@ -136,7 +136,7 @@ mod tests {
             let winner = |i| Winner { rank: rank(keys[i]).number(), leaf: Leaf::at(i) };
             let chosen: Vec<_> = (0..keys.len()).map(winner).collect();
             let compare = |a: Leaf, b: Leaf| keys[a.index()].cmp(&keys[b.index()]);
-            let mut sorted: Vec<_> = falling(&chosen, 1024, span, compare).into_iter().map(Leaf::index).collect();
+            let mut sorted: Vec<_> = falling(&chosen, 1024, span, &compare).into_iter().map(Leaf::index).collect();
             prop_assert!(sorted.is_sorted_by_key(|&leaf| Reverse(keys[leaf])));
             sorted.sort_unstable();
             prop_assert!(sorted.into_iter().eq(0..keys.len()));

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use fib_heap::{AddressableHeap, Error};
+use fib_heap::{AddressableHeap, Error, PopsInOrder};
 
 use super::{
     handle::Handle,
@@ -64,6 +64,19 @@ impl<K: Ord, V, const B: usize> AddressableHeap for WsHeap<K, V, B> {
     #[inline]
     fn clear(&mut self) {
         Self::clear(self);
+    }
+}
+
+impl<K, V, const B: usize, O: Order<K>> PopsInOrder for WsHeap<K, V, B, O> {
+    type Element = (K, V);
+
+    #[inline]
+    fn pop_in_order(&mut self) -> Option<(K, V)> {
+        self.pop()
+    }
+
+    fn pops_left(&self) -> usize {
+        self.len()
     }
 }
 
