@@ -4,6 +4,7 @@
 mod check;
 
 use core::cmp::Ordering;
+use core::hint::select_unpredictable;
 use core::{iter, mem};
 
 use super::arena::{Arena, Link};
@@ -195,10 +196,19 @@ impl<T> Tree<T> {
         node: InnerLink,
         cmp: &mut impl FnMut(&T, &T) -> Ordering,
     ) -> Option<LeafLink> {
-        let least = (self.children(node))
-            .inspect(|_| count_steps(1))
-            .filter_map(|child| self.least_below(child))
-            .reduce(|a, b| if self.beats(b, a, cmp) { b } else { a });
+        let mut best: Option<(LeafLink, &T)> = None;
+        for child in self.children(node) {
+            count_steps(1);
+            let Some(leaf) = self.least_below(child) else {
+                continue;
+            };
+            let rival = (leaf, self.occupant(leaf));
+            // The later child is the older, and wins a tie.
+            best = Some(best.map_or(rival, |best| {
+                select_unpredictable(cmp(best.1, rival.1).is_lt(), best, rival)
+            }));
+        }
+        let least = best.map(|(leaf, _)| leaf);
         self.inner[node].least = least;
         least
     }
@@ -222,11 +232,13 @@ impl<T> Tree<T> {
     /// Of equal values, that of the older leaf wins.
     #[inline]
     fn beats(&self, a: LeafLink, b: LeafLink, cmp: &mut impl FnMut(&T, &T) -> Ordering) -> bool {
-        let (a, b) = (&self.leaves[a], &self.leaves[b]);
-        let (Some(x), Some(y)) = (&a.value, &b.value) else {
-            unreachable!("a vacant leaf is nobody's least");
-        };
-        cmp(x, y).then(a.serial.cmp(&b.serial)).is_lt()
+        let by_value = cmp(self.occupant(a), self.occupant(b));
+        (by_value.then(self.leaves[a].serial.cmp(&self.leaves[b].serial))).is_lt()
+    }
+
+    #[inline]
+    fn occupant(&self, leaf: LeafLink) -> &T {
+        (self.leaves[leaf].value.as_ref()).expect("a vacant leaf is nobody's least")
     }
 
     /// Restores the invariant above a leaf, though not the order, without a comparison.
