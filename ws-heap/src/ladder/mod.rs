@@ -13,7 +13,8 @@
 //! | Fᵢ, rᵢ | the `heap` and the `set` of its `Content` |
 //! | A\[i\] | a `Minimum`; ∞ is a vacant leaf |
 //!
-//! Only `push`, `reserve` and `copy` allocate in the list, the index or the union-find, or free.
+//! Only `push`, `reserve` and `copy` allocate or free memory.
+//!
 //! Every call takes the comparison as a closure, because `WsHeap` keeps the keys elsewhere.
 
 mod buckets;
@@ -100,6 +101,7 @@ impl<K, V> Ladder<K, V> {
         self.forest.reserve(additional);
     }
 
+    /// The paper's Peek.
     #[inline]
     pub(crate) fn peek(&self) -> Option<(&K, &V)> {
         let (_, least) = self.index.peek()?;
@@ -107,6 +109,7 @@ impl<K, V> Ladder<K, V> {
         Some((key, &member.value))
     }
 
+    /// The paper's Push.
     pub(crate) fn push(&mut self, key: K, value: V, mut cmp: impl Compare<K>) -> Node {
         crate::assert_fits(self.forest.len() + 1);
         event!(ladder_pushes);
@@ -135,25 +138,23 @@ impl<K, V> Ladder<K, V> {
         })
     }
 
+    /// The paper's Pop. A bucket that it empties does not become vacant.
     pub(crate) fn pop(&mut self, mut cmp: impl Compare<K>) -> Option<(K, V)> {
         let (_, &Minimum { bucket, heap }) = self.index.peek()?;
-        self.guarded(|ladder| {
-            let (key, member) = ladder.forest.pop_by(heap, &mut cmp)?;
-            ladder.update(bucket, cmp);
-            Some((key, member.value))
-        })
+        let (key, member) = self.forest.pop_by(heap, &mut cmp)?;
+        self.update(bucket, cmp);
+        Some((key, member.value))
     }
 
     /// Never passes the node's own key to `cmp`.
     pub(crate) fn remove(&mut self, node: Node, mut cmp: impl Compare<K>) -> Option<(K, V)> {
         let (bucket, heap) = self.locate(node).ok()?;
-        self.guarded(|ladder| {
-            let (key, member) = ladder.forest.remove_by(heap, node, &mut cmp)?;
-            ladder.update(bucket, cmp);
-            Some((key, member.value))
-        })
+        let (key, member) = self.forest.remove_by(heap, node, &mut cmp)?;
+        self.update(bucket, cmp);
+        Some((key, member.value))
     }
 
+    /// The paper's `DecreaseKey`: a find, then a decrease in the bucket's heap and in the index.
     pub(crate) fn decrease_key(
         &mut self,
         node: Node,
@@ -273,20 +274,6 @@ impl<K, V> Ladder<K, V> {
         }
     }
 
-    /// Fills the index afresh, however many of its values are out of date. None of those is compared.
-    #[cold]
-    fn update_all(&mut self, mut cmp: impl Compare<K>) {
-        for bucket in self.buckets.iter() {
-            self.index
-                .take_by(self.buckets[bucket].leaf, |_, _| Ordering::Equal);
-        }
-        let mut previous = None;
-        while let Some(bucket) = self.buckets.after(previous) {
-            self.update(bucket, &mut cmp);
-            previous = Some(bucket);
-        }
-    }
-
     /// Starts the union-find afresh. Buckets, ages and handles stay as they are.
     ///
     /// Buckets never split, so all the nodes of one can share a single record from here on.
@@ -311,10 +298,16 @@ impl<K, V> Ladder<K, V> {
 }
 
 impl<K, V> Repair for Ladder<K, V> {
-    /// The components repair themselves, but the index may lack a bucket or name one that emptied.
+    /// The components repair themselves, but a carry that was cut short has withdrawn buckets.
+    ///
+    /// No other call needs this: a heap that compares keys has elements left, and stays indexed.
     #[cold]
     fn repair(&mut self) {
-        self.update_all(|_: &K, _: &K| Ordering::Equal);
+        let mut previous = None;
+        while let Some(bucket) = self.buckets.after(previous) {
+            self.update(bucket, |_: &K, _: &K| Ordering::Equal);
+            previous = Some(bucket);
+        }
     }
 }
 
