@@ -99,48 +99,54 @@ fn a_chain_of_links_builds_no_long_path() {
     }
 }
 
+const SMALL: usize = 16;
+
+/// Joins a small set by `pairs`, and gives the steps of its finds in three rounds, each from the last
+/// element down. Its elements are spread among `huge` others, and so are its links and finds.
+fn small_finds(pairs: &[(usize, usize)], huge: usize) -> Vec<usize> {
+    let stride = huge / SMALL + 1;
+    let small = |i: usize| i * stride;
+    let other = |i: usize| i + i / (stride - 1) + 1;
+    let mut sets = UnionFind::with_len(SMALL + huge);
+    let mut pairs = pairs.iter();
+    let link_small = |sets: &mut UnionFind, &(a, b): &(usize, usize)| {
+        sets.link(sets.root(small(a)), sets.root(small(b)));
+    };
+    if huge > 0 {
+        for (i, (a, b)) in binomial_pairs(huge).enumerate() {
+            sets.link(other(a), other(b));
+            if let Some(pair) = (i % stride == 0).then(|| pairs.next()).flatten() {
+                link_small(&mut sets, pair);
+            }
+        }
+        assert_eq!(sets.set_size(other(0)), huge);
+    }
+    pairs.for_each(|pair| link_small(&mut sets, pair));
+    let root = sets.root(small(0));
+    let costs = (0..SMALL).rev().cycle().take(3 * SMALL).map(|i| {
+        if huge > 0 {
+            sets.find(other(huge - 1 - i));
+        }
+        steps_of(|| assert_eq!(sets.find(small(i)), root))
+    });
+    costs.collect()
+}
+
 #[test]
 fn a_find_in_a_small_set_is_not_slowed_by_huge_sets_beside_it() {
-    const SMALL: usize = 16;
-    // The small set's elements are spread among the others, and so are its links and finds.
-    let steps_beside = |huge: usize| {
-        let stride = huge / SMALL + 1;
-        let small = |i: usize| i * stride;
-        let other = |i: usize| i + i / (stride - 1) + 1;
-        let mut sets = UnionFind::with_len(SMALL + huge);
-        let mut small_pairs = binomial_pairs(SMALL);
-        if huge > 0 {
-            for (i, (a, b)) in binomial_pairs(huge).enumerate() {
-                sets.link(other(a), other(b));
-                if let Some((a, b)) = (i % stride == 0).then(|| small_pairs.next()).flatten() {
-                    sets.link(small(a), small(b));
-                }
-            }
-            assert_eq!(sets.set_size(other(0)), huge);
+    // The first makes the tallest tree that sizes allow, and the second a path unless they decide.
+    let in_pairs: Vec<_> = binomial_pairs(SMALL).collect();
+    let in_a_row: Vec<_> = (1..SMALL).rev().map(|x| (x - 1, x)).collect();
+    for pairs in [in_pairs, in_a_row] {
+        let alone = small_finds(&pairs, 0);
+        // Union by size bounds every find, and compression leaves each element under the root.
+        assert!(alone.iter().all(|cost| (1..=6).contains(cost)), "{alone:?}");
+        assert!(alone[2 * SMALL..].iter().all(|&it| it <= 2), "{alone:?}");
+        for huge in LENS {
+            let beside = small_finds(&pairs, huge);
+            let no_dearer = beside.iter().zip(&alone).all(|(it, alone)| it <= alone);
+            assert!(no_dearer, "{beside:?}");
         }
-        for (a, b) in small_pairs {
-            sets.link(small(a), small(b));
-        }
-        let costs = (0..SMALL).rev().map(|i| {
-            if huge > 0 {
-                sets.find(other(huge - 1 - i));
-            }
-            steps_of(|| assert_eq!(sets.find(small(i)), 0))
-        });
-        costs.collect::<Vec<_>>()
-    };
-
-    let alone = steps_beside(0);
-    assert!(alone.iter().all(|cost| (1..=6).contains(cost)), "{alone:?}");
-    for huge in LENS {
-        let beside = steps_beside(huge);
-        assert!(
-            beside
-                .iter()
-                .zip(&alone)
-                .all(|(beside, alone)| beside <= alone),
-            "{beside:?}"
-        );
     }
 }
 

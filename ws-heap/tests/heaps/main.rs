@@ -3,6 +3,8 @@
 mod bounds;
 mod faults;
 mod handles;
+#[cfg(feature = "inspect")]
+mod ladder;
 mod model;
 mod pitfalls;
 mod pointer_edits;
