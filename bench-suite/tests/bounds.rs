@@ -21,6 +21,7 @@ fn every_bound_holds_up_to_2_to_the_16() {
         "## WsHeap",
         "## UnionFind",
         "## AckermannIndex",
+        "## LinkedIndex",
         "## Dijkstra on the broom",
         "| 6 + 6 log n ",
         "| 20 + 7 log Γ ",
@@ -29,7 +30,9 @@ fn every_bound_holds_up_to_2_to_the_16() {
     ] {
         assert!(tables.contains(expected), "no {expected:?} in\n{tables}");
     }
-    assert_eq!(tables.contains("| steps "), cfg!(feature = "inspect"));
+    for counted_in_steps in ["| steps ", "## WsHeap on ranked keys"] {
+        assert_eq!(tables.contains(counted_in_steps), cfg!(feature = "inspect"));
+    }
     assert_eq!(
         tables.contains("--features inspect"),
         !cfg!(feature = "inspect")

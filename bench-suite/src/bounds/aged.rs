@@ -2,16 +2,39 @@
 
 use ws_heap::AddressableHeap;
 
-use super::claim::{Claim, Limit, Tally, Term, Trend, cost_of};
+use super::claim::{Claim, Limit, Tally, Term, Trend, cost_of, finds_of};
 use crate::measure::Counted;
 
 /// Names an element by the number of pushes before its own, which is also its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Born(pub(super) usize);
 
-pub(super) trait Heap: AddressableHeap<Key = Counted<u64>, Value = Born> + 'static {}
+/// A key either counts its comparisons or has a rank, with which `WsHeap` takes other paths.
+pub(super) trait Key: Ord {
+    const COUNTS: bool;
 
-impl<H: AddressableHeap<Key = Counted<u64>, Value = Born> + 'static> Heap for H {}
+    fn new(number: u64) -> Self;
+}
+
+impl Key for Counted<u64> {
+    const COUNTS: bool = true;
+
+    fn new(number: u64) -> Self {
+        Self(number)
+    }
+}
+
+impl Key for u64 {
+    const COUNTS: bool = false;
+
+    fn new(number: u64) -> Self {
+        number
+    }
+}
+
+pub(super) trait Heap: AddressableHeap<Key: Key, Value = Born> + 'static {}
+
+impl<H: AddressableHeap<Key: Key, Value = Born> + 'static> Heap for H {}
 
 /// What differs between the heaps' bounds.
 #[derive(Clone, Copy, Debug)]
@@ -27,7 +50,16 @@ pub(super) struct Promise {
     pub(super) flood_full_at: u32,
     /// For young elements that a flood has moved onto the ladder.
     pub(super) flooded: Trend,
+    /// Whether every decrease-key goes through the union-find.
+    pub(super) always_finds: bool,
 }
+
+/// Most elements lie just under their representative, which takes two steps to see. Without
+/// compression a find takes half a step for each doubling of the bucket, which is too little to show
+/// in the steps of a whole decrease-key.
+const FIND: Claim = Claim::mean("find in a decrease-key")
+    .steps(Limit::constant(4))
+    .flat_from(14);
 
 /// An element is young up to this age.
 pub(super) const YOUNG: usize = 16;
@@ -59,6 +91,7 @@ pub(super) struct Aged<H: Heap> {
     handles: Vec<H::Handle>,
     pub(super) pushes: Tally,
     pub(super) decreases: Tally,
+    pub(super) finds: Tally,
     pub(super) pops: Tally,
     pub(super) young_pops: Tally,
     pub(super) removes: Tally,
@@ -69,15 +102,25 @@ impl<H: Heap> Aged<H> {
         let mut aged = Self {
             heap: H::default(),
             handles: Vec::new(),
-            pushes: Tally::new(promise.mean("push", 30, 120)),
-            decreases: Tally::new(promise.mean("decrease-key", promise.decrease, 260)),
-            pops: Tally::new(promise.by_age("pop", 0, 0)),
-            young_pops: Tally::new(promise.young_pop().flat_from(14)),
+            pushes: Self::tally(promise.mean("push", 30, 120)),
+            decreases: Self::tally(promise.mean("decrease-key", promise.decrease, 260)),
+            finds: Tally::new(FIND),
+            pops: Self::tally(promise.by_age("pop", 0, 0)),
+            young_pops: Self::tally(promise.young_pop().flat_from(14)),
             // In the paper's terms, a strict heap's decrease-key and then a pop.
-            removes: Tally::new(promise.by_age("remove", 24, 220)),
+            removes: Self::tally(promise.by_age("remove", 24, 220)),
         };
         keys.for_each(|key| _ = aged.push(key));
         aged
+    }
+
+    /// A tally of what this heap's keys let us count.
+    pub(super) fn tally(claim: Claim) -> Tally {
+        Tally::new(if H::Key::COUNTS {
+            claim
+        } else {
+            claim.in_steps_only()
+        })
     }
 
     fn age(&self, Born(born): Born) -> u64 {
@@ -88,7 +131,7 @@ impl<H: Heap> Aged<H> {
         let born = Born(self.handles.len());
         let handle = self
             .pushes
-            .measure(0, || self.heap.push(Counted(key), born));
+            .measure(0, || self.heap.push(Key::new(key), born));
         self.handles.push(handle);
         born
     }
@@ -113,8 +156,9 @@ impl<H: Heap> Aged<H> {
     }
 
     pub(super) fn decrease(&mut self, Born(born): Born, key: u64) {
-        let decrease = || self.heap.decrease_key(self.handles[born], Counted(key));
-        let decreased = self.decreases.measure(0, decrease);
+        let decrease = || self.heap.decrease_key(self.handles[born], Key::new(key));
+        let (decreased, find) = finds_of(|| self.decreases.measure(0, decrease));
+        self.finds.record(find, 0);
         decreased.expect("the sequences lower only the keys of live elements");
     }
 }

@@ -171,6 +171,11 @@ impl Claim {
         self
     }
 
+    pub(super) const fn in_steps_only(mut self) -> Self {
+        self.limits[0] = None;
+        self
+    }
+
     pub(super) const fn trend(self, trend: Trend) -> Self {
         Self { trend, ..self }
     }
@@ -191,6 +196,17 @@ pub(super) fn cost_of<R>(operation: impl FnOnce() -> R) -> (R, Cost) {
     let result = operation();
     let after = units.map(Unit::read);
     (result, Cost([after[0] - before[0], after[1] - before[1]]))
+}
+
+/// Runs `operation`, and counts the steps of the union-find alone.
+pub(super) fn finds_of<R>(operation: impl FnOnce() -> R) -> (R, Cost) {
+    #[cfg(feature = "inspect")]
+    let read = alpha_union_find::inspect::steps;
+    #[cfg(not(feature = "inspect"))]
+    let read = || 0;
+    let before = read();
+    let result = operation();
+    (result, Cost([0, read() - before]))
 }
 
 /// A measurement, and the most that its limit allows.

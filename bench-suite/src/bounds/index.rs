@@ -1,6 +1,6 @@
-//! The tree of Lemma 1, and the index on it.
+//! The tree of Lemma 1, and the two indexes on it.
 
-use ackermann_index::{AckermannIndex, Node, Shape};
+use ackermann_index::{AckermannIndex, Error, Leaf, LinkedIndex, Node, Shape};
 use rand::RngExt;
 
 use super::claim::{Claim, Cost, Limit, Tally, Term};
@@ -66,35 +66,74 @@ fn far_leaves(count: usize) -> impl Iterator<Item = u64> {
     edges.chain(between).chain([u64::MAX])
 }
 
+type Key = Counted<u64>;
+
+/// The calls of the index theorem, which both indexes have under these names.
+trait Index: Default {
+    type Place: Copy;
+
+    fn push(&mut self, key: Key) -> Self::Place;
+    fn decrease_key(&mut self, place: Self::Place, key: Key) -> Result<Key, Error>;
+    fn change_key(&mut self, place: Self::Place, key: Key) -> Option<Key>;
+}
+
+macro_rules! impl_index {
+    ($index:ident, $place:ty) => {
+        impl Index for $index<Key> {
+            type Place = $place;
+
+            fn push(&mut self, key: Key) -> $place {
+                self.push(key)
+            }
+
+            fn decrease_key(&mut self, place: $place, key: Key) -> Result<Key, Error> {
+                self.decrease_key(place, key)
+            }
+
+            fn change_key(&mut self, place: $place, key: Key) -> Option<Key> {
+                self.change_key(place, key)
+            }
+        }
+    };
+}
+
+impl_index!(AckermannIndex, usize);
+impl_index!(LinkedIndex, Leaf);
+
 /// Every call makes its value the least or takes the least away, so none stops short of the root.
-fn operations(size: usize) -> Vec<Tally> {
+fn operations<I: Index>(size: usize) -> Vec<Tally> {
     let [mut pushes, mut decreases, mut changes] = [PUSH, DECREASE, CHANGE].map(Tally::new);
-    let mut index = AckermannIndex::new();
-    for key in Order::Falling.keys(size) {
-        pushes.measure(0, || index.push(Counted(key)));
-    }
-    for (position, key) in (0..size).zip((0..FLOOR).rev()) {
-        let decreased = decreases.measure(0, || index.decrease_key(position, Counted(key)));
+    let mut index = I::default();
+    let push = |key| pushes.measure(0, || index.push(Counted(key)));
+    let places: Vec<_> = Order::Falling.keys(size).map(push).collect();
+    for ((position, place), key) in places.into_iter().enumerate().zip((0..FLOOR).rev()) {
+        let decreased = decreases.measure(0, || index.decrease_key(place, Counted(key)));
         decreased.expect("the keys fall");
         // A change costs about √i, so only about √n of them are made beyond the first leaves.
         if position < 1 << 10 || position % size.isqrt() == 0 || position + 1 == size {
             changes.measure(position as u64 + 1, || {
-                index.change_key(position, Counted(u64::MAX))
+                index.change_key(place, Counted(u64::MAX))
             });
         }
     }
     vec![pushes, decreases, changes]
 }
 
-pub(super) fn section() -> Section {
-    Section {
+pub(super) fn sections() -> [Section; 2] {
+    const LEAST: &str = "always the least";
+    let fast = Section {
         title: "AckermannIndex",
         sequences: vec![
             Sequence::new("every leaf up to n", |n| walk(depth(6), 1..=n as u64)),
             Sequence::new("n/256 leaves past 3^27", |n| {
                 walk(depth(10), far_leaves(n / 256))
             }),
-            Sequence::new("always the least", operations),
+            Sequence::new(LEAST, operations::<AckermannIndex<_>>),
         ],
-    }
+    };
+    let linked = Section {
+        title: "LinkedIndex",
+        sequences: vec![Sequence::new(LEAST, operations::<LinkedIndex<_>>)],
+    };
+    [fast, linked]
 }

@@ -63,7 +63,9 @@ struct Section {
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let mut sections = vec![strict::section()];
     sections.extend(working_set::sections());
-    sections.extend([sets::section(), index::section(), broom::section()]);
+    sections.push(sets::section());
+    sections.extend(index::sections());
+    sections.push(broom::section());
     check(&sections, args.up_to, out)
 }
 

@@ -9,6 +9,7 @@ use super::aged::{Aged, Born, Heap, Promise, YOUNG};
 use super::claim::{Tally, Trend};
 use super::keys::{FLOOR, Order};
 use super::{Section, Sequence};
+use crate::measure::Counted;
 use crate::workload::rng;
 
 /// Where a sequence does not need to empty the heap, it takes out this many elements.
@@ -101,13 +102,15 @@ fn flood<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
     for _ in 0..SAMPLE {
         heap.pop();
     }
-    vec![heap.decreases, heap.pops]
+    let mut tallies = vec![heap.decreases, heap.pops];
+    tallies.extend(promise.always_finds.then_some(heap.finds));
+    tallies
 }
 
 /// Lowers every element's key in turn, twice or more, with no push, so that nothing ages. If each
 /// could return to the front, they would drive the young ones up the ladder.
 fn flood_without_pushes<H: Heap>(promise: Promise, heap: &mut Aged<H>, old: usize) {
-    heap.young_pops = Tally::new(promise.young_pop().trend(promise.flooded));
+    heap.young_pops = Aged::<H>::tally(promise.young_pop().trend(promise.flooded));
     let decreases = old * LEAST_FLOOD.div_ceil(old).max(2);
     for (born, key) in (0..old).cycle().zip(ever_lower().take(decreases)) {
         heap.decrease(Born(born), key);
@@ -156,19 +159,21 @@ fn section<H: Heap>(title: &'static str, promise: Promise) -> Section {
     Section { title, sequences }
 }
 
-pub(super) fn sections() -> [Section; 3] {
+pub(super) fn sections() -> Vec<Section> {
     let pointer = Promise {
         pop_base: 20,
         decrease: 32,
         full_at: 16,
         flood_full_at: 16,
         flooded: Trend::Flat { from: 14 },
+        always_finds: true,
     };
     let tiny = Promise {
         pop_base: 50,
         decrease: 48,
         // A node stands for four elements, so the index deepens two doublings later.
         flood_full_at: 18,
+        always_finds: false,
         ..pointer
     };
     // At the default B, 2^20 elements fill one ladder node. The ladder only begins to grow there,
@@ -178,9 +183,12 @@ pub(super) fn sections() -> [Section; 3] {
         flooded: Trend::Any,
         ..tiny
     };
-    [
-        section::<PointerHeap<_, _>>("PointerHeap", pointer),
-        section::<WsHeap<_, _>>("WsHeap", standard),
-        section::<WsHeap<_, _, 2>>("WsHeap with B = 2", tiny),
+    vec![
+        section::<PointerHeap<Counted<u64>, _>>("PointerHeap", pointer),
+        section::<WsHeap<Counted<u64>, _>>("WsHeap", standard),
+        // Without steps, there is nothing to count on these keys.
+        #[cfg(feature = "inspect")]
+        section::<WsHeap<u64, _>>("WsHeap on ranked keys", standard),
+        section::<WsHeap<Counted<u64>, _, 2>>("WsHeap with B = 2", tiny),
     ]
 }
