@@ -39,10 +39,20 @@ fn reserved_room_is_enough() {
 
 #[test]
 fn memory_follows_the_positions_and_not_the_calls() {
+    allocates_nothing_in(100_000);
+}
+
+#[test]
+#[ignore = "a hundred times the calls of the test above"]
+fn memory_stays_the_same_through_ten_million_calls() {
+    allocates_nothing_in(10_000_000);
+}
+
+fn allocates_nothing_in(rounds: i32) {
     let mut index: AckermannIndex<i32> = (0..100).collect();
     index.remove_last();
     let used = measure(|| {
-        for round in 1..=10_000_000 {
+        for round in 1..=rounds {
             index.push(round);
             index.remove_last();
             if round % 16 == 0 {

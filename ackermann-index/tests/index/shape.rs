@@ -48,14 +48,22 @@ fn walk(shape: Shape, node: Node, depth: u32, widest: u64, next: &mut u64) {
     assert_eq!(shape.positions(node), start..*next);
 }
 
+fn walk_every_leaf(leaf_count: u64) {
+    let shape = Shape::new(leaf_count);
+    let mut next = 0;
+    walk(shape, shape.root().unwrap(), 0, 0, &mut next);
+    assert_eq!(next, leaf_count);
+}
+
 #[test]
+fn lemma_1_holds_for_every_leaf_of_a_small_tree() {
+    (1..=300).chain([20_000]).for_each(walk_every_leaf);
+}
+
+#[test]
+#[ignore = "a long run; the test of a small tree is the quick one"]
 fn lemma_1_holds_for_every_leaf_up_to_a_million() {
-    for leaf_count in (1..=300).chain([1_000_000]) {
-        let shape = Shape::new(leaf_count);
-        let mut next = 0;
-        walk(shape, shape.root().unwrap(), 0, 0, &mut next);
-        assert_eq!(next, leaf_count);
-    }
+    walk_every_leaf(1_000_000);
 }
 
 #[test]

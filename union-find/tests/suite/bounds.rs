@@ -50,9 +50,26 @@ fn make_set_and_link_take_constant_time() {
     }
 }
 
+/// The two costliest sequences at the largest size.
+#[test]
+#[ignore = "a long run; the next two tests are the quick ones"]
+fn finds_and_unions_cost_the_same_among_a_million_elements() {
+    find_in_the_tallest_tree(&LENS[2..]);
+    join_deepest_elements(&LENS[2..]);
+}
+
 #[test]
 fn finds_in_the_tallest_tree_cost_a_flat_amount() {
-    for len in LENS {
+    find_in_the_tallest_tree(&LENS[..2]);
+}
+
+#[test]
+fn unions_of_deepest_elements_cost_a_flat_amount() {
+    join_deepest_elements(&LENS[..2]);
+}
+
+fn find_in_the_tallest_tree(lens: &[usize]) {
+    for &len in lens {
         let mut deepest_first: Vec<_> = (0..len).rev().collect();
         deepest_first.sort_by_key(|x| x.count_zeros());
         let scattered = (0..len)
@@ -66,9 +83,8 @@ fn finds_in_the_tallest_tree_cost_a_flat_amount() {
     }
 }
 
-#[test]
-fn unions_of_deepest_elements_cost_a_flat_amount() {
-    for len in LENS {
+fn join_deepest_elements(lens: &[usize]) {
+    for &len in lens {
         let mut sets = UnionFind::with_len(len);
         let mut total = 0;
         for (a, b) in binomial_pairs(len) {
