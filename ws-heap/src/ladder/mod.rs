@@ -31,6 +31,7 @@ use ackermann_index::LinkedIndex;
 use fib_heap::{Error, Forest, HeapId};
 
 use crate::count::{event, steps};
+use crate::limit::assert_fits;
 use crate::unwind::Repair;
 use buckets::{BucketLink, Buckets};
 pub(crate) use fib_heap::Handle as Node;
@@ -111,7 +112,7 @@ impl<K, V> Ladder<K, V> {
 
     /// The paper's Push.
     pub(crate) fn push(&mut self, key: K, value: V, mut cmp: impl Compare<K>) -> Node {
-        crate::assert_fits(self.forest.len() + 1);
+        assert_fits(self.forest.len() + 1);
         event!(ladder_pushes);
         if self.membership.is_mostly_dead(self.forest.len()) {
             event!(rebuilds);
