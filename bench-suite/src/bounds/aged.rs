@@ -50,6 +50,8 @@ pub(super) struct Promise {
     pub(super) flood_full_at: u32,
     /// For young elements that a flood has moved onto the ladder.
     pub(super) flooded: Trend,
+    /// Whether the mean cost of a decrease-key has stopped rising by `full_at`.
+    pub(super) decreases_level_off: bool,
     /// Whether every decrease-key goes through the union-find.
     pub(super) always_finds: bool,
 }
@@ -99,11 +101,15 @@ pub(super) struct Aged<H: Heap> {
 
 impl<H: Heap> Aged<H> {
     pub(super) fn new(promise: Promise, keys: impl Iterator<Item = u64>) -> Self {
+        let mut decrease = promise.mean("decrease-key", promise.decrease, 260);
+        if !promise.decreases_level_off {
+            decrease = decrease.trend(Trend::Any);
+        }
         let mut aged = Self {
             heap: H::default(),
             handles: Vec::new(),
             pushes: Self::tally(promise.mean("push", 30, 120)),
-            decreases: Self::tally(promise.mean("decrease-key", promise.decrease, 260)),
+            decreases: Self::tally(decrease),
             finds: Tally::new(FIND),
             pops: Self::tally(promise.by_age("pop", 0, 0)),
             young_pops: Self::tally(promise.young_pop().flat_from(14)),

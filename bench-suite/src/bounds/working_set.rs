@@ -166,6 +166,7 @@ pub(super) fn sections() -> Vec<Section> {
         full_at: 16,
         flood_full_at: 16,
         flooded: Trend::Flat { from: 14 },
+        decreases_level_off: true,
         always_finds: true,
     };
     let tiny = Promise {
@@ -183,12 +184,18 @@ pub(super) fn sections() -> Vec<Section> {
         flooded: Trend::Any,
         ..tiny
     };
+    // Without steps, there is nothing to count on ranked keys. A flood's steps on them follow the
+    // depth of a group's tree of loose elements, which grows until the group is full.
+    #[cfg(feature = "inspect")]
+    let ranked = Promise {
+        decreases_level_off: false,
+        ..standard
+    };
     vec![
         section::<PointerHeap<Counted<u64>, _>>("PointerHeap", pointer),
         section::<WsHeap<Counted<u64>, _>>("WsHeap", standard),
-        // Without steps, there is nothing to count on these keys.
         #[cfg(feature = "inspect")]
-        section::<WsHeap<u64, _>>("WsHeap on ranked keys", standard),
+        section::<WsHeap<u64, _>>("WsHeap on ranked keys", ranked),
         section::<WsHeap<Counted<u64>, _, 2>>("WsHeap with B = 2", tiny),
     ]
 }
