@@ -1,14 +1,18 @@
 //! The command line of the suite.
 
+mod out_of_memory;
+
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use bench_suite::measure::CountingAllocator;
-use bench_suite::{bounds, compare, report, sssp};
+use bench_suite::{bounds, compare, graph, report, sssp};
 use clap::{Parser, Subcommand};
 
+use out_of_memory::OrExit;
+
 #[global_allocator]
-static ALLOCATOR: CountingAllocator = CountingAllocator;
+static ALLOCATOR: OrExit<CountingAllocator> = OrExit(CountingAllocator);
 
 /// Measures working-set heaps, a union-find and an index beside their peers.
 ///
@@ -35,7 +39,10 @@ enum Command {
 fn run(command: Command, out: &mut dyn Write) -> anyhow::Result<()> {
     match command {
         Command::Compare(args) => compare::run(&args, out),
-        Command::Sssp(args) => sssp::run(&args, out),
+        Command::Sssp(args) => {
+            out_of_memory::FILE.get_or_init(|| graph::label(&args.file));
+            sssp::run(&args, out)
+        }
         Command::Bounds(args) => bounds::run(&args, out),
         Command::Report(args) => report::run(&args, out),
     }

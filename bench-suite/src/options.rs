@@ -1,18 +1,21 @@
 //! The options that `compare` and `report` share.
 
+use std::convert::Infallible;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::ValueEnum;
 
-use crate::graph::ReadOptions;
+use crate::graph::Request;
 use crate::measure::Rounds;
 use crate::workload::{GraphFile, Shrink};
 
 /// What to run on, and how often.
 #[derive(Debug, Default, clap::Args)]
 #[command(mut_group("ReadOptions", |group| group.requires("graphs")))]
+#[command(mut_arg("from", |arg| arg.requires("graphs")))]
+#[command(mut_arg("to", |arg| arg.requires("graphs")))]
 pub(crate) struct Inputs {
     /// How often to time each contestant [default: 3, or up to 21 if they are quick]
     #[arg(long, value_name = "N")]
@@ -32,7 +35,14 @@ pub(crate) struct Inputs {
     )]
     source: Option<String>,
     #[command(flatten)]
-    read: ReadOptions,
+    read: Request,
+    /// Catches a file that is given as it is to `sssp`.
+    #[arg(hide = true, value_name = "FILE", value_parser = misplaced)]
+    _file: Option<Infallible>,
+}
+
+fn misplaced(file: &str) -> Result<Infallible, String> {
+    Err(format!("to run on a graph file, pass --graph {file}"))
 }
 
 impl Inputs {
@@ -41,7 +51,8 @@ impl Inputs {
     }
 
     pub(crate) fn load(&self) -> anyhow::Result<Vec<GraphFile>> {
-        let load = |path: &PathBuf| GraphFile::load(path, &self.read, self.source.as_deref());
+        let load =
+            |path: &PathBuf| GraphFile::load(path, self.read.clone(), self.source.as_deref());
         self.graphs.iter().map(load).collect()
     }
 
@@ -57,31 +68,32 @@ impl Inputs {
 
     /// These options as a command line that names `files` without their folders.
     pub(crate) fn as_arguments(&self, files: &[GraphFile]) -> String {
-        let ReadOptions {
-            undirected,
-            weight,
-            unweighted,
-            decimal,
-            encoding,
-            ..
-        } = &self.read;
-        let decimal = decimal.and_then(|it| it.to_possible_value());
+        let read = &self.read.options;
+        let decimal = read.decimal.and_then(|it| it.to_possible_value());
+        let columns = self
+            .read
+            .columns()
+            .map(|(it, name)| (it, name.map(str::to_owned)));
         let graphs = files.iter().map(|it| ("graph", Some(it.name.clone())));
+        let named = graphs
+            .chain([("source", self.source.clone())])
+            .chain(columns);
         let others = [
-            ("source", self.source.clone()),
-            ("weight", weight.clone()),
             ("decimal", decimal.map(|it| it.get_name().to_owned())),
-            ("encoding", encoding.map(|it| it.name().to_owned())),
+            ("encoding", read.encoding.map(|it| it.name().to_owned())),
             ("rounds", self.rounds.map(|it| it.to_string())),
             ("shrink", self.shrink.map(|it| it.to_string())),
         ];
-        let valued = graphs.chain(others).filter_map(|(name, value)| {
+        let valued = named.chain(others).filter_map(|(name, value)| {
             let value = crate::tables::printable(&value?);
             Some(format!(" --{name} {}", shlex::try_quote(&value).ok()?))
         });
-        let flags = [(" --undirected", undirected), (" --unweighted", unweighted)];
+        let flags = [
+            (" --undirected", read.undirected),
+            (" --unweighted", read.unweighted),
+        ];
         valued
-            .chain(flags.iter().filter(|it| *it.1).map(|it| it.0.to_owned()))
+            .chain(flags.iter().filter(|it| it.1).map(|it| it.0.to_owned()))
             .collect()
     }
 }

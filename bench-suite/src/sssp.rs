@@ -1,15 +1,20 @@
 //! The `sssp` subcommand: distances from one vertex of a graph file.
 
+use std::collections::HashMap;
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::anyhow;
+use itertools::Itertools;
 use ws_heap::dijkstra;
 
 use crate::contestant::{self, Heap};
-use crate::graph::{self, Csr, Names, ReadOptions, Vertex, Weights};
+use crate::graph::{self, Csr, Graph, Request, Vertex, Weights};
 use crate::workload::{Overflow, Weight};
+
+/// Vertices with their distances.
+type Settled<W> = Vec<(Vertex, W)>;
 
 /// The arguments of `sssp`.
 #[derive(Debug, clap::Args)]
@@ -21,87 +26,105 @@ pub struct Args {
     #[arg(long, value_name = "ID", allow_negative_numbers = true)]
     pub source: String,
 
+    /// Print only the vertices of one shortest path to this vertex
+    #[arg(long, value_name = "ID", allow_negative_numbers = true)]
+    pub target: Option<String>,
+
     /// Search with this heap of `compare` [default: the ws-heap crate's own Dijkstra, on its tuned heap]
     #[arg(long, value_name = "NAME")]
     pub heap: Option<String>,
 
     /// How to read the file.
     #[command(flatten)]
-    pub read: ReadOptions,
+    pub read: Request,
 }
 
-/// Writes `vertex<TAB>distance` for each vertex that the source reaches, nearest first.
+/// Writes `vertex<TAB>distance`, nearest first, for each vertex that the source reaches or that is
+/// on the way to the target.
 ///
 /// # Errors
 ///
-/// If the heap or the source is unknown, the file is refused, or a distance overflows; nothing
-/// has been written then. Also if `out` fails.
+/// If a heap or a vertex is unknown, the file is refused, the target cannot be reached, or a
+/// distance overflows; nothing has been written then. Also if `out` fails.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let heap = args.heap.as_deref().map(contestant::heap).transpose()?;
-    let graph = graph::load(&args.file, &args.read)?;
-    let file = graph::label(&args.file);
-    let source = graph
-        .source(&args.source)
-        .map_err(|cause| anyhow!("{file}: {cause}"))?;
-    let names = &graph.names;
+    let graph = graph::load(&args.file, args.read.clone())?;
     match &graph.weights {
-        Weights::Integer(csr) => {
-            write(&settle(csr, names, source, heap).context(file)?, names, out)?;
-        }
-        Weights::Real(csr) => write(&settle(csr, names, source, heap).context(file)?, names, out)?,
+        Weights::Integer(csr) => search(args, &graph, csr, heap, out),
+        Weights::Real(csr) => search(args, &graph, csr, heap, out),
     }
-    // Notes come last, so that they do not scroll away above a long result.
-    out.flush()?;
-    for note in &graph.notes {
-        crate::tell("note", note);
-    }
-    Ok(())
 }
 
-/// The vertices that `source` reaches, nearest first.
-fn settle<W>(
+fn search<W: Weight + Display>(
+    args: &Args,
+    graph: &Graph,
     csr: &Csr<W>,
-    names: &Names,
-    source: Vertex,
     heap: Option<Heap>,
-) -> anyhow::Result<Vec<(Vertex, W)>>
-where
-    W: Weight + dijkstra::Weight,
-{
-    let outcome = match heap {
-        Some(heap) => heap.settle(csr, source),
-        None => {
-            let arcs = |tail| {
-                csr.arcs(Vertex(tail))
-                    .map(|(head, weight)| (head.0, weight))
-            };
-            match ws_heap::dijkstra(dijkstra::from_index_fn(csr.vertex_count(), arcs), source.0) {
-                Ok(paths) => Ok(paths
-                    .iter()
-                    .map(|(vertex, distance)| (Vertex(vertex), distance))
-                    .collect()),
-                Err(dijkstra::Error::Overflow { to, .. }) => Err(Overflow { vertex: Vertex(to) }),
-                Err(other) => bail!(other),
-            }
-        }
-    };
-    let mut settled = outcome.map_err(|Overflow { vertex }| {
-        let far = names.name(vertex).to_string();
-        anyhow!("the distance to vertex {far:?} overflows 64 bits")
+    out: &mut dyn Write,
+) -> anyhow::Result<()> {
+    let (file, names) = (graph::label(&args.file), &graph.names);
+    // The way in which the file was read may be the cause.
+    let reading = graph.messages().map(|(_, it)| format!(" ({it})")).join("");
+    let failure = |cause: String| anyhow!("{file}: {cause}{reading}");
+    let source = graph.source(&args.source).map_err(failure)?;
+    let target = args.target.as_ref().map(|it| names.require("target", it));
+    let target = target.transpose().map_err(failure)?;
+
+    let mut settled = settle(csr, source, target, heap).map_err(|Overflow { vertex }| {
+        let far = names.name(vertex);
+        anyhow!("{file}: the distance to vertex {far:?} overflows 64 bits")
     })?;
     // Heaps break ties differently. With this, all of them print the same bytes.
     for ties in settled.chunk_by_mut(|a, b| a.1 == b.1) {
         ties.sort_unstable_by_key(|&(vertex, _)| (vertex != source, vertex));
     }
-    Ok(settled)
+    if let Some(target) = target {
+        let [from, to] = [source, target].map(|vertex| names.name(vertex));
+        let cause = format!("the target {to:?} cannot be reached from {from:?}");
+        settled = path(csr, &settled, target).ok_or_else(|| failure(cause))?;
+    }
+    let write = |&(vertex, distance)| writeln!(out, "{}\t{distance}", names.name(vertex));
+    let written = settled.iter().try_for_each(write);
+    let flushed = out.flush();
+    // These come last, so that they do not scroll away above a long result.
+    for (kind, message) in graph.messages() {
+        crate::tell(kind, message);
+    }
+    Ok(written.and(flushed)?)
 }
 
-fn write<W: Display>(
-    settled: &[(Vertex, W)],
-    names: &Names,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    settled
-        .iter()
-        .try_for_each(|(vertex, distance)| writeln!(out, "{}\t{distance}", names.name(*vertex)))
+/// The vertices that `source` reaches, nearest first. Those beyond `target` may be missing.
+fn settle<W: Weight>(
+    csr: &Csr<W>,
+    source: Vertex,
+    target: Option<Vertex>,
+    heap: Option<Heap>,
+) -> Result<Settled<W>, Overflow> {
+    if let Some(heap) = heap {
+        return heap.settle(csr, source);
+    }
+    let arcs = |tail| csr.arcs(Vertex(tail)).map(|(head, it)| (head.0, it));
+    let graph = dijkstra::from_index_fn(csr.vertex_count(), arcs);
+    let labelled = dijkstra::nearest_first(graph, source.0).map(|step| match step {
+        Ok((vertex, distance)) => Ok((Vertex(vertex), distance)),
+        Err(dijkstra::Error::Overflow { to, .. }) => Err(Overflow { vertex: Vertex(to) }),
+        Err(other) => unreachable!("the readers let through a graph with this fault: {other}"),
+    });
+    let is_target = |it: &(Vertex, W)| Some(it.0) == target;
+    let reached = labelled.take_while_inclusive(|it| !it.as_ref().is_ok_and(is_target));
+    reached.collect()
+}
+
+/// A way from the first of `settled` to `end`, by arcs that make up the gaps in distance.
+fn path<W: Weight>(csr: &Csr<W>, settled: &Settled<W>, end: Vertex) -> Option<Settled<W>> {
+    let distances: &HashMap<Vertex, W> = &settled.iter().copied().collect();
+    let step = |from: W, (head, weight)| {
+        (from.checked_add(&weight)? == *distances.get(&head)?).then_some(head)
+    };
+    let onward = |&tail: &Vertex| {
+        csr.arcs(tail)
+            .filter_map(move |arc| step(distances[&tail], arc))
+    };
+    let path = pathfinding::prelude::bfs(&settled[0].0, onward, |&it| it == end)?;
+    Some(path.into_iter().map(|it| (it, distances[&it])).collect())
 }

@@ -1,104 +1,174 @@
 //! Collects the arcs that a reader finds, and turns them into a graph.
 
-use super::csr::{Csr, Vertex};
-use super::error::{Fault, LineNumber, Note};
+use super::csr::{Csr, Vertex, Weights};
+use super::error::{LineNumber, Message, Note, Result, refuse};
 use super::names::Names;
 use super::options::ReadOptions;
-use super::weight::Weight;
-use super::{Graph, Weights};
+use super::weight::{Weight, WeightReader};
 
-type Triples<W> = Vec<(Vertex, Vertex, W)>;
+/// What a graph file holds.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    /// The vertices as the file spells them.
+    pub names: Names,
+    /// The arcs.
+    pub weights: Weights,
+    /// What the reader had to assume.
+    pub notes: Vec<Note>,
+    /// The format, the size, the direction and the columns.
+    pub summary: Message,
+    /// The other columns that could be the weights.
+    pub passed_over: Option<Note>,
+}
 
-/// Weights are integers until the first that is not.
-enum Arcs {
-    Integer(Triples<u64>),
-    Real(Triples<f64>),
+impl Graph {
+    /// All that the user should be shown, each with the word to put before it.
+    pub fn messages(&self) -> impl Iterator<Item = (&'static str, &Message)> {
+        let notes = self.passed_over.iter().chain(&self.notes);
+        std::iter::once(("read", &self.summary)).chain(notes.map(|note| ("note", note)))
+    }
+
+    /// The vertex called `name`, to start a search from.
+    ///
+    /// # Errors
+    ///
+    /// If there is none. The message says what the file has instead.
+    pub fn source(&self, name: &str) -> Result<Vertex, String> {
+        self.names.require("source", name)
+    }
 }
 
 /// Grows with the arcs that are really there. No count from a header is trusted with memory.
+#[derive(Default)]
 pub(super) struct Builder {
-    arcs: Arcs,
-    limit: u32,
+    pub(super) options: ReadOptions,
+    pub(super) names: Names,
+    pub(super) weights: WeightReader,
+    /// The weights are integers until the first that is not, and from then on the bits of floats.
+    arcs: Vec<(Vertex, Vertex, u64)>,
+    real: bool,
+    /// The rows so far, and those of them that run both ways at one weight.
+    pub(super) listed: u64,
+    two_way: u64,
     /// Whether each arc also runs backwards.
     pub(super) symmetric: bool,
+    /// For the user: the format, any columns taken, and others that could be the weights.
+    pub(super) format: &'static str,
+    pub(super) columns: String,
+    pub(super) passed_over: String,
     pub(super) notes: Vec<Note>,
 }
 
 impl Builder {
     pub(super) fn new(options: &ReadOptions) -> Self {
         Self {
-            arcs: Arcs::Integer(Vec::new()),
-            limit: options.limits.arcs,
+            options: options.clone(),
+            weights: WeightReader::new(options.decimal),
             symmetric: options.undirected,
-            notes: Vec::new(),
+            ..Self::default()
         }
     }
 
-    pub(super) fn arc_count(&self) -> u64 {
-        match &self.arcs {
-            Arcs::Integer(arcs) => arcs.len() as u64,
-            Arcs::Real(arcs) => arcs.len() as u64,
+    pub(super) fn note(&mut self, line: LineNumber, text: impl Into<String>) {
+        self.notes.push(line.message(text));
+    }
+
+    pub(super) fn vertex(&mut self, name: &str) -> Result<Vertex> {
+        self.names.intern(name, &self.options.limits)
+    }
+
+    /// The weight that `text` gives an arc, or none if it closes the arc.
+    #[inline]
+    pub(super) fn weight(&mut self, text: &str, line: LineNumber) -> Result<Option<Weight>> {
+        if self.options.unweighted {
+            return Ok(Some(Weight::ONE));
         }
+        self.weights.read(text, line)
+    }
+
+    /// Takes in one row: its two ends, and the weight of the way there and back where it is open.
+    #[inline]
+    pub(super) fn add(&mut self, ends: [Vertex; 2], ways: [Option<Weight>; 2]) -> Result<()> {
+        let ([tail, head], [there, back]) = (ends, ways);
+        let two_way = there.is_some() && there == back;
+        self.listed += 1;
+        self.two_way += u64::from(two_way);
+        there.map_or(Ok(()), |weight| self.push(tail, head, weight))?;
+        let back = back.filter(|_| !(two_way && (self.symmetric || tail == head)));
+        back.map_or(Ok(()), |weight| self.push(head, tail, weight))
     }
 
     #[inline]
-    pub(super) fn add(
-        &mut self,
-        tail: Vertex,
-        head: Vertex,
-        weight: Weight,
-        line: LineNumber,
-    ) -> Result<(), Fault> {
-        if self.arc_count() >= u64::from(self.limit) {
-            return Err(line.fault(format!("more arcs than the limit of {}", self.limit)));
+    fn push(&mut self, tail: Vertex, head: Vertex, weight: Weight) -> Result<()> {
+        if self.arcs.len() >= self.options.limits.arcs as usize {
+            refuse!("more arcs than the limit of {}", self.options.limits.arcs);
         }
-        match (&mut self.arcs, weight) {
-            (Arcs::Integer(arcs), Weight::Integer(weight)) => arcs.push((tail, head, weight)),
-            (Arcs::Real(arcs), Weight::Real(weight)) => arcs.push((tail, head, weight)),
-            (Arcs::Real(arcs), Weight::Integer(weight)) => arcs.push((tail, head, weight as f64)),
-            (Arcs::Integer(arcs), Weight::Real(weight)) => {
-                let earlier = std::mem::take(arcs).into_iter();
-                let mut arcs: Triples<f64> = earlier.map(|(t, h, w)| (t, h, w as f64)).collect();
-                arcs.push((tail, head, weight));
-                self.arcs = Arcs::Real(arcs);
-            }
+        let as_real = |integer: u64| (integer as f64).to_bits();
+        if !self.real && matches!(weight, Weight::Real(_)) {
+            self.real = true;
+            self.arcs.iter_mut().for_each(|arc| arc.2 = as_real(arc.2));
         }
+        let bits = match weight {
+            Weight::Integer(integer) if self.real => as_real(integer),
+            Weight::Integer(integer) => integer,
+            Weight::Real(real) => real.to_bits(),
+        };
+        self.arcs.push((tail, head, bits));
         Ok(())
     }
 
     /// Lowers every vertex by one, for a file that turned out to number them from 1.
     pub(super) fn shift_down(&mut self) {
-        fn shift<W>(arcs: &mut Triples<W>) {
-            for (tail, head, _) in arcs {
-                tail.0 -= 1;
-                head.0 -= 1;
-            }
-        }
-        match &mut self.arcs {
-            Arcs::Integer(arcs) => shift(arcs),
-            Arcs::Real(arcs) => shift(arcs),
+        for (tail, head, _) in &mut self.arcs {
+            (tail.0, head.0) = (tail.0 - 1, head.0 - 1);
         }
     }
 
-    pub(super) fn finish(self, names: Names) -> Result<Graph, Fault> {
-        if names.count() == 0 {
-            return Err(Fault::whole("the file has no arcs"));
+    pub(super) fn finish(mut self) -> Result<Graph> {
+        let vertices = self.names.count();
+        if vertices == 0 {
+            refuse!("the file has no arcs");
         }
-        let weights = match &self.arcs {
-            Arcs::Integer(arcs) => Weights::Integer(self.compress(arcs, names.count())),
-            Arcs::Real(arcs) => Weights::Real(self.compress(arcs, names.count())),
+        self.notes.extend(self.weights.finish()?);
+        let (arcs, weights) = if self.real {
+            let csr = self.compress(vertices, f64::from_bits);
+            (csr.arc_count(), Weights::Real(csr))
+        } else {
+            let csr = self.compress(vertices, |integer| integer);
+            (csr.arc_count(), Weights::Integer(csr))
         };
+        let others = &self.passed_over;
+        let note = format!("the weights could also be {others}; --weight chooses");
         Ok(Graph {
-            names,
+            summary: self.summary(vertices, arcs),
+            names: self.names,
             weights,
             notes: self.notes,
+            passed_over: (!others.is_empty()).then(|| Message::new(note)),
         })
     }
 
-    fn compress<W: Copy>(&self, arcs: &Triples<W>, vertex_count: usize) -> Csr<W> {
-        let mirrored = if self.symmetric { &arcs[..] } else { &[] };
+    fn compress<W: Copy>(&self, vertex_count: usize, decode: impl Fn(u64) -> W) -> Csr<W> {
+        let mirrored = if self.symmetric { &self.arcs[..] } else { &[] };
         let backwards = mirrored.iter().filter(|(tail, head, _)| tail != head);
-        let backwards = backwards.map(|&(tail, head, weight)| (head, tail, weight));
-        Csr::from_two_passes(vertex_count, arcs.iter().copied().chain(backwards))
+        let backwards = backwards.map(|&(tail, head, bits)| (head, tail, bits));
+        let all = self.arcs.iter().copied().chain(backwards);
+        let decoded = all.map(|(tail, head, bits)| (tail, head, decode(bits)));
+        Csr::from_two_passes(vertex_count, decoded)
+    }
+
+    fn summary(&self, vertices: usize, arcs: usize) -> Message {
+        let plural = if arcs == 1 { "" } else { "s" };
+        let mut text = format!("{}, {vertices} vertices, {arcs} arc{plural}", self.format);
+        if self.listed != arcs as u64 {
+            text += &format!(" from {} rows", self.listed);
+        }
+        text += match self.two_way {
+            _ if self.symmetric => ", undirected",
+            0 => ", directed",
+            rows if rows == self.listed => ", undirected",
+            _ => ", directed in part",
+        };
+        Message::new(text + &self.columns)
     }
 }

@@ -25,6 +25,15 @@ impl Vertex {
     }
 }
 
+/// The arcs of a graph file. No weight is negative, infinite or NaN.
+#[derive(Clone, Debug)]
+pub enum Weights {
+    /// Every weight is a whole number.
+    Integer(Csr<u64>),
+    /// At least one weight is not.
+    Real(Csr<f64>),
+}
+
 /// Packed, so that an arc with a 64-bit weight takes 12 bytes and not 16.
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))]
@@ -124,28 +133,5 @@ impl<W: Copy> fmt::Debug for Csr<W> {
             .field("vertex_count", &self.vertex_count())
             .field("arc_count", &self.arc_count())
             .finish()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn groups_arcs_by_tail_in_their_order() {
-        let triples = [(2, 0, 5_u64), (0, 1, 7), (2, 2, 0), (0, 1, 3)];
-        let graph = Csr::from_arcs(4, triples.map(|(t, h, w)| (Vertex(t), Vertex(h), w)));
-        let lists: Vec<Vec<_>> = graph
-            .vertices()
-            .map(|tail| graph.arcs(tail).map(|(head, w)| (head.0, w)).collect())
-            .collect();
-        let expected = [vec![(1, 7), (1, 3)], vec![], vec![(0, 5), (2, 0)], vec![]];
-        assert_eq!(lists, expected);
-    }
-
-    #[test]
-    #[should_panic = "no such vertex"]
-    fn refuses_a_head_outside_the_graph() {
-        Csr::from_arcs(2, [(Vertex(0), Vertex(2), 1_u64)]);
     }
 }

@@ -1,44 +1,37 @@
 //! What DIMACS and Matrix Market share: a header that declares counts, and numbered vertices.
 
-use super::Graph;
+use itertools::Itertools;
+
 use super::builder::Builder;
 use super::csr::Vertex;
-use super::error::{Fault, LineNumber, quoted};
-use super::names::Names;
-use super::options::ReadOptions;
+use super::error::{LineNumber, Message, Result, quoted, refuse};
+use super::lines::Line;
+use super::options::Limits;
 use super::weight::{Weight, is_digits};
 
 /// The words of a line, up to any comment.
-pub(super) fn words(mut text: &str, separator: u8) -> impl Iterator<Item = &str> {
-    let parts = move |byte: u8| byte == separator || byte.is_ascii_whitespace();
+pub(super) fn words(mut text: &str, separator: char) -> impl Iterator<Item = &str> {
+    let parts = move |byte: u8| byte == separator as u8 || byte.is_ascii_whitespace();
     std::iter::from_fn(move || {
         text = &text[text.bytes().position(|byte| !parts(byte))?..];
         let word;
         (word, text) = text.split_at(text.bytes().position(parts).unwrap_or(text.len()));
         (!word.starts_with(['#', '%'])).then_some(word)
     })
-    .fuse()
 }
 
-/// The remaining words, if there are exactly `N`.
+/// The remaining `words` of a `line` of this `form`, which has `N` of them.
 pub(super) fn exactly<'a, const N: usize>(
-    mut words: impl Iterator<Item = &'a str>,
-) -> Option<[&'a str; N]> {
-    let mut found = [""; N];
-    for word in &mut found {
-        *word = words.next()?;
-    }
-    words.next().is_none().then_some(found)
+    words: impl Iterator<Item = &'a str>,
+    form: &str,
+    line: &Line,
+) -> Result<[&'a str; N]> {
+    words.collect_array().ok_or_else(|| expected(form, line))
 }
 
-/// These formats have no columns to choose from, and ignoring the option would hide a mistake.
-pub(super) fn refuse_weight_column(format: &str, options: &ReadOptions) -> Result<(), Fault> {
-    match options.weight {
-        Some(_) => Err(Fault::whole(format!(
-            "--weight chooses a column of an edge list, but this is a {format} file"
-        ))),
-        None => Ok(()),
-    }
+/// The error for a `line` that is not of this `form`.
+pub(super) fn expected(form: &str, line: &Line) -> Message {
+    Message::new(format!("expected {form}, but found {}", quoted(&line.text)))
 }
 
 /// A header's counts, against which the arcs are checked.
@@ -47,36 +40,25 @@ pub(super) struct Declared {
     vertices: u32,
     arcs: u32,
     /// Where vertex 0 and vertex `vertices` first appear. A file can have only one of the two.
-    zero: Option<LineNumber>,
-    top: Option<LineNumber>,
+    extremes: [Option<LineNumber>; 2],
 }
 
 impl Declared {
-    pub(super) fn new(
-        vertices: &str,
-        arcs: &str,
-        line: LineNumber,
-        options: &ReadOptions,
-    ) -> Result<Self, Fault> {
+    pub(super) fn new(counts: [&str; 2], line: LineNumber, limits: &Limits) -> Result<Self> {
         let count = |text: &str, what: &str, limit: u32| match text.parse() {
             Ok(count) if count <= limit => Ok(count),
-            _ if is_digits(text) => Err(line.fault(format!(
-                "the header declares {} {what}, more than the limit of {limit}",
-                quoted(text).replace('"', "")
-            ))),
-            _ => Err(line.fault(format!("{} is not a count of {what}", quoted(text)))),
+            _ if !is_digits(text) => refuse!("{} is not a count of {what}", quoted(text)),
+            _ => refuse!("the header declares {text:.60} {what}, more than the limit of {limit}"),
         };
-        let vertices = count(vertices, "vertices", options.limits.vertices)?;
+        let vertices = count(counts[0], "vertices", limits.vertices)?;
         if vertices == 0 {
-            return Err(line.fault("the header declares no vertices"));
+            refuse!("the header declares no vertices");
         }
-        let arcs = count(arcs, "arcs", options.limits.arcs)?;
         Ok(Self {
             line,
             vertices,
-            arcs,
-            zero: None,
-            top: None,
+            arcs: count(counts[1], "arcs", limits.arcs)?,
+            extremes: [None; 2],
         })
     }
 
@@ -84,82 +66,52 @@ impl Declared {
     pub(super) fn add(
         &mut self,
         builder: &mut Builder,
-        ends: [&str; 2],
-        weight: Weight,
+        [tail, head]: [&str; 2],
+        weight: Option<Weight>,
         line: LineNumber,
-    ) -> Result<(), Fault> {
-        if builder.arc_count() == u64::from(self.arcs) {
-            return Err(line.fault(format!(
-                "more arcs than the {} that {} declares",
-                self.arcs, self.line
-            )));
+    ) -> Result<()> {
+        if builder.listed == u64::from(self.arcs) {
+            let (arcs, header) = (self.arcs, self.line);
+            refuse!("more arcs than the {arcs} that {header} declares");
         }
-        builder.add(
-            self.vertex(ends[0], line)?,
-            self.vertex(ends[1], line)?,
-            weight,
-            line,
-        )
+        let ends = [self.vertex(tail, line)?, self.vertex(head, line)?];
+        builder.add(ends, [weight, None])
     }
 
     #[inline]
-    fn vertex(&mut self, text: &str, line: LineNumber) -> Result<Vertex, Fault> {
-        match text.parse() {
-            Ok(id) if 0 < id && id < self.vertices => Ok(Vertex(id)),
-            id => self.boundary_vertex(id.ok(), text, line),
-        }
-    }
-
-    fn boundary_vertex(
-        &mut self,
-        id: Option<u32>,
-        text: &str,
-        line: LineNumber,
-    ) -> Result<Vertex, Fault> {
-        let Self {
-            vertices,
-            line: header,
-            ..
-        } = *self;
-        let Some(id) = id.filter(|&id| id <= vertices) else {
-            return Err(line.fault(format!(
-                "the vertex {} is not a number from 1 to {vertices}, as {header} declares",
-                quoted(text)
-            )));
+    fn vertex(&mut self, text: &str, line: LineNumber) -> Result<Vertex> {
+        let (last, header) = (self.vertices, self.line);
+        let Some(id) = text.parse().ok().filter(|&id| id <= last) else {
+            let text = quoted(text);
+            refuse!("the vertex {text} is not a number from 1 to {last}, as {header} declares");
         };
-        if id == 0 {
-            &mut self.zero
-        } else {
-            &mut self.top
+        if id == 0 || id == last {
+            self.extremes[usize::from(id == last)].get_or_insert(line);
+            if let [Some(zero), Some(top)] = self.extremes {
+                refuse!(
+                    "vertex 0 ({zero}) and vertex {last} ({top}) cannot both be among \
+                     the {last} vertices that {header} declares"
+                );
+            }
         }
-        .get_or_insert(line);
-        match (self.zero, self.top) {
-            (Some(zero), Some(top)) => Err(line.fault(format!(
-                "vertex 0 ({zero}) and vertex {vertices} ({top}) cannot both be among \
-                 the {vertices} vertices that {header} declares"
-            ))),
-            _ => Ok(Vertex(id)),
-        }
+        Ok(Vertex(id))
     }
 
-    pub(super) fn finish(self, mut builder: Builder, last: LineNumber) -> Result<Graph, Fault> {
-        if builder.arc_count() < u64::from(self.arcs) {
-            return Err(last.fault(format!(
-                "the file ends after {} of the {} arcs that {} declares: it is truncated, or the header is wrong",
-                builder.arc_count(),
-                self.arcs,
-                self.line
+    pub(super) fn finish(self, builder: &mut Builder, last: LineNumber) -> Result<()> {
+        let (found, [zero, _]) = (builder.listed, self.extremes);
+        if found < u64::from(self.arcs) {
+            return Err(last.message(format!(
+                "the file ends after {found} of the {} arcs that {} declares: \
+                 it is truncated, or the header is wrong",
+                self.arcs, self.line
             )));
         }
-        match self.zero {
-            Some(line) => builder
-                .notes
-                .push(line.note("there is a vertex 0, so vertices were numbered from 0")),
+        match zero {
+            Some(at) => builder.note(at, "there is a vertex 0, so vertices were numbered from 0"),
             None => builder.shift_down(),
         }
-        builder.finish(Names::numbered(
-            u32::from(self.zero.is_none()),
-            self.vertices,
-        ))
+        let first = u64::from(zero.is_none());
+        builder.names.numbered = first..first + u64::from(self.vertices);
+        Ok(())
     }
 }

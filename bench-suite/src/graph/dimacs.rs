@@ -1,19 +1,16 @@
 //! The shortest-path format of the 9th DIMACS Implementation Challenge.
 
-use super::Graph;
 use super::builder::Builder;
-use super::declared::{Declared, exactly, refuse_weight_column, words};
-use super::error::{Fault, quoted};
+use super::declared::{Declared, exactly, expected, words};
+use super::error::{Result, refuse};
 use super::lines::{Line, Lines};
-use super::names::NameTable;
-use super::options::ReadOptions;
-use super::weight::{Weight, WeightReader, is_digits};
+use super::weight::is_digits;
 
 /// The DIMACS problems. Recognising the others lets the reader refuse them by name.
 const PROBLEMS: [&str; 6] = ["sp", "edge", "col", "max", "min", "aux"];
 
 /// Whether `lines` begin a DIMACS file, and not an edge list with vertices called a, c and p.
-pub(super) fn recognise(lines: &[&Line], separator: u8) -> bool {
+pub(super) fn recognise(lines: &[&Line], separator: char) -> bool {
     let (mut arcs, mut others) = (0, 0);
     let mut comment_widths = Vec::new();
     for line in lines {
@@ -22,88 +19,62 @@ pub(super) fn recognise(lines: &[&Line], separator: u8) -> bool {
             ["p", problem, _, _, ..] if PROBLEMS.contains(&problem) => return true,
             ["p", "sp", ..] => {}
             // With commas and no problem line, this is a table whose first cell happens to be "a".
-            ["a", tail, head, _, ..] if separator == b' ' && is_digits(tail) && is_digits(head) => {
+            ["a", tail, head, _, ..] if separator == ' ' && is_digits(tail) && is_digits(head) => {
                 arcs += 1;
             }
             ["c", ref rest @ ..] => comment_widths.push(rest.len()),
             _ => others += 1,
         }
     }
-    let only_prose = separator == b' '
+    let only_prose = separator == ' '
         && arcs + others == 0
         && comment_widths.iter().any(|&width| width == 0 || width > 3);
     arcs > others || only_prose
 }
 
-pub(super) fn read(
-    lines: &mut Lines,
-    separator: u8,
-    options: &ReadOptions,
-) -> Result<Graph, Fault> {
-    refuse_weight_column("DIMACS", options)?;
-    let mut builder = Builder::new(options);
-    let mut weights = WeightReader::new(options.decimal, separator == b';');
+/// `separator` parts the words, as blanks do. A spreadsheet makes it a comma or a semicolon.
+pub(super) fn read(lines: &mut Lines, separator: char, builder: &mut Builder) -> Result<()> {
+    builder.weights.beside_semicolons = separator == ';';
+    let limits = builder.options.limits;
     let mut declared: Option<Declared> = None;
-    // Without a problem line nothing bounds the ids, so they are names.
-    let mut names = NameTable::default();
     let mut title = None;
 
-    while let Some(line) = lines.next()? {
-        let number = line.number;
-        let expected =
-            |form: &str| number.fault(format!("expected {form}, but found {}", quoted(&line.text)));
+    let last = lines.for_each(|line| {
         let mut words = words(&line.text, separator);
-        let in_preamble = declared.is_none() && builder.arc_count() == 0;
+        let in_preamble = declared.is_none() && builder.listed == 0;
         let is_title = || in_preamble && !self::words(&line.text, separator).take(2).any(is_digits);
-        match words.next() {
-            Some("a" | "A") if !is_title() => {
-                let [tail, head, weight] =
-                    exactly(words).ok_or_else(|| expected("`a TAIL HEAD WEIGHT`"))?;
-                let weight = if options.unweighted {
-                    Weight::ONE
-                } else {
-                    weights.read(weight, number)?
-                };
-                if let Some(declared) = &mut declared {
-                    declared.add(&mut builder, [tail, head], weight, number)?;
-                } else {
-                    let mut vertex = |id| {
-                        names
-                            .intern(id, &options.limits)
-                            .map_err(|cause| number.fault(cause))
-                    };
-                    builder.add(vertex(tail)?, vertex(head)?, weight, number)?;
+        match (words.next(), &mut declared) {
+            (Some("a" | "A"), declared) if !is_title() => {
+                let [tail, head, weight] = exactly(words, "`a TAIL HEAD WEIGHT`", line)?;
+                let weight = builder.weight(weight, line.number)?;
+                if let Some(declared) = declared {
+                    return declared.add(builder, [tail, head], weight, line.number);
                 }
+                // Without a problem line nothing bounds the ids, so they are names.
+                let ends = [builder.vertex(tail)?, builder.vertex(head)?];
+                builder.add(ends, [weight, None])?;
             }
-            Some("p" | "P") => {
-                if let Some(first) = &declared {
-                    return Err(number.fault(format!(
-                        "a second problem line; the first is {}",
-                        first.line
-                    )));
-                }
-                if builder.arc_count() > 0 {
-                    return Err(number.fault("the problem line must come before the arcs"));
-                }
-                let problem = exactly(words).filter(|[kind, _, _]| kind.eq_ignore_ascii_case("sp"));
-                let [_, vertices, arcs] = problem
-                    .ok_or_else(|| expected("the shortest-path problem, `p sp VERTICES ARCS`"))?;
-                declared = Some(Declared::new(vertices, arcs, number, options)?);
+            (Some("p" | "P"), Some(first)) => {
+                refuse!("a second problem line; the first is {}", first.line)
             }
-            None => {}
+            (Some("p" | "P"), None) if in_preamble => {
+                let form = "the shortest-path problem, `p sp VERTICES ARCS`";
+                let [kind, counts @ ..]: [_; 3] = exactly(words, form, line)?;
+                if !kind.eq_ignore_ascii_case("sp") {
+                    return Err(expected(form, line));
+                }
+                declared = Some(Declared::new(counts, line.number, &limits)?);
+            }
+            (Some("p" | "P"), None) => refuse!("the problem line must come before the arcs"),
+            (None, _) => {}
             _ if line.is_dimacs_comment() || line.comment().is_some() => {}
-            Some(first) if in_preamble && !is_digits(first) => {
-                title.get_or_insert(number);
+            (Some(first), _) if in_preamble && !is_digits(first) => {
+                title.get_or_insert_with(|| line.number.message("skipped as a title"));
             }
-            _ => return Err(expected("a line that begins with `a`, `c` or `p`")),
+            _ => return Err(expected("a line that begins with `a`, `c` or `p`", line)),
         }
-    }
-    builder
-        .notes
-        .extend(title.map(|line| line.note("skipped as a title")));
-    builder.notes.extend(weights.note());
-    match declared {
-        Some(declared) => declared.finish(builder, lines.last_number()),
-        None => builder.finish(names.into()),
-    }
+        Ok(())
+    })?;
+    builder.notes.extend(title);
+    declared.map_or(Ok(()), |it| it.finish(builder, last))
 }

@@ -1,28 +1,14 @@
 //! Errors and notes, each tied to a place in the file.
 
-use std::fmt;
+use std::{fmt, io};
 
 /// A line's position in its file, from 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct LineNumber(pub(super) u64);
 
 impl LineNumber {
-    pub(super) fn next(self) -> Self {
-        Self(self.0 + 1)
-    }
-
-    pub(super) fn fault(self, cause: impl Into<String>) -> Fault {
-        Fault {
-            line: Some(self),
-            cause: cause.into(),
-        }
-    }
-
-    pub(super) fn note(self, text: impl Into<String>) -> Note {
-        Note {
-            line: Some(self),
-            ..Note::whole(text)
-        }
+    pub(super) fn message(self, text: impl Into<String>) -> Message {
+        Message::new(text).at(self)
     }
 }
 
@@ -32,84 +18,66 @@ impl fmt::Display for LineNumber {
     }
 }
 
-/// A [`LoadError`] that does not know its file yet.
-#[derive(Debug)]
-pub(super) struct Fault {
-    line: Option<LineNumber>,
-    cause: String,
-}
-
-impl Fault {
-    /// A fault of the file as a whole.
-    pub(super) fn whole(cause: impl Into<String>) -> Self {
-        Self {
-            line: None,
-            cause: cause.into(),
-        }
-    }
-
-    pub(super) fn advising(mut self, advice: &str) -> Self {
-        self.cause = format!("{}; {advice}", self.cause);
-        self
-    }
-
-    pub(super) fn in_file(self, file: &str) -> LoadError {
-        LoadError {
-            file: file.to_owned(),
-            fault: self,
-        }
-    }
-}
-
-/// Why a graph file was refused. It displays as `FILE, line N: CAUSE`.
-#[derive(Debug)]
-pub struct LoadError {
-    file: String,
-    fault: Fault,
-}
-
-impl fmt::Display for LoadError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_located(f, &self.file, self.fault.line, &self.fault.cause)
-    }
-}
-
-impl std::error::Error for LoadError {}
-
-/// An assumption made in reading a file. It displays as `FILE, line N: TEXT`.
+/// Something to tell the user about a file. It displays as `FILE, line N: TEXT`.
 #[derive(Clone, Debug)]
-pub struct Note {
+pub struct Message {
     pub(super) file: String,
     line: Option<LineNumber>,
     text: String,
 }
 
-impl Note {
-    /// A note on the file as a whole.
-    pub(super) fn whole(text: impl Into<String>) -> Self {
-        Self {
-            file: String::new(),
-            line: None,
-            text: text.into(),
+/// Why a graph file was refused.
+pub type LoadError = Message;
+/// An assumption made in reading a file.
+pub type Note = Message;
+
+pub(super) type Result<T, E = LoadError> = std::result::Result<T, E>;
+
+/// Returns an error with this formatted text. The caller that knows the line adds it.
+macro_rules! refuse {
+    ($($text:tt)*) => {
+        return Err($crate::graph::error::Message::new(format!($($text)*)))
+    };
+}
+pub(super) use refuse;
+
+impl Message {
+    pub(super) fn new(text: impl Into<String>) -> Self {
+        let (file, line, text) = (String::new(), None, text.into());
+        Self { file, line, text }
+    }
+
+    /// Ties the message to `line`, unless it has one.
+    pub(super) fn at(mut self, line: LineNumber) -> Self {
+        self.line.get_or_insert(line);
+        self
+    }
+
+    pub(super) fn in_file(self, file: &str) -> Self {
+        let file = file.to_owned();
+        Self { file, ..self }
+    }
+
+    pub(super) fn advising(mut self, advice: &str) -> Self {
+        self.text = format!("{}; {advice}", self.text);
+        self
+    }
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}, {line}: {}", self.file, self.text),
+            None => write!(f, "{}: {}", self.file, self.text),
         }
     }
 }
 
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_located(f, &self.file, self.line, &self.text)
-    }
-}
+impl std::error::Error for Message {}
 
-fn write_located(
-    f: &mut fmt::Formatter<'_>,
-    file: &str,
-    line: Option<LineNumber>,
-    text: &str,
-) -> fmt::Result {
-    match line {
-        Some(line) => write!(f, "{file}, {line}: {text}"),
-        None => write!(f, "{file}: {text}"),
+impl From<io::Error> for Message {
+    fn from(error: io::Error) -> Self {
+        Self::new(error.to_string())
     }
 }
 

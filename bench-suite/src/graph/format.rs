@@ -1,74 +1,71 @@
-//! Recognises a file's format from its first lines.
+//! Recognises a file's format from its first lines, and hands it to its reader.
 
-use super::error::Fault;
-use super::lines::Line;
-use super::{dimacs, matrix_market};
+use super::builder::Builder;
+use super::error::{Result, refuse};
+use super::lines::{Line, Lines};
+use super::options::Request;
+use super::{dimacs, edge_list, matrix_market};
 
-pub(super) enum Format {
-    /// `separator` parts the words, as blanks do. A spreadsheet makes it a comma or a semicolon.
-    Dimacs {
-        separator: u8,
-    },
-    MatrixMarket,
-    EdgeList,
-}
-
-/// How other kinds of file begin, in lower case. Read as edge lists, they would give nonsense.
-const FOREIGN: &[(&[&str], &str)] = &[
-    (&["<?xml", "<graphml", "<gexf"], "XML"),
-    (&["<!doctype", "<html"], "a web page"),
-    (&["{\"", "[{", "[[", "{\n", "[\n"], "JSON"),
-    (&["graph [", "graph\n["], "GML"),
-    (&["*vertices", "*network"], "a Pajek network"),
-    (&["version https://git-lfs"], "a Git LFS pointer"),
+/// Other kinds of file, which would give nonsense as edge lists: how they begin, in lower case,
+/// something else that their first lines hold, and what they are.
+const FOREIGN: &[(&[&str], &str, &str)] = &[
+    (&["<?xml", "<graphml", "<gexf"], "", "XML"),
+    (&["<!doctype", "<html"], "", "a web page"),
+    (&["{\"", "[{", "[[", "{\n", "[\n"], "", "JSON"),
+    (&["graph [", "graph\n["], "", "GML"),
+    (&["*vertices", "*network"], "", "a Pajek network"),
+    (&["version https://git-lfs"], "", "a Git LFS pointer"),
+    (
+        &["version 1\n", "version 1.0\n"],
+        ".map",
+        "a MovingAI scenario",
+    ),
+    (&[""], "octile\nheight", "a MovingAI map"),
+    (&[""], "\nnode_coord_section", "a TSPLIB instance"),
+    (&[""], "\nedge_weight_section", "a TSPLIB instance"),
+    (&[""], "\nedge_data_section", "a TSPLIB instance"),
+    (&[""], "\ntour_section", "a TSPLIB tour"),
 ];
 
-pub(super) fn recognise(sample: &[Line]) -> Result<Format, Fault> {
-    if sample.iter().any(matrix_market::is_banner) {
-        return Ok(Format::MatrixMarket);
-    }
-    let content: Vec<&Line> = sample
-        .iter()
-        .filter(|line| line.comment().is_none())
-        .collect();
-    let Some(first) = content.first() else {
-        return Err(Fault::whole(match sample {
-            [] => "the file is empty",
-            _ => "the file has only comments, and no arcs",
-        }));
+pub(super) fn read(lines: &mut Lines, request: &Request, builder: &mut Builder) -> Result<()> {
+    let sample = lines.sample()?;
+    let content: Vec<&Line> = sample.iter().filter(|it| it.comment().is_none()).collect();
+    // Where there are no columns to choose from, ignoring the option would hide a mistake.
+    let without_columns = |format| match request.columns().iter().find(|it| it.1.is_some()) {
+        Some((it, _)) => {
+            refuse!("--{it} chooses a column of an edge list, but this is a {format} file")
+        }
+        None => Ok(format),
     };
-    if let Some(&separator) = b" ,;"
-        .iter()
-        .find(|&&separator| dimacs::recognise(&content, separator))
-    {
-        return Ok(Format::Dimacs { separator });
+    if sample.iter().any(|it| matrix_market::banner(it).is_some()) {
+        builder.format = without_columns("Matrix Market")?;
+        return matrix_market::read(lines, builder);
     }
-    let opening: Vec<&str> = content
-        .iter()
-        .take(2)
-        .map(|line| line.text.trim())
-        .collect();
-    let opening = opening.join("\n").to_lowercase();
-    match foreign(&opening) {
-        Some(what) => Err(first.number.fault(format!(
-            "the file is {what}, not DIMACS, Matrix Market or an edge list"
-        ))),
-        None => Ok(Format::EdgeList),
+    let first = match content[..] {
+        [first, ..] => first.number,
+        [] if sample.is_empty() => refuse!("the file is empty"),
+        [] => refuse!("the file has only comments, and no arcs"),
+    };
+    if let Some(separator) = " ,;".chars().find(|&it| dimacs::recognise(&content, it)) {
+        builder.format = without_columns("DIMACS")?;
+        return dimacs::read(lines, separator, builder);
     }
+    if let Some(what) = foreign(&content) {
+        let cause = format!("the file is {what}, not DIMACS, Matrix Market or an edge list");
+        return Err(first.message(cause));
+    }
+    edge_list::read(lines, &sample, request, builder)
 }
 
-fn foreign(opening: &str) -> Option<&'static str> {
-    let begins = |beginnings: &[&str]| {
-        beginnings
-            .iter()
-            .any(|beginning| opening.starts_with(beginning))
-    };
-    if begins(&["digraph", "graph", "strict "]) && opening.contains('{') && !opening.contains("{'")
-    {
+fn foreign(content: &[&Line]) -> Option<&'static str> {
+    let lowered = |line: &&Line| line.text.trim().to_lowercase() + "\n";
+    let opening: String = content.iter().take(2).map(lowered).collect();
+    let text: String = content.iter().map(lowered).collect();
+    let begins = |beginnings: &[&str]| beginnings.iter().any(|it| text.starts_with(it));
+    let has_block = opening.contains('{') && !opening.contains("{'");
+    if has_block && begins(&["digraph", "graph", "strict "]) {
         return Some("Graphviz DOT");
     }
-    FOREIGN
-        .iter()
-        .find(|(beginnings, _)| begins(beginnings))
-        .map(|&(_, what)| what)
+    let mut kinds = FOREIGN.iter();
+    Some(kinds.find(|it| begins(it.0) && text.contains(it.1))?.2)
 }

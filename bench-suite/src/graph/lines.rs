@@ -1,14 +1,16 @@
 //! Numbered lines of text, whatever ends them, in bounded memory.
 
-use std::borrow::Cow;
-use std::io::{self, Read};
+use std::collections::VecDeque;
+use std::io::{BufRead, BufReader, Read};
 
-use super::charset::Charset;
-use super::error::{Fault, LineNumber, Note};
+use encoding_rs::{Encoding, UTF_8};
+
+use super::charset;
+use super::error::{LineNumber, Note, Result, refuse};
 use super::input::Bytes;
 
-/// Bytes read at a time.
-const CHUNK: usize = 1 << 17;
+/// The bytes by which an encoding is guessed.
+const EVIDENCE: u64 = 1 << 17;
 /// A sample ends after this many lines that may be arcs, or this many bytes.
 const SAMPLE_LINES: usize = 200;
 const SAMPLE_BYTES: usize = 4 << 20;
@@ -16,22 +18,21 @@ const SAMPLE_BYTES: usize = 4 << 20;
 const SAMPLE_COMMENTS: usize = 1000;
 
 /// A line that is not blank, without its line end.
-#[derive(Clone, Debug)]
-pub(super) struct Line<'a> {
+#[derive(Clone, Debug, Default)]
+pub(super) struct Line {
     pub(super) number: LineNumber,
-    pub(super) text: Cow<'a, str>,
+    pub(super) text: String,
     /// False for a last line that has no line end, and so may have been cut short.
     pub(super) ended: bool,
 }
 
-impl Line<'_> {
+impl Line {
     /// The text after the marker, if this is a comment. A Markdown code fence counts as one.
     pub(super) fn comment(&self) -> Option<&str> {
         // A leading tab can be an empty cell, but hardly one before a marker.
         let text = self.text.trim_ascii_start();
-        ["#", "%", "//", "```"]
-            .iter()
-            .find_map(|marker| text.strip_prefix(marker))
+        let markers = ["#", "%", "//", "```"];
+        markers.iter().find_map(|marker| text.strip_prefix(marker))
     }
 
     /// Whether DIMACS takes this for a comment. In an edge list it is an arc that leaves `c`.
@@ -42,140 +43,119 @@ impl Line<'_> {
 }
 
 pub(super) struct Lines<'a> {
-    source: Bytes<'a>,
-    /// How the source ended. An error waits here until the lines before it have been read.
-    end: Option<io::Result<()>>,
-    buffer: Vec<u8>,
-    /// Where the unread part of `buffer` begins.
-    start: usize,
-    /// Whether the last line ended in CR, so that an LF now belongs to it.
-    after_cr: bool,
-    number: LineNumber,
+    source: BufReader<Bytes<'a>>,
+    /// Taken from `source` as evidence, and still to be read.
+    ahead: VecDeque<u8>,
     limit: usize,
-    charset: Charset,
-    replay: std::vec::IntoIter<Line<'static>>,
+    /// The last line, its bytes, and whether it ended in CR, so that an LF now belongs to it.
+    line: Line,
+    bytes: Vec<u8>,
+    after_cr: bool,
+    /// Stays open until the first line that is not ASCII.
+    encoding: Option<(&'static Encoding, LineNumber)>,
+    sample: Vec<Line>,
 }
 
 impl<'a> Lines<'a> {
     pub(super) fn new(source: Bytes<'a>, limit: usize) -> Self {
         Self {
-            source,
-            end: None,
-            buffer: Vec::new(),
-            start: 0,
-            after_cr: false,
-            number: LineNumber::default(),
+            source: BufReader::new(source),
+            ahead: VecDeque::new(),
             limit,
-            charset: Charset::default(),
-            replay: Vec::new().into_iter(),
+            line: Line::default(),
+            bytes: Vec::new(),
+            after_cr: false,
+            encoding: None,
+            sample: Vec::new(),
         }
     }
 
-    /// The first lines, to recognise the file by. [`Lines::next`] gives them again.
-    pub(super) fn sample(&mut self) -> Result<Vec<Line<'static>>, Fault> {
-        let mut sample: Vec<Line<'static>> = Vec::new();
+    /// The first lines, to recognise the file by. [`Lines::for_each`] gives them again.
+    pub(super) fn sample(&mut self) -> Result<Vec<Line>> {
         let (mut rows, mut comments, mut bytes) = (0, 0, 0);
         let cost = |line: &Line| line.text.len() + size_of::<Line>();
-        while rows < SAMPLE_LINES && bytes < SAMPLE_BYTES {
-            let Some(line) = self.next()? else { break };
-            if line.comment().is_some() {
+        while rows < SAMPLE_LINES && bytes < SAMPLE_BYTES && self.advance()? {
+            if self.line.comment().is_some() {
                 comments += 1;
-                let spare =
-                    |last: &mut Line| comments > SAMPLE_COMMENTS && last.comment().is_some();
-                bytes -= sample.pop_if(spare).as_ref().map_or(0, cost);
-            } else if !line.is_dimacs_comment() {
+                let spare = |it: &mut Line| comments > SAMPLE_COMMENTS && it.comment().is_some();
+                bytes -= self.sample.pop_if(spare).as_ref().map_or(0, cost);
+            } else if !self.line.is_dimacs_comment() {
                 rows += 1;
             }
-            bytes += cost(&line);
-            sample.push(Line {
-                text: line.text.into_owned().into(),
-                ..line
-            });
+            bytes += cost(&self.line);
+            self.sample.push(self.line.clone());
         }
-        self.replay = sample.clone().into_iter();
-        Ok(sample)
+        Ok(self.sample.clone())
     }
 
-    pub(super) fn next(&mut self) -> Result<Option<Line<'_>>, Fault> {
-        if let Some(line) = self.replay.next() {
-            return Ok(Some(line));
+    /// Hands each line to `take`, ties any error to it, and gives the number of the last.
+    pub(super) fn for_each(
+        &mut self,
+        mut take: impl FnMut(&Line) -> Result<()>,
+    ) -> Result<LineNumber> {
+        let mut take = |line: &Line| take(line).map_err(|error| error.at(line.number));
+        self.sample.iter().try_for_each(&mut take)?;
+        while self.advance()? {
+            take(&self.line)?;
         }
+        Ok(self.line.number)
+    }
+
+    /// Goes to the next line that is not blank, if there is one.
+    fn advance(&mut self) -> Result<bool> {
         loop {
-            let Some(length) = self.find_line()? else {
-                return Ok(None);
-            };
-            let mut start = self.start;
-            let end = start + length;
-            let terminator = self.buffer.get(end).copied();
-            self.start = end + usize::from(terminator.is_some());
-            let after_cr = std::mem::replace(&mut self.after_cr, terminator == Some(b'\r'));
-            if after_cr && length == 0 && terminator == Some(b'\n') {
-                continue;
+            let number = LineNumber(self.line.number.0 + 1);
+            let end = self.fetch().map_err(|error| error.at(number))?;
+            let after_cr = std::mem::replace(&mut self.after_cr, end == Some(b'\r'));
+            match end {
+                None if self.bytes.is_empty() => return Ok(false),
+                Some(b'\n') if self.bytes.is_empty() && after_cr => continue,
+                _ => (self.line.number, self.line.ended) = (number, end.is_some()),
             }
-            self.number = self.number.next();
             // Files that were joined end to end have byte-order marks in the middle.
-            if self.buffer[start..end].starts_with("\u{feff}".as_bytes()) {
-                start += "\u{feff}".len();
+            let unmarked = self.bytes.strip_prefix("\u{feff}".as_bytes());
+            let bytes = unmarked.unwrap_or(&self.bytes);
+            if is_blank(bytes) {
+                continue;
+            } else if self.encoding.is_none() && !bytes.is_ascii() {
+                let mut evidence = [bytes, b"\n"].concat();
+                let mut rest = self.source.by_ref().take(EVIDENCE);
+                rest.read_to_end(&mut evidence)?;
+                self.ahead.extend(&evidence[bytes.len() + 1..]);
+                self.encoding = Some((charset::guess(&evidence), number));
             }
-            if !is_blank(&self.buffer[start..end]) {
-                return Ok(Some(Line {
-                    number: self.number,
-                    text: self
-                        .charset
-                        .decode(&self.buffer[start..], end - start, self.number),
-                    ended: terminator.is_some(),
-                }));
-            }
+            self.line.text.clear();
+            let encoding = self.encoding.map_or(UTF_8, |it| it.0);
+            charset::decode(bytes, encoding, &mut self.line.text);
+            return Ok(true);
         }
     }
 
-    /// Brings the next line into the buffer, and gives its length.
-    fn find_line(&mut self) -> Result<Option<usize>, Fault> {
-        let number = self.number.next();
-        loop {
-            let unread = &self.buffer[self.start..];
-            let found = memchr::memchr3(b'\n', b'\r', 0, unread);
-            let length = found.unwrap_or(unread.len());
-            if length > self.limit {
-                let limit = self.limit;
-                return Err(number.fault(format!(
-                    "the line is longer than the limit of {limit} bytes"
-                )));
-            }
-            if unread.get(length) == Some(&0) {
-                return Err(number.fault("a NUL byte: the file is damaged, or is not text"));
-            }
-            match &self.end {
-                // Staying ahead of the line leaves `Charset` enough text to judge by.
-                None if found.is_none() || unread.len() < CHUNK / 2 => self.refill(),
-                _ if found.is_some() => return Ok(found),
-                Some(Err(error)) => return Err(number.fault(error.to_string())),
-                _ => return Ok((length > 0).then_some(length)),
+    /// Reads the bytes of a line, and gives the one that ends it.
+    fn fetch(&mut self) -> Result<Option<u8>> {
+        self.bytes.clear();
+        let mut source = self.ahead.by_ref().chain(&mut self.source);
+        while let ahead @ [_, ..] = source.fill_buf()? {
+            let length = memchr::memchr3(b'\n', b'\r', 0, ahead).unwrap_or(ahead.len());
+            let end = ahead.get(length).copied();
+            self.bytes.extend_from_slice(&ahead[..length]);
+            source.consume(length + usize::from(end.is_some()));
+            if self.bytes.len() > self.limit {
+                refuse!("the line is longer than the limit of {} bytes", self.limit);
+            } else if end == Some(0) {
+                refuse!("a NUL byte: the file is damaged, or is not text");
+            } else if end.is_some() {
+                return Ok(end);
             }
         }
+        Ok(None)
     }
 
-    fn refill(&mut self) {
-        self.buffer.drain(..self.start);
-        self.start = 0;
-        match self
-            .source
-            .by_ref()
-            .take(CHUNK as u64)
-            .read_to_end(&mut self.buffer)
-        {
-            Ok(CHUNK) => {}
-            outcome => self.end = Some(outcome.map(drop)),
-        }
-    }
-
-    /// The last line read from the source.
-    pub(super) fn last_number(&self) -> LineNumber {
-        self.number
-    }
-
-    pub(super) fn charset_note(&self) -> Option<Note> {
-        self.charset.note()
+    /// Says which code page was guessed, if any.
+    pub(super) fn note(&self) -> Option<Note> {
+        let (encoding, line) = self.encoding.filter(|it| it.0 != UTF_8)?;
+        let text = format!("the text is not UTF-8 and was read as {}", encoding.name());
+        Some(line.message(text + "; if names look wrong, pass --encoding"))
     }
 }
 

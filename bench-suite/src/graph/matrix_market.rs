@@ -1,136 +1,80 @@
 //! Matrix Market coordinate files, in which the entry at row i and column j is an arc from i to j.
 
-use super::Graph;
 use super::builder::Builder;
-use super::declared::{Declared, exactly, refuse_weight_column, words};
-use super::error::{Fault, quoted};
+use super::declared::{Declared, exactly, expected, words};
+use super::error::{Result, quoted, refuse};
 use super::lines::{Line, Lines};
-use super::options::ReadOptions;
-use super::weight::{Weight, WeightReader, is_digits};
+use super::weight::{Weight, is_digits};
+
+/// The values that a graph can have for each word of the banner after `matrix`.
+const SUPPORTED: [&[&str]; 3] = [
+    &["coordinate"],
+    &["real", "double", "integer", "pattern"],
+    &["general", "symmetric"],
+];
 
 /// What follows `%%MatrixMarket`, in lower case, if `line` is the banner. A damaged banner counts
 /// too: read as an edge list, the file would gain its size line as an arc and lose its symmetry.
-fn banner_words(line: &Line) -> Option<String> {
+pub(super) fn banner(line: &Line) -> Option<String> {
     let text = line.text.to_ascii_lowercase();
     let (before, after) = text.split_once("matrixmarket")?;
+    let opens = before.chars().all(|c| c == '%' || c.is_whitespace());
     let is_banner = match line.comment() {
-        Some(_) => {
-            before.chars().all(|c| c == '%' || c.is_whitespace())
-                && (before.ends_with('%') || after.contains("coordinate"))
-        }
+        Some(_) => opens && (before.ends_with('%') || after.contains("coordinate")),
         None => before.ends_with('%'),
     };
     is_banner.then(|| after.replace('\u{a0}', " "))
 }
 
-pub(super) fn is_banner(line: &Line) -> bool {
-    banner_words(line).is_some()
-}
-
-struct Banner {
-    /// Whether entries lack a value.
-    pattern: bool,
-    symmetric: bool,
-}
-
-impl Banner {
-    fn parse(text: &str) -> Result<Self, String> {
-        let Some(["matrix", layout, field, symmetry]) = exactly(words(text, b' ')) else {
-            return Err("expected `%%MatrixMarket matrix coordinate FIELD SYMMETRY`".to_owned());
-        };
-        let unsupported = |word, supported| {
-            Err(format!(
-                "a graph needs a matrix that is {supported}, not {}",
-                quoted(word)
-            ))
-        };
-        if layout != "coordinate" {
-            return unsupported(layout, "in coordinate form");
+/// Whether the entries lack a value, and whether they are symmetric.
+fn parse_banner(text: &str) -> Result<(bool, bool)> {
+    let ["matrix", layout, field, symmetry] = words(text, ' ').collect::<Vec<_>>()[..] else {
+        refuse!("expected `%%MatrixMarket matrix coordinate FIELD SYMMETRY`");
+    };
+    for (word, supported) in [layout, field, symmetry].into_iter().zip(SUPPORTED) {
+        if !supported.contains(&word) {
+            let (supported, word) = (supported.join(" or "), quoted(word));
+            refuse!("a graph needs a matrix that is {supported}, not {word}");
         }
-        if !["real", "double", "integer", "pattern"].contains(&field) {
-            return unsupported(field, "real, integer or pattern");
-        }
-        if !["general", "symmetric"].contains(&symmetry) {
-            return unsupported(symmetry, "general or symmetric");
-        }
-        Ok(Self {
-            pattern: field == "pattern",
-            symmetric: symmetry == "symmetric",
-        })
     }
+    Ok((field == "pattern", symmetry == "symmetric"))
 }
 
-pub(super) fn read(lines: &mut Lines, options: &ReadOptions) -> Result<Graph, Fault> {
-    refuse_weight_column("Matrix Market", options)?;
-    let mut builder = Builder::new(options);
-    let banner = read_banner(lines, &mut builder)?;
-    builder.symmetric |= banner.symmetric;
-    let mut weights = WeightReader::new(options.decimal, false);
+pub(super) fn read(lines: &mut Lines, builder: &mut Builder) -> Result<()> {
+    let mut pattern = None;
     let mut declared: Option<Declared> = None;
-
-    while let Some(line) = lines.next()? {
-        if line.comment().is_some() {
-            continue;
-        }
-        let number = line.number;
-        let expected = |form: &str| {
-            number.fault(format!(
-                "expected `{form}`, but found {}",
-                quoted(&line.text)
-            ))
-        };
-        let words = words(&line.text, b' ');
-        let Some(declared) = &mut declared else {
-            let [rows, columns, entries] =
-                exactly(words).ok_or_else(|| expected("ROWS COLUMNS ENTRIES"))?;
-            declared = Some(Declared::new(rows, entries, number, options)?);
-            if rows.parse::<u32>() != columns.parse() {
-                let cause = format!(
-                    "a graph needs a square matrix, but the size is {}",
-                    quoted(line.text.trim())
-                );
-                return Err(number.fault(cause));
+    let last = lines.for_each(|line| {
+        let mut words = words(&line.text, ' ');
+        match (pattern, &mut declared) {
+            (None, _) if banner(line).is_some() => {
+                let (is_pattern, symmetric) = parse_banner(&banner(line).unwrap_or_default())?;
+                pattern = Some(is_pattern);
+                builder.symmetric |= symmetric;
             }
-            continue;
-        };
-        let (ends, weight) = if banner.pattern {
-            (
-                exactly(words).ok_or_else(|| expected("ROW COLUMN"))?,
-                Weight::ONE,
-            )
-        } else {
-            let [row, column, value] =
-                exactly(words).ok_or_else(|| expected("ROW COLUMN VALUE"))?;
-            (
-                [row, column],
-                if options.unweighted {
-                    Weight::ONE
-                } else {
-                    weights.read(value, number)?
-                },
-            )
-        };
-        declared.add(&mut builder, ends, weight, number)?;
-    }
-    let last = lines.last_number();
-    let declared = declared
-        .ok_or_else(|| last.fault("the file ends before the size line: it is truncated"))?;
-    declared.finish(builder, last)
-}
-
-fn read_banner(lines: &mut Lines, builder: &mut Builder) -> Result<Banner, Fault> {
-    let mut title = None;
-    while let Some(line) = lines.next()? {
-        if let Some(text) = banner_words(&line) {
-            builder.notes.extend(title);
-            return Banner::parse(&text).map_err(|cause| line.number.fault(cause));
-        }
-        if line.comment().is_none() {
-            if words(&line.text, b' ').all(is_digits) {
-                return Err(line.number.fault("data before the `%%MatrixMarket` line"));
+            _ if line.comment().is_some() => {}
+            (None, _) if words.all(is_digits) => refuse!("data before the `%%MatrixMarket` line"),
+            (None, _) if !builder.notes.is_empty() => {}
+            (None, _) => builder.note(line.number, "skipped as a title"),
+            (_, None) => {
+                let [rows, columns, entries] = exactly(words, "`ROWS COLUMNS ENTRIES`", line)?;
+                let limits = &builder.options.limits;
+                declared = Some(Declared::new([rows, entries], line.number, limits)?);
+                if rows.parse::<u32>() != columns.parse() {
+                    return Err(expected("the size of a square matrix", line));
+                }
             }
-            title.get_or_insert_with(|| line.number.note("skipped as a title"));
+            (Some(true), Some(declared)) => {
+                let ends = exactly(words, "`ROW COLUMN`", line)?;
+                declared.add(builder, ends, Some(Weight::ONE), line.number)?;
+            }
+            (Some(false), Some(declared)) => {
+                let [row, column, value] = exactly(words, "`ROW COLUMN VALUE`", line)?;
+                let weight = builder.weight(value, line.number)?;
+                declared.add(builder, [row, column], weight, line.number)?;
+            }
         }
-    }
-    Err(Fault::whole("the file has no `%%MatrixMarket` line"))
+        Ok(())
+    })?;
+    let truncated = || last.message("the file ends before the size line: it is truncated");
+    declared.ok_or_else(truncated)?.finish(builder, last)
 }

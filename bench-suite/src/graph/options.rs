@@ -30,6 +30,38 @@ pub struct ReadOptions {
     pub limits: Limits,
 }
 
+/// All that a command line says about reading a file.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct Request {
+    /// The column of an edge list that holds the tails: its name, or its number from 1
+    #[arg(long, value_name = "COLUMN")]
+    pub from: Option<String>,
+
+    /// The column that holds the heads
+    #[arg(long, value_name = "COLUMN")]
+    pub to: Option<String>,
+
+    /// The rest.
+    #[command(flatten)]
+    pub options: ReadOptions,
+}
+
+impl Request {
+    /// The options that choose a column, each with its value.
+    pub(crate) fn columns(&self) -> [(&'static str, Option<&str>); 3] {
+        let (from, to) = (self.from.as_deref(), self.to.as_deref());
+        let weight = self.options.weight.as_deref();
+        [("from", from), ("to", to), ("weight", weight)]
+    }
+}
+
+impl From<&ReadOptions> for Request {
+    fn from(options: &ReadOptions) -> Self {
+        let (from, to, options) = (None, None, options.clone());
+        Self { from, to, options }
+    }
+}
+
 fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
     Encoding::for_label_no_replacement(name.as_bytes())
         .ok_or("use a name such as utf-8, utf-16le, windows-1252, gbk, shift_jis or macintosh")
@@ -50,7 +82,7 @@ pub enum DecimalMark {
 pub struct Limits {
     /// Vertices, declared or met.
     pub vertices: u32,
-    /// Arcs as the file lists them, before any is mirrored. At most 2^31 - 1.
+    /// Arcs, before those of an undirected graph are mirrored. At most 2^31 - 1.
     pub arcs: u32,
     /// Bytes, both before and after decompression.
     pub file_bytes: u64,

@@ -1,7 +1,7 @@
 //! Reads weights, in either convention for the decimal mark.
 
-use super::error::{Fault, LineNumber, Note, quoted};
-use super::options::DecimalMark;
+use super::error::{LineNumber, LoadError, Note, Result, quoted, refuse};
+use super::options::DecimalMark::{self, Comma, Point};
 
 /// A finite weight that is not negative.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,38 +14,41 @@ impl Weight {
     pub(super) const ONE: Self = Self::Integer(1);
 }
 
+/// Below this, floats hold every whole number.
+pub(super) const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 /// What may stand between thousands, whichever the decimal mark.
 const GROUPERS: [char; 5] = ['\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
-impl DecimalMark {
-    /// The decimal mark and the thousands mark.
-    fn characters(self) -> (char, char) {
-        match self {
-            Self::Point => ('.', ','),
-            Self::Comma => (',', '.'),
+/// `text` as Rust spells numbers, if it is one with these marks.
+fn respell(text: &str, decimal: char, thousands: char) -> Option<String> {
+    let (whole, fraction) = text.split_once(decimal).unwrap_or((text, ""));
+    let mut groups = whole.split(|c| c == thousands || GROUPERS.contains(&c));
+    let mut plain = groups.next()?.to_owned();
+    let leading = plain.trim_start_matches(['+', '-']);
+    let may_group = leading.len() <= 3 && is_digits(leading) && !leading.starts_with('0');
+    for group in groups {
+        if !(may_group && group.len() == 3 && is_digits(group)) {
+            return None;
         }
+        plain.push_str(group);
     }
+    if whole.len() < text.len() {
+        plain.extend([".", fraction]);
+    }
+    plain.parse::<f64>().is_ok().then_some(plain)
+}
 
-    /// `text` as Rust spells numbers, if it is one under this convention.
-    fn respell(self, text: &str) -> Option<String> {
-        let (decimal, thousands) = self.characters();
-        let (whole, fraction) = text.split_once(decimal).unwrap_or((text, ""));
-        let mut groups = whole.split(|c| c == thousands || GROUPERS.contains(&c));
-        let mut plain = groups.next()?.to_owned();
-        let leading = plain.trim_start_matches(['+', '-']);
-        let may_group =
-            (1..=3).contains(&leading.len()) && is_digits(leading) && !leading.starts_with('0');
-        for group in groups {
-            if !(may_group && group.len() == 3 && is_digits(group)) {
-                return None;
-            }
-            plain.push_str(group);
-        }
-        if whole.len() < text.len() {
-            plain.push('.');
-            plain.push_str(fraction);
-        }
-        plain.parse::<f64>().is_ok().then_some(plain)
+/// `text` respelled, if its decimal mark is a point and if it is a comma.
+fn readings(text: &str) -> [Option<String>; 2] {
+    [respell(text, '.', ','), respell(text, ',', '.')]
+}
+
+/// The number inside `np.float64(2.5)` or `Decimal('2.5')`, as Python prints them, or else `text`.
+fn unwrapped(text: &str) -> &str {
+    let is_type = |name: &str| name.starts_with("np.") || name == "Decimal";
+    match text.strip_suffix(')').and_then(|call| call.split_once('(')) {
+        Some((name, number)) if is_type(name) => number.trim_matches('\''),
+        _ => text,
     }
 }
 
@@ -55,11 +58,23 @@ pub(super) fn is_digits(text: &str) -> bool {
 
 /// Whether `text` is a number under either convention, fit to be a weight or not.
 pub(super) fn is_number(text: &str) -> bool {
+    let text = unwrapped(text);
     // "1," is a number beside a separator, and "Nan" is a name.
     text.ends_with(|c: char| c.is_ascii_digit() || c == '.')
         && !text.starts_with(',')
-        && (DecimalMark::Point.respell(text).is_some()
-            || DecimalMark::Comma.respell(text).is_some())
+        && (is_digits(text) || readings(text) != [None, None])
+}
+
+/// Whether `text` is the weight of a closed road.
+pub(super) fn is_infinity(text: &str) -> bool {
+    let text = unwrapped(text).trim_start_matches('+');
+    text == "∞" || text.eq_ignore_ascii_case("inf") || text.eq_ignore_ascii_case("infinity")
+}
+
+/// Whether the number `text` is below zero, even if by less than a float can tell.
+pub(super) fn is_negative(text: &str) -> bool {
+    let rest = text.trim_start_matches(['-', '0', '.', ',']);
+    text.starts_with('-') && rest.starts_with(|c| c != 'e' && c != 'E')
 }
 
 /// Why a file is held to one decimal mark.
@@ -74,156 +89,118 @@ enum Ground {
 }
 
 /// Reads the weights of one file, and holds them all to one decimal mark.
+#[derive(Default)]
 pub(super) struct WeightReader {
     mark: Option<(DecimalMark, Ground)>,
-    /// Whether the file is known to mark thousands.
-    grouped: bool,
+    /// The error for a weight that was read as thousands, unless a later one bears that out.
+    doubt: Option<LoadError>,
     /// Semicolons between fields are what spreadsheets write where the decimal mark is a comma.
-    beside_semicolons: bool,
+    pub(super) beside_semicolons: bool,
 }
 
 impl WeightReader {
-    pub(super) fn new(stated: Option<DecimalMark>, beside_semicolons: bool) -> Self {
+    pub(super) fn new(stated: Option<DecimalMark>) -> Self {
         Self {
             mark: stated.map(|mark| (mark, Ground::Stated)),
-            grouped: stated.is_some(),
-            beside_semicolons,
+            ..Self::default()
         }
     }
 
     /// Learns from a weight ahead of its turn, which may settle how to read earlier ones.
     pub(super) fn preview(&mut self, text: &str, line: LineNumber) {
-        let mark = match (
-            DecimalMark::Point.respell(text),
-            DecimalMark::Comma.respell(text),
-        ) {
-            (Some(_), None) => DecimalMark::Point,
-            (None, Some(_)) => DecimalMark::Comma,
-            _ => return,
-        };
-        self.learn(mark, text, line);
+        self.mark = self.mark.or(match readings(text) {
+            [Some(_), None] => Some((Point, Ground::Shown(line))),
+            [None, Some(_)] => Some((Comma, Ground::Shown(line))),
+            _ => None,
+        });
     }
 
-    /// Takes in that `text` can only be read with `mark`, and tells if the file agrees so far.
-    fn learn(&mut self, mark: DecimalMark, text: &str, line: LineNumber) -> bool {
-        match self.mark {
-            Some((held, _)) if held != mark => return false,
-            None | Some((_, Ground::Assumed(_))) => self.mark = Some((mark, Ground::Shown(line))),
-            Some(_) => {}
-        }
-        self.grouped |= text.contains(mark.characters().1);
-        true
-    }
-
+    /// The weight that `text` spells, or none if it is infinite.
     #[inline]
-    pub(super) fn read(&mut self, text: &str, line: LineNumber) -> Result<Weight, Fault> {
-        if let Ok(integer) = text.parse() {
-            return Ok(Weight::Integer(integer));
+    pub(super) fn read(&mut self, text: &str, line: LineNumber) -> Result<Option<Weight>> {
+        match text.parse() {
+            Ok(integer) => Ok(Some(Weight::Integer(integer))),
+            Err(_) if is_infinity(text) => Ok(None),
+            Err(_) => self.read_other(unwrapped(text), line).map(Some),
         }
-        self.read_other(text, line)
-            .map_err(|cause| line.fault(format!("the weight {} {cause}", quoted(text))))
     }
 
-    fn read_other(&mut self, text: &str, line: LineNumber) -> Result<Weight, String> {
-        if let Some((DecimalMark::Point, Ground::Stated | Ground::Shown(_))) = self.mark
+    fn read_other(&mut self, text: &str, line: LineNumber) -> Result<Weight> {
+        if let Some((Point, Ground::Stated | Ground::Shown(_))) = self.mark
             && let Ok(value) = text.parse()
         {
-            return classify(text, value);
+            return classify(text, text, value);
         }
-        let plain = match (
-            DecimalMark::Point.respell(text),
-            DecimalMark::Comma.respell(text),
-        ) {
-            (None, None) => return Err("is not a number".to_owned()),
-            (Some(point), Some(comma)) if point == comma => point,
-            (Some(point), Some(comma)) => match self.choose(text, line) {
-                Some(DecimalMark::Point) => point,
-                Some(DecimalMark::Comma) => comma,
-                None => {
-                    return Err(format!(
-                        "is ambiguous: pass --decimal point if it is {point}, \
-                         or --decimal comma if it is {comma}"
-                    ));
+        let plain = match readings(text) {
+            [None, None] => String::new(),
+            [Some(plain), None] => self.learn(Point, text, line).map(|()| plain)?,
+            [None, Some(plain)] => self.learn(Comma, text, line).map(|()| plain)?,
+            [Some(point), Some(comma)] if point == comma => point,
+            [Some(point), Some(comma)] => self.choose(text, [point, comma], line),
+        };
+        classify(text, &plain, plain.parse().unwrap_or(f64::NAN))
+    }
+
+    /// Takes in that `text` can only be read with `mark`.
+    fn learn(&mut self, mark: DecimalMark, text: &str, line: LineNumber) -> Result<()> {
+        let cause = match self.mark.get_or_insert((mark, Ground::Shown(line))) {
+            (held, ground) if *held == mark => {
+                if let Ground::Assumed(_) = ground {
+                    *ground = Ground::Shown(line);
                 }
-            },
-            (Some(plain), None) if self.learn(DecimalMark::Point, text, line) => plain,
-            (None, Some(plain)) if self.learn(DecimalMark::Comma, text, line) => plain,
-            _ => return Err(self.contradiction()),
+                return Ok(());
+            }
+            (_, Ground::Stated) => "does not have the mark that --decimal names".to_owned(),
+            (_, Ground::Shown(at)) => format!("has another decimal mark than the one on {at}"),
+            (_, Ground::Assumed(at)) => format!("makes the one on {at} ambiguous; pass --decimal"),
         };
-        classify(&plain, plain.parse().map_err(|_| "is not a number")?)
+        refuse!("the weight {} {cause}", quoted(text))
     }
 
-    /// The convention by which to read `text`, whose one mark stands before three digits.
-    fn choose(&mut self, text: &str, line: LineNumber) -> Option<DecimalMark> {
-        let own = if text.contains('.') {
-            DecimalMark::Point
-        } else {
-            DecimalMark::Comma
+    /// One of the two readings of `text`, whose only mark stands before three digits.
+    fn choose(&mut self, text: &str, [point, comma]: [String; 2], line: LineNumber) -> String {
+        let own = if text.contains('.') { Point } else { Comma };
+        let usual = if self.beside_semicolons { own } else { Point };
+        let (held, _) = *self.mark.get_or_insert((usual, Ground::Assumed(line)));
+        if held != own && self.doubt.is_none() {
+            self.doubt = Some(line.message(format!(
+                "the weight {} is ambiguous: pass --decimal point if it is {point}, \
+                 or --decimal comma if it is {comma}",
+                quoted(text)
+            )));
+        }
+        if held == Point { point } else { comma }
+    }
+
+    /// Fails if no weight has settled one that was in doubt, and notes a risky assumption.
+    pub(super) fn finish(&mut self) -> Result<Option<Note>> {
+        let Some((mark, Ground::Assumed(line))) = self.mark else {
+            return Ok(None);
         };
-        match self.mark {
-            Some((held, _)) => (held == own || self.grouped).then_some(held),
-            None if own == DecimalMark::Point || self.beside_semicolons => {
-                self.mark = Some((own, Ground::Assumed(line)));
-                Some(own)
-            }
-            None => None,
-        }
-    }
-
-    fn contradiction(&self) -> String {
-        match self.mark {
-            Some((_, Ground::Shown(line))) => {
-                format!("has another decimal mark than the weight on {line}; use one throughout")
-            }
-            Some((_, Ground::Assumed(line))) => {
-                format!(
-                    "makes the weight on {line} ambiguous; pass --decimal point or --decimal comma"
-                )
-            }
-            _ => "does not have the mark that --decimal names".to_owned(),
-        }
-    }
-
-    pub(super) fn note(&self) -> Option<Note> {
-        match self.mark {
-            Some((DecimalMark::Point, Ground::Assumed(line))) if self.beside_semicolons => {
-                Some(line.note("the point was read as a decimal mark; if it marks thousands, pass --decimal comma"))
-            }
-            _ => None,
-        }
+        let text = "the point was read as a decimal mark; for thousands, pass --decimal comma";
+        let note = (mark == Point && self.beside_semicolons).then(|| line.message(text));
+        self.doubt.take().map_or(Ok(note), Err)
     }
 }
 
-/// The weight that `plain` spells and `value` approximates. A whole number stays exact however
-/// it is written.
-fn classify(plain: &str, value: f64) -> Result<Weight, String> {
-    const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
-    // A negative number too small for a float is negative all the same.
-    let is_zero = || {
-        !plain
-            .split(['e', 'E'])
-            .next()
-            .is_some_and(|digits| digits.contains(|c| matches!(c, '1'..='9')))
-    };
-    if value < 0.0 || (value.is_sign_negative() && !is_zero()) {
-        return Err("is negative, which Dijkstra's algorithm does not allow".to_owned());
-    }
+/// The weight `text`, which `plain` respells and `value` approximates. A whole number stays exact
+/// however it is written.
+fn classify(text: &str, plain: &str, value: f64) -> Result<Weight> {
     let (whole, fraction) = plain.split_once('.').unwrap_or((plain, ""));
-    if fraction.bytes().all(|byte| byte == b'0') {
-        if let Ok(integer) = whole.parse() {
-            return Ok(Weight::Integer(integer));
-        }
-        if is_digits(plain.trim_start_matches('+')) {
-            return Err(format!("is above the largest integer weight, {}", u64::MAX));
-        }
-    }
-    if value.is_nan() {
-        Err("is not a number".to_owned())
+    let cause = if is_negative(plain) {
+        "is negative, which Dijkstra's algorithm does not allow"
+    } else if let (true, Ok(integer)) = (fraction.bytes().all(|it| it == b'0'), whole.parse()) {
+        return Ok(Weight::Integer(integer));
+    } else if is_digits(plain.trim_start_matches('+')) {
+        "is above the largest integer weight, 2^64 - 1"
+    } else if value.is_nan() {
+        "is not a number"
     } else if value.is_infinite() {
-        Err("is not finite".to_owned())
+        "is not finite"
     } else if value.fract() == 0.0 && value < EXACT {
-        Ok(Weight::Integer(value as u64))
+        return Ok(Weight::Integer(value as u64));
     } else {
-        Ok(Weight::Real(value))
-    }
+        return Ok(Weight::Real(value));
+    };
+    refuse!("the weight {} {cause}", quoted(text))
 }

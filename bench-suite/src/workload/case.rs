@@ -7,7 +7,7 @@ use anyhow::{Context, anyhow, ensure};
 
 use super::kinds::{Component, Input, Shrink, Source, Workload};
 use super::search::Searches;
-use crate::graph::{self, Graph, ReadOptions};
+use crate::graph::{self, Graph, Request};
 
 /// A graph that the user named.
 #[derive(Debug)]
@@ -23,13 +23,18 @@ impl GraphFile {
     /// # Errors
     ///
     /// If the file cannot be read, is empty or lacks `source`, or a distance overflows.
-    pub fn load(path: &Path, options: &ReadOptions, source: Option<&str>) -> anyhow::Result<Self> {
+    pub fn load(
+        path: &Path,
+        request: impl Into<Request>,
+        source: Option<&str>,
+    ) -> anyhow::Result<Self> {
         let label = graph::label(path);
-        let Graph {
-            names,
-            weights,
-            notes,
-        } = graph::load(path, options)?;
+        let graph = graph::load(path, request)?;
+        let messages: Vec<_> = graph
+            .messages()
+            .map(|(kind, it)| (kind, it.clone()))
+            .collect();
+        let Graph { names, weights, .. } = graph;
         let find = |id| {
             let unknown = || format!("{label}: there is no vertex {id:?}; {}", names.hint(id));
             names.find(id).with_context(unknown)
@@ -40,8 +45,8 @@ impl GraphFile {
             let far = names.name(overflow.vertex).to_string();
             anyhow!("{label}: the distance to vertex {far:?} is too large for 64 bits")
         })?;
-        for note in notes {
-            crate::tell("note", &note);
+        for (kind, message) in messages {
+            crate::tell(kind, &message);
         }
         let name = Path::new(&label).file_name().unwrap_or_default();
         Ok(Self {

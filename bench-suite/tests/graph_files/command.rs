@@ -35,8 +35,20 @@ fn start(file: &str, flags: &str, input: &[u8]) -> Child {
     child
 }
 
-/// Standard output and standard error, or the one line of a failure that printed nothing else.
+/// As [`sssp_in_full`], without the line that says what was read.
 pub(crate) fn sssp(
+    file: &str,
+    flags: &str,
+    input: impl AsRef<[u8]>,
+) -> Result<(String, String), String> {
+    let (out, err) = sssp_in_full(file, flags, input)?;
+    let (summary, notes) = err.split_once('\n').unwrap();
+    assert!(summary.starts_with("read: "), "{err}");
+    Ok((out, notes.to_owned()))
+}
+
+/// Standard output and standard error, or the one line of a failure that printed nothing else.
+pub(crate) fn sssp_in_full(
     file: &str,
     flags: &str,
     input: impl AsRef<[u8]>,
@@ -73,7 +85,7 @@ fn assert_on_every_heap(input: &str, flags: &str, expected: Result<&str, &str>) 
 #[test]
 fn prints_the_reached_vertices_nearest_first() {
     let roads =
-        "from,to,km,weight\nBern,Thun,1,31\nBern,Biel,1,40\nThun,Biel,1,2\nSion,Bern,1,0.5\n";
+        "from,to,lanes,weight\nBern,Thun,1,31\nBern,Biel,1,40\nThun,Biel,1,2\nSion,Bern,1,0.5\n";
     assert_on_every_heap(roads, "--source Bern", Ok("Bern\t0\nThun\t31\nBiel\t33\n"));
     assert_on_every_heap(
         roads,
@@ -82,7 +94,7 @@ fn prints_the_reached_vertices_nearest_first() {
     );
     assert_on_every_heap(
         roads,
-        "--source Sion --weight km",
+        "--source Sion --weight lanes",
         Ok("Sion\t0\nBern\t1\nThun\t2\nBiel\t2\n"),
     );
     assert_on_every_heap("-1 -2\n", "--source -1", Ok("-1\t0\n-2\t1\n"));
@@ -175,8 +187,143 @@ fn a_closed_pipe_ends_quietly() {
         .unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!(first, "0\t0\n");
-    assert_eq!(
-        (output.status.code(), &output.stderr[..]),
-        (Some(0), &b""[..])
+    let err = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(0));
+    assert!(
+        err.starts_with("read: ") && err.lines().count() == 1,
+        "{err}"
     );
+}
+
+#[test]
+fn one_line_says_what_was_read() {
+    for (file, flags, said) in [
+        (
+            "p sp 3 1\na 1 2 7\n",
+            "",
+            "DIMACS, 3 vertices, 1 arc, directed",
+        ),
+        (
+            "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 1\n",
+            "",
+            "Matrix Market, 3 vertices, 4 arcs from 2 rows, undirected",
+        ),
+        (
+            "1 2\n2 3\n",
+            "",
+            "edge list, 3 vertices, 2 arcs, directed; from column 1 to column 2, weight 1",
+        ),
+        (
+            "1 2 {'km': 4}\n2 1 {'km': 5}\n",
+            "",
+            "edge list, 2 vertices, 2 arcs, directed; from column 1 to column 2, weight \"km\"",
+        ),
+        (
+            "n,from,to,w,type\n7,1,2,4,undirected\n8,2,3,4,directed\n",
+            "",
+            "CSV edge list, 3 vertices, 3 arcs from 2 rows, directed in part; from \"from\" to \"to\", weight \"w\", direction by \"type\"",
+        ),
+    ] {
+        let (_, err) = sssp_in_full("-", &format!("--source 1 {flags}"), file).unwrap();
+        assert_eq!(err, format!("read: standard input: {said}\n"));
+    }
+}
+
+#[test]
+fn a_note_names_the_other_columns_that_fit() {
+    let notes = |file, flags| sssp("-", &format!("--source a {flags}"), file).unwrap().1;
+    let note =
+        |it| format!("note: standard input: the weights could also be {it}; --weight chooses\n");
+    let table = "from,to,minutes,cost,weight\na,b,1,2,3\n";
+    assert_eq!(notes(table, ""), note("\"cost\", \"minutes\""));
+    assert_eq!(notes(table, "--weight cost"), "");
+    assert_eq!(
+        notes("a b {'time': 1, 'length': 2}\n", ""),
+        note("\"time\"")
+    );
+    assert_eq!(notes("a b 1 2\n", ""), note("column 4"));
+}
+
+#[test]
+fn a_target_gives_one_shortest_path() {
+    let file = "a b 9\na c 1\nc x 1\nc b 5\nc b 2\nb b 0\nb c 0\nb d 0\nd e 0.5\nz a 1\n";
+    assert_on_every_heap(
+        file,
+        "--source a --target d",
+        Ok("a\t0\nc\t1\nb\t3\nd\t3\n"),
+    );
+    assert_on_every_heap(file, "--source a --target a", Ok("a\t0\n"));
+    // The path is in the order of travel, though its vertices tie.
+    let level = "p sp 3 2\na 1 3 0\na 3 2 0\n";
+    assert_on_every_heap(level, "--source 1 --target 2", Ok("1\t0\n3\t0\n2\t0\n"));
+    for (target, cause) in [
+        (
+            "z",
+            "the target \"z\" cannot be reached from \"a\" (*directed*)",
+        ),
+        (
+            "B",
+            "the target \"B\" is not a vertex; did you mean \"b\"?*",
+        ),
+    ] {
+        let message = sssp("-", &format!("--source a --target {target}"), file).unwrap_err();
+        let expected = format!("error: standard input: {cause}\n");
+        assert!(crate::matches(&message, &expected), "{message}");
+    }
+    let too_far = format!("a b 1\nb c {}\n", u64::MAX);
+    let (out, _) = sssp("-", "--source a --target b", too_far).unwrap();
+    assert_eq!(out, "a\t0\nb\t1\n");
+}
+
+#[test]
+fn compare_and_report_take_the_ends_and_point_to_graph() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("g"), "n,x,y,w\n1,7,8,2\n2,8,9,2\n").unwrap();
+    let quick = "compare --workload road --heap std --time-only --rounds 1 --source 7";
+    for (arguments, status, said) in [
+        (
+            format!("{quick} --graph g --from x --to y"),
+            0,
+            "read: g: CSV edge list, 3 vertices",
+        ),
+        (format!("{quick} --graph g"), 1, "pass --from and --to"),
+        ("compare g".to_owned(), 2, "pass --graph g"),
+        ("report --out pages g".to_owned(), 2, "pass --graph g"),
+        ("compare --from x".to_owned(), 2, "--graph"),
+        (
+            "report --out pages --graph g --from x --to z".to_owned(),
+            1,
+            "no column is called \"z\"",
+        ),
+    ] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_bench-suite"));
+        command.args(arguments.split(' ')).current_dir(&folder);
+        let output = command.output().unwrap();
+        let err = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            output.status.code() == Some(status) && err.contains(said),
+            "{arguments}: {err}"
+        );
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn too_little_memory_is_an_error_and_no_abort() {
+    // The first file outgrows 100 MB as a graph, the second row by row.
+    for source in ["echo p sp 40000000 0", "yes a 1 2 3"] {
+        let script = format!("ulimit -v 100000; {source} | \"$0\" sssp - --source 1");
+        let arguments = ["-c", &script, env!("CARGO_BIN_EXE_bench-suite")];
+        let output = Command::new("sh").args(arguments).output().unwrap();
+        let err = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(
+            (output.status.code(), output.stdout.len()),
+            (Some(1), 0),
+            "{source}: {err}"
+        );
+        assert!(
+            err.starts_with("error: out of memory: standard input is"),
+            "{err}"
+        );
+    }
 }

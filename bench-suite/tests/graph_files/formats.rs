@@ -181,7 +181,6 @@ fn columns() {
             "--weight 2020",
             "a>b:2 [*header*]",
         ),
-        ("from,to,2019,2020\na,b,1,2\n", "", "a>b:1 [*header*]"),
         ("from,to,kind\na,b,road\n", "--unweighted", "a>b:1"),
         ("from,to\na,b\n", "", "a>b:1"),
         (
@@ -195,11 +194,6 @@ fn columns() {
             "a>b:2 [*line 1: read as a header*]",
         ),
         ("a,b,w\na,b,2\n", "", "a>b:2"),
-        (
-            "label,x,y,weight\nl,a,b,2\n",
-            "",
-            "l>a:2 [*column 1 to column 2]",
-        ),
         (
             "start end\nend x\n",
             "",

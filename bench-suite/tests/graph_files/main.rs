@@ -1,26 +1,34 @@
 //! Graph files, and the `sssp` command that reads them.
 
+mod columns;
 mod command;
+mod csr;
 mod formats;
+mod impostors;
 mod limits;
 mod model;
 mod random;
 mod real_graphs;
 mod refusals;
 mod resaved;
+mod tables;
 
 use std::io::Write;
 
-use bench_suite::graph::{self, ReadOptions};
+use bench_suite::graph::{self, ReadOptions, Request};
 use clap::Parser;
 
 /// The options that `flags` give on a command line.
 fn options(flags: &str) -> ReadOptions {
+    request(flags).options
+}
+
+fn request(flags: &str) -> Request {
     #[derive(Parser)]
     #[command(no_binary_name = true)]
     struct Flags {
         #[command(flatten)]
-        read: ReadOptions,
+        read: Request,
     }
     Flags::try_parse_from(flags.split_whitespace())
         .unwrap()
@@ -28,8 +36,8 @@ fn options(flags: &str) -> ReadOptions {
 }
 
 /// The arcs in one line followed by any notes, or else the error.
-fn outcome(file: impl AsRef<[u8]>, options: &ReadOptions) -> String {
-    match graph::read(file.as_ref(), "f", options) {
+fn outcome(file: impl AsRef<[u8]>, request: impl Into<Request>) -> String {
+    match graph::read(file.as_ref(), "f", request) {
         Ok(graph) => {
             let notes: String = graph
                 .notes
@@ -48,7 +56,7 @@ fn outcome(file: impl AsRef<[u8]>, options: &ReadOptions) -> String {
 fn check_all<F: AsRef<[u8]>>(cases: impl IntoIterator<Item = (F, &'static str, &'static str)>) {
     let mut report = String::new();
     for (file, flags, expected) in cases {
-        let found = outcome(&file, &options(flags));
+        let found = outcome(&file, request(flags));
         if !matches(&found, expected) {
             let file = file.as_ref().escape_ascii();
             report +=

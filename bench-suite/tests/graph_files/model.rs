@@ -48,8 +48,12 @@ fn options(choice: u8) -> ReadOptions {
 /// Reading never panics, gives a sound graph or a one-line message, and gives the same for the
 /// same text in other clothes.
 pub(crate) fn check(choice: u8, file: &[u8]) {
-    let options = options(choice);
-    let outcome = |file: &[u8]| match graph::read(file, "file", &options) {
+    let mut request = graph::Request::from(&options(choice));
+    if choice & 32 != 0 {
+        request.from = Some("2".to_owned());
+        request.to = Some(if choice & 1 == 0 { "3" } else { "b" }.to_owned());
+    }
+    let outcome = |file: &[u8]| match graph::read(file, "file", request.clone()) {
         Ok(graph) => {
             check_graph(&graph);
             Ok(arcs(&graph))
@@ -79,6 +83,13 @@ pub(crate) fn check(choice: u8, file: &[u8]) {
 }
 
 fn check_graph(graph: &Graph) {
+    for (_, message) in graph.messages() {
+        let message = message.to_string();
+        assert!(
+            message.starts_with("file") && !message.contains(char::is_control),
+            "{message:?}"
+        );
+    }
     if let Weights::Real(csr) = &graph.weights {
         let mut weights = csr
             .vertices()

@@ -14,7 +14,7 @@ fn bad_weights() {
         ("a b 1\nb c -1e-999\n", "", "f, line 2: *negative*"),
         ("p sp 2 1\na 1 2 -1\n", "", "f, line 2: *negative*"),
         ("a b 1\nb c NaN\n", "", "f, line 2: *not a number"),
-        ("a b 1\nb c inf\n", "", "f, line 2: *not finite"),
+        ("a b 1\nb c -inf\n", "", "f, line 2: *negative*"),
         ("a b 1e999\n", "", "f, line 1: *not finite"),
         (
             "a b 18446744073709551616\n",
@@ -38,7 +38,7 @@ fn bad_weights() {
             "f, line 2: *\"n/a\" is not a number*",
         ),
         ("a,b,\"1,500\"\n", "", "f, line 1: *ambiguous*1500*1.500"),
-        ("a;b;1,5\nb;c;1.500\n", "", "f, line 2: *ambiguous*"),
+        ("a;b;1,250\nb;c;1.500\n", "", "f, line 2: *ambiguous*"),
         (
             "a;b;1,5\nb;c;2.5\n",
             "",
@@ -166,9 +166,9 @@ fn columns_that_cannot_be_chosen() {
             "f, line 1: columns 3 and 4*",
         ),
         (
-            "id,from,to,km,min\n1,a,b,7,8\n",
+            "id,from,to,lanes,min\n1,a,b,7,8\n",
             "",
-            "f, line 1: *\"km\", \"min\"; pass --weight*",
+            "f, line 1: *\"lanes\", \"min\"; pass --weight*",
         ),
         (
             "from,weight\na,7\n",

@@ -5,245 +5,210 @@
 
 mod columns;
 mod comments;
+mod directions;
+mod impostors;
 mod layout;
 mod row;
 mod separator;
+mod vocabulary;
+
+use itertools::chain;
 
 use comments::Comments;
-use layout::Layout;
-use row::{Row, Separator, Splitter, before_comment};
+use layout::{Layout, Shape};
+use row::{Row, STRAY_QUOTE, Separator, Splitter, attributes, before_comment};
 
-use super::Graph;
 use super::builder::Builder;
-use super::error::{Fault, LineNumber, Note, quoted};
+use super::csr::Vertex;
+use super::error::{Message, Result, quoted, refuse};
 use super::lines::{Line, Lines};
-use super::names::NameTable;
-use super::options::ReadOptions;
-use super::weight::{Weight, WeightReader, is_number};
+use super::options::Request;
+use super::weight::{Weight, is_number};
+
+/// The line that ends the head of a TNTP file, in which `<` and `~` begin comments.
+const TNTP_MARK: &str = "<END OF METADATA>";
 
 pub(super) fn read(
     lines: &mut Lines,
     sample: &[Line],
-    options: &ReadOptions,
-) -> Result<Graph, Fault> {
-    let (separator, sample) = match sample.first().and_then(separator::announced) {
-        Some(separator) => (separator, &sample[1..]),
-        None => (separator::detect(sample), sample),
+    request: &Request,
+    builder: &mut Builder,
+) -> Result<()> {
+    let announced = sample.first().and_then(separator::announced);
+    let sample = &sample[usize::from(announced.is_some())..];
+    let is_tntp = sample.iter().any(|it| it.text.contains(TNTP_MARK));
+    let is_tntp_comment = |line: &Line| is_tntp && line.text.trim_start().starts_with(['<', '~']);
+    let mut content = sample.to_vec();
+    content.retain(|line| !is_tntp_comment(line));
+    let separator = announced.unwrap_or_else(|| separator::detect(&content));
+    let rows = Splitter::rows(separator, &content);
+    let is_vouched_for = request.from.is_some() && request.to.is_some();
+    if let Some(what) = impostors::recognise(&content, &rows).filter(|_| !is_vouched_for) {
+        refuse!("the file looks like {what}; if it is an edge list, pass --from and --to");
+    }
+    builder.format = match separator {
+        _ if is_tntp => "TNTP edge list",
+        Separator::Blanks | Separator::TAB => "edge list",
+        Separator::Byte(_) => "CSV edge list",
     };
-    let mut reader = Reader::new(sample, separator, options)?;
-    let mut splitter = Splitter::new(separator);
-    let mut comments = Comments::default();
-
-    while let Some(line) = lines.next()? {
-        let layout = &reader.layout;
-        let above_arcs = line.number < layout.first_arc;
-        if splitter.unfinished().is_none() && line.comment().is_some() {
-            if line.number != layout.model.line {
-                comments.see(&line, separator, layout.model.len(), above_arcs)?;
-            }
-        } else if !above_arcs && let Some(row) = splitter.feed(&line.text, line.number) {
-            reader.add(row, line.ended)?;
-        }
-        if let Some((start, bytes)) = splitter.unfinished()
-            && bytes > options.limits.line_bytes
-        {
-            let limit = options.limits.line_bytes;
-            return Err(start.fault(format!(
-                "a quote is not closed within the limit of {limit} bytes"
-            )));
+    builder.weights.beside_semicolons = separator == Separator::SEMICOLON;
+    let explained = |error: Message| match impostors::are_ragged(&rows) {
+        true => error.advising("rows of several lengths suggest an adjacency list, or METIS"),
+        false => error,
+    };
+    let shape = Shape::of(&rows, separator, request);
+    let layout = Layout::find(&shape, sample, builder).map_err(explained)?;
+    if is_tntp && layout.header.len() == 0 && !is_vouched_for {
+        refuse!("this TNTP file does not name the ends of its links; pass --from and --to");
+    }
+    for row in rows.iter().filter(|row| row.line >= layout.first_arc) {
+        for &column in layout.columns.weights.iter().flatten() {
+            builder.weights.preview(row.cell(column), row.line);
         }
     }
-    if let Some((start, _)) = splitter.unfinished() {
-        return Err(stray_quote(start));
-    }
-    comments.conclude(&mut reader.builder, &reader.names)?;
-    reader.finish()
-}
-
-fn stray_quote(line: LineNumber) -> Fault {
-    line.fault("a quote is not closed, or text follows a closing quote")
+    let reader = Reader { layout, builder };
+    reader.read(lines, is_tntp_comment).map_err(explained)
 }
 
 struct Reader<'a> {
-    options: &'a ReadOptions,
-    separator: Separator,
     layout: Layout,
-    weights: WeightReader,
-    names: NameTable,
-    builder: Builder,
+    builder: &'a mut Builder,
 }
 
-impl<'a> Reader<'a> {
-    fn new(sample: &[Line], separator: Separator, options: &'a ReadOptions) -> Result<Self, Fault> {
-        let rows = Splitter::rows(separator, sample);
-        let mut layout = Layout::find(sample, &rows, separator, options)?;
-        let mut weights = WeightReader::new(options.decimal, separator == Separator::SEMICOLON);
-        if let Some(column) = layout.columns.weight {
-            for row in rows.iter().filter(|row| row.line >= layout.first_arc) {
-                weights.preview(row.cell(column), row.line);
+impl Reader<'_> {
+    fn read(mut self, lines: &mut Lines, is_comment: impl Fn(&Line) -> bool) -> Result<()> {
+        let mut splitter = Splitter::new(self.layout.separator);
+        let mut comments = Comments::default();
+        let limit = self.builder.options.limits.line_bytes;
+        lines.for_each(|line| {
+            let (model, above_arcs) = (&self.layout.model, line.number < self.layout.first_arc);
+            if splitter.unfinished().is_none() && (line.comment().is_some() || is_comment(line)) {
+                if line.number != model.line {
+                    comments.see(line, self.layout.separator, model.len());
+                }
+                if above_arcs {
+                    comments.see_opening(line, self.builder)?;
+                }
+            } else if !above_arcs && let Some(row) = splitter.feed(&line.text, line.number) {
+                self.add(row, line.ended).map_err(|it| it.at(row.line))?;
+            } else if splitter.unfinished() > Some(limit) {
+                let cause = format!("a quote is not closed within the limit of {limit} bytes");
+                return Err(splitter.row.line.message(cause));
             }
+            Ok(())
+        })?;
+        if splitter.unfinished().is_some() {
+            return Err(splitter.row.line.message(STRAY_QUOTE));
         }
-        let mut builder = Builder::new(options);
-        builder.notes.append(&mut layout.notes);
-        Ok(Self {
-            options,
-            separator,
-            layout,
-            weights,
-            names: NameTable::default(),
-            builder,
-        })
+        comments.conclude(self.builder)?;
+        self.finish()
     }
 
-    fn add(&mut self, row: &Row, ended: bool) -> Result<(), Fault> {
-        // Files that were joined end to end repeat their header.
-        let repeats = |header: &Row| header.cells().eq(row.cells());
+    fn add(&mut self, row: &Row, ended: bool) -> Result<()> {
         if row.stray_quote {
-            return Err(stray_quote(row.line));
-        }
-        if row.filled() == 0 || self.layout.header.as_ref().is_some_and(repeats) {
+            refuse!("{STRAY_QUOTE}");
+        } else if row.filled() == 0 || self.layout.header.cells().eq(row.cells()) {
+            // Files that were joined end to end repeat their header.
             return Ok(());
         }
         self.check_width(row, ended)?;
-        let [tail, head] = self.layout.columns.ends.map(|column| {
-            let name = self.name(row, column)?;
-            self.names.intern(name, &self.options.limits)
-        });
-        let at_line = |cause| row.line.fault(cause);
-        let (tail, head) = (tail.map_err(at_line)?, head.map_err(at_line)?);
-        let weight = self.weight(row)?;
-        self.builder.add(tail, head, weight, row.line)
+        let [tail, head] = self.layout.columns.ends;
+        let ends = [self.vertex(row, tail)?, self.vertex(row, head)?];
+        let (weights, directions) = (self.layout.columns.weights, self.layout.columns.directions);
+        let open = directions.map_or(Ok([true, false]), |it| it.ways(row))?;
+        let mut ways = open.map(|open| open.then_some(Weight::ONE));
+        for (way, column) in ways.iter_mut().zip(weights.into_iter().flatten()) {
+            if way.is_some() {
+                *way = self.weight(row, column)?;
+            }
+        }
+        self.builder.add(ends, ways)
     }
 
     /// A cell too many or too few means that the others may have moved.
-    fn check_width(&self, row: &Row, ended: bool) -> Result<(), Fault> {
-        let Layout {
-            header,
-            model,
-            filled,
-            columns,
-            ..
-        } = &self.layout;
+    fn check_width(&self, row: &Row, ended: bool) -> Result<()> {
+        let (layout, columns) = (&self.layout, &self.layout.columns);
+        let (model, filled) = (&layout.model, layout.filled);
+        let reach = chain(columns.ends, columns.weights.map(|it| it[0])).fold(0, usize::max) + 1;
         // Some programs leave out the empty cells that end a row, which only a header makes safe.
-        let may_be_short = header.is_some() && ended && self.separator != Separator::Blanks;
-        let needed = if may_be_short {
-            columns.reach()
-        } else {
-            *filled
+        let is_safe =
+            layout.header.len() > 0 && ended && self.layout.separator != Separator::Blanks;
+        let is_short = row.len() < if is_safe { reach } else { filled };
+        let may_be_weight = columns.weights.is_none() && !self.builder.options.unweighted;
+        let is_long = row.filled() > filled && (row.len() != model.len() || may_be_weight);
+        let advice = match (is_short, is_long) {
+            (false, false) => return Ok(()),
+            (false, true) => "; a value that contains the separator needs quotes",
+            (true, _) if ended => "",
+            (true, _) => "; the file may be truncated",
         };
-        let may_be_weight = columns.weight.is_none() && !self.options.unweighted;
-        let advice = if row.len() < needed {
-            if ended {
-                ""
-            } else {
-                "; the file may be truncated"
-            }
-        } else if row.filled() > *filled && (row.len() != model.len() || may_be_weight) {
-            "; a value that contains the separator needs quotes"
-        } else {
-            return Ok(());
-        };
-        let found = row.filled();
+        let (found, line) = (row.filled(), model.line);
         let plural = if found == 1 { "" } else { "s" };
-        Err(row.line.fault(format!(
-            "{found} value{plural}, where {} has {filled}{advice}",
-            model.line
-        )))
+        refuse!("{found} value{plural}, where {line} has {filled}{advice}")
     }
 
-    fn name<'r>(&self, row: &'r Row, column: usize) -> Result<&'r str, String> {
+    fn vertex(&mut self, row: &Row, column: usize) -> Result<Vertex> {
         let mut name = row.cell(column);
         if column + 1 == row.len() && name.contains(' ') && is_number(before_comment(name)) {
             name = before_comment(name);
         }
         if name.is_empty() {
-            return Err(format!(
-                "column {} is empty, but should name a vertex",
-                column + 1
-            ));
+            refuse!("column {} is empty, but should name a vertex", column + 1);
+        } else if name.contains('\n')
+            && name
+                .bytes()
+                .any(|it| it != b'\n' && self.layout.separator.matches(it))
+        {
+            let name = quoted(name);
+            refuse!("the name {name} runs into the next row: a quote is missing");
         }
-        if name.contains('\n') && name.contains(char::from(self.separator.byte())) {
-            return Err(format!(
-                "the name {} runs into the next row: a quote is missing",
-                quoted(name)
-            ));
-        }
-        Ok(name)
+        self.builder.vertex(name)
     }
 
-    fn weight(&mut self, row: &Row) -> Result<Weight, Fault> {
-        let Some(column) = self.layout.columns.weight else {
-            return Ok(Weight::ONE);
-        };
-        let mut text = before_comment(row.cell(column));
+    fn weight(&mut self, row: &Row, column: usize) -> Result<Option<Weight>> {
+        let (mut text, number) = (before_comment(row.cell(column)), column + 1);
         if text.starts_with('{') && text.ends_with('}') {
-            let key = self.options.weight.as_deref();
-            text = match (attribute(text, key.unwrap_or("weight")), key) {
-                (Some(value), _) => value,
-                (None, None) => return Ok(Weight::ONE),
-                (None, Some(key)) => {
-                    return Err(row
-                        .line
-                        .fault(format!("the arc has no attribute {}", quoted(key))));
-                }
+            let key = self.layout.columns.attribute.as_deref();
+            let found = attributes(text).find(|it| it.0 == key.unwrap_or("weight"));
+            text = match (found, key) {
+                (Some((_, value)), _) => value,
+                (None, None) => return Ok(Some(Weight::ONE)),
+                (None, Some(key)) => refuse!("the arc has no attribute {}", quoted(key)),
             };
         }
         if text.is_empty() {
-            return Err(row
-                .line
-                .fault(format!("the weight in column {} is empty", column + 1)));
+            refuse!("the weight in column {number} is empty");
         }
-        self.weights.read(text, row.line).map_err(|fault| {
-            let is_named = |header| !columns::named_weights(header, self.options).is_empty();
-            if is_number(text)
-                || self.builder.arc_count() > 0
-                || self.layout.header.as_ref().is_some_and(is_named)
-            {
-                return fault;
+        self.builder.weight(text, row.line).map_err(|error| {
+            let is_named = vocabulary::fit(self.layout.header.cell(column)).is_some();
+            if is_number(text) || self.builder.listed > 0 || is_named {
+                return error;
             }
-            fault.advising(&format!(
-                "if column {} is not the weights, pass --weight or --unweighted",
-                column + 1
-            ))
+            error.advising("if this column is not the weights, pass --weight or --unweighted")
         })
     }
 
-    fn finish(mut self) -> Result<Graph, Fault> {
-        if let Some((line, [vertices, arcs])) = self.layout.counts {
-            let (vertices_found, arcs_found) = (self.names.len() as u64, self.builder.arc_count());
-            if arcs != arcs_found || vertices < vertices_found {
-                return Err(line.fault(format!(
+    fn finish(self) -> Result<()> {
+        let builder = self.builder;
+        if let Some((line, counts)) = self.layout.counts {
+            let (vertices, arcs) = (builder.names.count() as u64, builder.listed);
+            if counts.0 < vertices || counts.1 != arcs {
+                return Err(line.message(format!(
                     "this is either an arc without a weight, or counts that do not match \
-                     the {vertices_found} vertices and {arcs_found} arcs below it"
+                     the {vertices} vertices and {arcs} arcs below it"
                 )));
             }
-            self.builder
-                .notes
-                .push(line.note("read as the counts of vertices and arcs"));
+            builder.note(line, "read as the counts of vertices and arcs");
         }
-        self.builder.notes.extend(self.weights.note());
-        if let Some((one, other)) = self.names.lookalikes() {
-            let text = format!(
-                "{} and {} are spelled differently, so they are two vertices",
-                quoted(one),
-                quoted(other)
-            );
-            self.builder.notes.push(Note::whole(text));
+        if let Some([one, other]) = builder.names.lookalikes() {
+            let text =
+                format!("{one} and {other} are spelled differently, and so are two vertices");
+            builder.notes.push(Message::new(text));
         }
-        if let Some(name) = self.names.iter().find(|name| name.contains(" # ")) {
-            self.builder.notes.push(Note::whole(format!(
-                "the # in {} was read as part of the name",
-                quoted(name)
-            )));
+        if let Some(name) = builder.names.iter().find(|name| name.contains(" # ")) {
+            let text = format!("the # in {} was read as part of the name", quoted(name));
+            builder.notes.push(Message::new(text));
         }
-        self.builder.finish(self.names.into())
+        Ok(())
     }
-}
-
-/// The value of `key` in a Python dictionary, which is how `networkx.write_edgelist` gives weights.
-fn attribute<'a>(dictionary: &'a str, key: &str) -> Option<&'a str> {
-    let (_, after) = ['\'', '"']
-        .iter()
-        .find_map(|quote| dictionary.split_once(&format!("{quote}{key}{quote}:")))?;
-    after.split([',', '}']).next().map(str::trim)
 }

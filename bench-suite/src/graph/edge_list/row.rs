@@ -1,14 +1,20 @@
 //! Splits lines into rows of cells.
 
-use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
+use std::ops::Range;
+
+use csv::StringRecord;
 
 use crate::graph::error::LineNumber;
 use crate::graph::lines::Line;
+use crate::graph::weight::{is_infinity, is_number};
+
+pub(super) const STRAY_QUOTE: &str = "a quote is not closed, or text follows a closing quote";
 
 /// What parts the cells of a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Separator {
     /// Any run of spaces and tabs.
+    #[default]
     Blanks,
     /// This ASCII character, once.
     Byte(u8),
@@ -18,10 +24,15 @@ impl Separator {
     pub(super) const TAB: Self = Self::Byte(b'\t');
     pub(super) const SEMICOLON: Self = Self::Byte(b';');
 
-    pub(super) fn byte(self) -> u8 {
-        match self {
-            Self::Blanks => b' ',
-            Self::Byte(byte) => byte,
+    pub(super) fn matches(self, byte: u8) -> bool {
+        self == Self::Byte(byte) || (self == Self::Blanks && byte.is_ascii_whitespace())
+    }
+
+    /// `text` up to the first separator past `skip` bytes, and what follows it if there is one.
+    fn cut(self, text: &str, skip: usize) -> (&str, Option<&str>) {
+        match text.bytes().skip(skip).position(|byte| self.matches(byte)) {
+            Some(at) => (&text[..skip + at], Some(&text[skip + at + 1..])),
+            None => (text, None),
         }
     }
 }
@@ -34,72 +45,62 @@ pub(super) struct Row {
     /// Whether a quote is never closed, or text follows a closing one.
     pub(super) stray_quote: bool,
     pub(super) has_quotes: bool,
-    text: String,
-    ends: Vec<usize>,
+    cells: StringRecord,
 }
 
 impl Row {
     /// The number of cells, empty ones included.
     pub(super) fn len(&self) -> usize {
-        self.ends.len()
+        self.cells.len()
     }
 
     /// The number of cells up to the last that is not empty.
     pub(super) fn filled(&self) -> usize {
-        (0..self.len())
-            .rfind(|&column| !self.cell(column).is_empty())
-            .map_or(0, |last| last + 1)
+        let last = (0..self.len()).rfind(|&column| !self.cell(column).is_empty());
+        last.map_or(0, |last| last + 1)
     }
 
     /// The cell in `column`, which is empty past the end of the row.
     pub(super) fn cell(&self, column: usize) -> &str {
-        let Some(&end) = self.ends.get(column) else {
-            return "";
-        };
-        &self.text[column.checked_sub(1).map_or(0, |before| self.ends[before])..end]
+        self.cells.get(column).unwrap_or_default()
     }
 
     pub(super) fn cells(&self) -> impl Iterator<Item = &str> {
-        (0..self.len()).map(|column| self.cell(column))
+        self.cells.iter()
     }
 
-    /// This row behind an empty cell.
-    pub(super) fn indented(&self) -> Self {
-        let mut row = self.clone();
-        row.ends.insert(0, 0);
-        row
+    /// A row on the same line with these cells.
+    pub(super) fn with<'c>(&self, cells: impl Iterator<Item = &'c str>) -> Self {
+        let cells = cells.map(str::trim).collect();
+        Self { cells, ..*self }
     }
 
     fn push(&mut self, cell: &str) {
         let invisible = |c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}';
-        self.text.push_str(cell.trim_matches(invisible));
-        self.ends.push(self.text.len());
+        self.cells.push_field(cell.trim_matches(invisible));
     }
 }
 
+/// The columns in which `rows` have anything.
+pub(super) fn used<'r>(rows: impl Iterator<Item = &'r Row> + Clone) -> Range<usize> {
+    let margin = |row: &Row| row.cells().position(|cell| !cell.is_empty());
+    rows.clone().filter_map(margin).min().unwrap_or(0)..rows.map(Row::filled).max().unwrap_or(0)
+}
+
 /// Turns lines into rows. One row takes several lines if a line ends between quotes.
+#[derive(Default)]
 pub(super) struct Splitter {
     separator: Separator,
-    /// Fed one cell at a time, so that blanks before an opening quote can be skipped.
-    parser: csv_core::Reader,
-    row: Row,
-    /// What a quoted cell has so far, and whether it goes on in the next line.
-    quoted: Vec<u8>,
-    open: bool,
+    pub(super) row: Row,
+    /// What a quoted cell has so far, if it goes on in the next line.
+    open: Option<String>,
 }
 
 impl Splitter {
     pub(super) fn new(separator: Separator) -> Self {
-        let mut parser = ReaderBuilder::new();
-        parser
-            .delimiter(separator.byte())
-            .terminator(Terminator::Any(b'\n'));
         Self {
             separator,
-            parser: parser.build(),
-            row: Row::default(),
-            quoted: Vec::new(),
-            open: false,
+            ..Self::default()
         }
     }
 
@@ -108,142 +109,125 @@ impl Splitter {
         let mut splitter = Self::new(separator);
         let mut rows = Vec::new();
         for line in lines {
-            if splitter.open || line.comment().is_none() {
-                rows.extend(
-                    splitter
-                        .feed(&line.text, line.number)
-                        .filter(|row| row.filled() > 0)
-                        .cloned(),
-                );
+            if splitter.open.is_some() || line.comment().is_none() {
+                let row = splitter.feed(&line.text, line.number);
+                rows.extend(row.filter(|row| row.filled() > 0).cloned());
             }
         }
-        if splitter.open {
-            rows.push(Row {
-                stray_quote: true,
-                ..splitter.row
-            });
+        if splitter.open.is_some() {
+            splitter.row.stray_quote = true;
+            rows.push(splitter.row);
         }
         rows
     }
 
-    /// One line as a row, taken by itself.
-    pub(super) fn single(separator: Separator, text: &str, line: LineNumber) -> Row {
-        let mut splitter = Self::new(separator);
-        splitter.feed(text, line);
-        splitter.row
-    }
-
-    /// The number of cells in `text`, disregarding quotes.
-    pub(super) fn count(separator: Separator, text: &str) -> usize {
-        match separator {
-            Separator::Blanks => text.split_ascii_whitespace().count(),
-            Separator::Byte(byte) => text.split(char::from(byte)).count(),
-        }
-    }
-
-    /// Where the row with an open quote begins, and its size so far in bytes.
-    pub(super) fn unfinished(&self) -> Option<(LineNumber, usize)> {
-        self.open.then(|| {
-            (
-                self.row.line,
-                self.row.text.len() + self.row.len() + self.quoted.len(),
-            )
-        })
+    /// The bytes so far of a row with an open quote.
+    pub(super) fn unfinished(&self) -> Option<usize> {
+        Some(self.open.as_ref()?.len() + self.row.cells.as_slice().len() + self.row.len())
     }
 
     /// Takes in a line, and gives the row that it completes.
     pub(super) fn feed(&mut self, text: &str, line: LineNumber) -> Option<&Row> {
-        if !self.open {
-            self.row.line = line;
-            self.row.stray_quote = false;
-            self.row.has_quotes = text.contains('"');
-            self.row.text.clear();
-            self.row.ends.clear();
-        }
-        match self.separator {
-            _ if self.row.has_quotes => self.split_quoted(text),
-            Separator::Byte(byte) => text
-                .split(char::from(byte))
-                .for_each(|cell| self.row.push(cell)),
-            Separator::Blanks => {
-                let mut rest = text.trim_ascii();
-                while !rest.is_empty() && !self.takes_rest(rest) {
-                    let end = rest.bytes().position(|byte| byte.is_ascii_whitespace());
-                    let (cell, after) = rest.split_at(end.unwrap_or(rest.len()));
-                    self.row.push(cell);
-                    rest = after.trim_ascii_start();
-                }
+        let mut rest = match self.open.take() {
+            Some(cell) => self.take_quoted(cell, text),
+            None => {
+                (self.row.line, self.row.stray_quote, self.row.has_quotes) = (line, false, false);
+                self.row.cells.clear();
+                Some(text)
             }
+        };
+        while let Some(text) = rest {
+            rest = self.take_cell(text);
         }
-        (!self.open).then_some(&self.row)
+        self.open.is_none().then_some(&self.row)
     }
 
-    /// After both ends of an arc, blanks no longer part a comment or a dictionary of attributes.
-    fn takes_rest(&mut self, rest: &str) -> bool {
-        if self.row.len() < 2 {
-            return false;
-        }
-        if rest.starts_with('{') {
-            self.row.push(rest);
-            return true;
-        }
-        let is_colour = |text: &str| text.bytes().take_while(u8::is_ascii_hexdigit).count() >= 6;
-        starts_comment(rest) || rest.strip_prefix('#').is_some_and(|text| !is_colour(text))
+    /// Takes the cell that begins `text`, and gives what follows its separator.
+    fn take_cell<'t>(&mut self, text: &'t str) -> Option<&'t str> {
+        let (blanks, past_ends) = (self.separator == Separator::Blanks, self.row.len() >= 2);
+        let text = match self.separator {
+            Separator::TAB => text.trim_start_matches(' '),
+            _ => text.trim_ascii_start(),
+        };
+        let is_colour = || text[1..].bytes().take_while(u8::is_ascii_hexdigit).count() >= 6;
+        let whole = match text.as_bytes() {
+            [] if blanks => return None,
+            [b'"', ..] => return self.take_quoted(String::new(), &text[1..]),
+            [b'#', ..] if blanks && past_ends && !is_colour() => return None,
+            [b'%' | b'/', ..] if blanks && past_ends && starts_comment(text) => return None,
+            // Nothing parts a Python dictionary of attributes, or a tuple that names a vertex.
+            [b'{', ..] if blanks && past_ends => text.len(),
+            [b'{', b'\'', .., b'}'] if past_ends => text.len(),
+            [b'(', ..] if !past_ends => tuples_len(text, blanks),
+            _ => 0,
+        };
+        let (cell, rest) = self.separator.cut(text, whole);
+        self.row.push(cell);
+        rest
     }
 
-    fn split_quoted(&mut self, text: &str) {
-        let blanks = self.separator == Separator::Blanks;
-        let separator = char::from(self.separator.byte());
-        let line = if blanks {
-            text.replace('\t', " ")
-        } else {
-            text.to_owned()
-        } + "\n";
-        let mut output = vec![0; line.len()];
-        let mut rest = line.as_str();
-        while !rest.is_empty() {
-            if !self.open {
-                rest = rest.trim_start_matches(|c| c == ' ' || (c == '\t' && separator != '\t'));
-                if blanks && (rest == "\n" || self.takes_rest(rest)) {
-                    return;
-                }
-                if !rest.starts_with('"') {
-                    let cell;
-                    (cell, rest) = rest.split_once([separator, '\n']).unwrap_or((rest, ""));
-                    self.row.push(cell);
-                    continue;
-                }
-            }
-            let (result, read, written) = self.parser.read_field(rest.as_bytes(), &mut output);
-            self.quoted.extend_from_slice(&output[..written]);
-            self.open = !matches!(result, ReadFieldResult::Field { .. });
-            if !self.open {
-                self.row.stray_quote |= !rest[..read - 1].trim_end().ends_with('"');
-                self.row.push(&String::from_utf8_lossy(&self.quoted));
-                self.quoted.clear();
-            }
-            rest = &rest[read..];
+    /// As `take_cell`, from within quotes, between which `cell` has come so far.
+    fn take_quoted<'t>(&mut self, mut cell: String, mut text: &'t str) -> Option<&'t str> {
+        self.row.has_quotes = true;
+        while let Some((inside, after)) = text.split_once('"') {
+            cell += inside;
+            let Some(more) = after.strip_prefix('"') else {
+                let (outside, rest) = self.separator.cut(after, 0);
+                self.row.stray_quote |= outside.trim_end().ends_with(|c| c != '"');
+                self.row.push(&(cell + outside));
+                return rest;
+            };
+            cell.push('"');
+            text = more;
+        }
+        self.open = Some(cell + text + "\n");
+        None
+    }
+}
+
+/// The length of the tuple that begins `text`, or of the run of tuples unless `blanks` part them.
+fn tuples_len(text: &str, blanks: bool) -> usize {
+    let (mut depth, mut len) = (0_usize, 0);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'(' => depth += 1,
+            b')' if depth == 1 => (depth, len) = (0, at + 1),
+            b')' if depth > 1 => depth -= 1,
+            _ if depth == 0 && (blanks || byte != b' ') => break,
+            _ => {}
         }
     }
+    if text[..len].contains(',') { len } else { 0 }
+}
+
+/// The keys and values of a Python dictionary, as `networkx.write_edgelist` prints one.
+pub(super) fn attributes(dictionary: &str) -> impl Iterator<Item = (&str, &str)> {
+    const QUOTES: [char; 2] = ['\'', '"'];
+    dictionary.split(['{', ',', '}']).filter_map(|item| {
+        let (key, value) = item.trim().strip_prefix(QUOTES)?.split_once(QUOTES)?;
+        Some((key, value.strip_prefix(':')?.trim().trim_matches(QUOTES)))
+    })
+}
+
+/// Whether the cell of `row` in `column` could be a weight, or a dictionary with one.
+pub(super) fn holds_number(row: &Row, column: usize) -> bool {
+    let cell = before_comment(row.cell(column));
+    is_number(cell) || (column >= 2 && is_infinity(cell)) || (column == 2 && cell.starts_with('{'))
 }
 
 /// Whether `text`, which follows a blank, is a comment and not a value such as #ff0000.
 fn starts_comment(text: &str) -> bool {
-    let after = ["#", "%", "//"]
-        .iter()
-        .find_map(|marker| text.strip_prefix(marker));
-    after.is_some_and(|after| after.is_empty() || after.starts_with(char::is_whitespace))
+    let first_word = text.split(char::is_whitespace).next();
+    matches!(first_word, Some("#" | "%" | "//"))
 }
 
 /// `text` up to a comment that follows a number. After a word, as in `Bus # 1`, it is no comment.
 pub(super) fn before_comment(text: &str) -> &str {
-    let mut markers = text
-        .match_indices(['#', '%', '/'])
-        .map(|(at, _)| text.split_at(at));
-    let comment = markers.find(|(before, rest)| {
-        before.ends_with([' ', '\t'])
-            && starts_comment(rest)
-            && before.trim_end().ends_with(|c: char| c.is_ascii_digit())
-    });
-    comment.map_or(text, |(before, _)| before.trim_end())
+    for (at, _) in text.match_indices(['#', '%', '/']) {
+        let before = text[..at].trim_end();
+        if before.len() < at && before.ends_with(char::is_numeric) && starts_comment(&text[at..]) {
+            return before;
+        }
+    }
+    text
 }

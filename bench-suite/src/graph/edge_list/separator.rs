@@ -2,8 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::columns::{is_prose, names_both_ends};
-use super::row::{Row, Separator, Splitter, before_comment};
+use itertools::Itertools;
+
+use super::row::{Row, Separator, Splitter, before_comment, holds_number};
+use super::vocabulary::{is_prose, names_both_ends};
 use crate::graph::lines::Line;
 use crate::graph::weight::is_number;
 
@@ -12,12 +14,9 @@ const CANDIDATES: [u8; 4] = *b"\t;,|";
 
 /// The separator that a line such as `sep=;` announces to Excel.
 pub(super) fn announced(line: &Line) -> Option<Separator> {
-    match line.text.trim_matches(['"', ' ']).as_bytes() {
-        &[b's', b'e', b'p', b'=', byte, ..] if CANDIDATES.contains(&byte) => {
-            Some(Separator::Byte(byte))
-        }
-        _ => None,
-    }
+    let rest = line.text.trim_matches(['"', ' ']).strip_prefix("sep=")?;
+    let byte = rest.bytes().next().filter(|it| CANDIDATES.contains(it));
+    byte.map(Separator::Byte)
 }
 
 /// The later half of `rows`, which titles and headers do not reach.
@@ -27,12 +26,10 @@ pub(super) fn body(rows: &[Row]) -> &[Row] {
 
 /// The most common number of cells, and how many rows have it. Ties go to the earlier row.
 pub(super) fn usual_len<'r>(rows: impl IntoIterator<Item = &'r Row>) -> (usize, usize) {
-    let mut counts = std::collections::BTreeMap::new();
-    for (position, row) in rows.into_iter().enumerate() {
-        counts.entry(row.len()).or_insert((0, Reverse(position))).0 += 1;
-    }
-    let usual = counts.into_iter().max_by_key(|&(_, rank)| rank);
-    usual.map_or((0, 0), |(len, (count, _))| (len, count))
+    let lens = rows.into_iter().map(Row::len).collect_vec();
+    let counts = lens.iter().counts();
+    let usual = lens.iter().min_by_key(|len| Reverse(counts[len]));
+    usual.map_or((0, 0), |len| (*len, counts[len]))
 }
 
 /// Whether at least half of `rows` pass `test`.
@@ -42,7 +39,7 @@ pub(super) fn mostly(rows: &[Row], test: impl Fn(&Row) -> bool) -> bool {
 
 pub(super) fn detect(sample: &[Line]) -> Separator {
     let uncommented = |line: &Line| Line {
-        text: before_comment(&line.text).to_owned().into(),
+        text: before_comment(&line.text).to_owned(),
         ..*line
     };
     let sample: Vec<Line> = sample.iter().map(uncommented).collect();
@@ -53,24 +50,13 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
         (headed || mostly(body(&rows), splits)).then_some((Separator::Byte(byte), rows, headed))
     });
     let best = candidates.min_by_key(|(_, rows, headed)| {
-        let clean =
-            |row: &&Row| splits(row) && !ends_contain(row, |byte| CANDIDATES.contains(&byte));
-        Reverse((
-            *headed,
-            body(rows).iter().filter(clean).count(),
-            usual_len(rows).1,
-        ))
+        let is_whole = |row: &Row| !ends_contain(row, |byte| CANDIDATES.contains(&byte));
+        let clean = body(rows).iter().filter(|row| splits(row) && is_whole(row));
+        Reverse((*headed, clean.count(), usual_len(rows).1))
     });
-    let Some((separator, rows, headed)) = best else {
-        return Separator::Blanks;
-    };
-
     let words = Splitter::rows(Separator::Blanks, &sample);
-    if blanks_do_better(separator, &rows, headed, &words) {
-        Separator::Blanks
-    } else {
-        separator
-    }
+    let best = best.filter(|(it, rows, headed)| !blanks_do_better(*it, rows, *headed, &words));
+    best.map_or(Separator::Blanks, |(separator, _, _)| separator)
 }
 
 /// Whether `words`, which blanks part, make more sense than `rows`, which `separator` parts and
@@ -82,16 +68,16 @@ fn blanks_do_better(separator: Separator, rows: &[Row], headed: bool, words: &[R
     let blanks_cut_better = mostly(body(rows), spaced)
         && mostly(body(words), |row| {
             let whole = |cell: &str| {
-                is_number(cell) || !cell.contains([',', ';', '|']) || cell.starts_with('{')
+                is_number(cell) || !cell.contains([',', ';', '|']) || cell.starts_with(['{', '('])
             };
-            let weighted = is_number(row.cell(2)) && (rows_len <= 2 || row.cells().all(is_number));
+            let weighted = holds_number(row, 2) && (rows_len <= 2 || row.cells().all(is_number));
             row.cells().all(whole) && (weighted || row.cell(2).starts_with('{'))
         });
+    let has_spaced_name = |row| splits(row) && spaced(row) && !row.cells().all(is_numbers);
+    let has_gap_between_ends = |row: &Row| !row.cell(0).is_empty() && row.cell(1).is_empty();
     // Tabs that only align columns, or take turns with spaces.
     let tabs_are_blanks = separator == Separator::TAB
-        && !rows
-            .iter()
-            .any(|row| splits(row) && spaced(row) && !row.cells().all(is_numbers))
+        && !rows.iter().any(has_spaced_name)
         && (usual_len(words).1 > rows_alike || (!headed && mostly(rows, has_gap_between_ends)));
     let len = usual_len(body(words)).0;
     let is_blank_header = |row: &Row| {
@@ -120,8 +106,4 @@ fn cuts_a_quote(cell: &str) -> bool {
 
 fn is_numbers(cell: &str) -> bool {
     cell.split_ascii_whitespace().all(is_number)
-}
-
-fn has_gap_between_ends(row: &Row) -> bool {
-    !row.cell(0).is_empty() && row.cell(1).is_empty()
 }

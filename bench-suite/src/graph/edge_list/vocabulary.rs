@@ -1,0 +1,171 @@
+//! What the names of columns mean. Each table is a string of words in lower case.
+
+use itertools::Itertools;
+
+use super::row::Row;
+use crate::graph::weight::is_digits;
+
+/// Names that mean a tail or a head by themselves, and what may follow, as in `FromNodeId`.
+const TAILS: &str = "source src from origin start u node1 vertex1";
+const HEADS: &str = "target dst dest destination to end v node2 vertex2";
+const SUFFIXES: [&str; 6] = ["", "id", "node", "nodeid", "vertex", "name"];
+
+/// The words in which the names of a tail and a head differ, as in `from_stop` and `to_stop`.
+const PAIRS: [(&str, &str); 12] = [
+    ("source src", "target tgt dst dest destination sink"),
+    ("origin orig", "dst dest destination"),
+    ("from", "to"),
+    ("start begin", "end"),
+    ("init", "term"),
+    ("tail", "head"),
+    ("sender", "receiver recipient"),
+    ("u", "v"),
+    ("0 1", "1 2"),
+    ("a", "b"),
+    ("i", "j"),
+    ("f", "t"),
+];
+
+/// How well a name fits the weights, best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fit {
+    Weight,
+    WeightWithUnit,
+    Length,
+    Time,
+    Value,
+}
+
+/// Words that make a column a length or a cost, and a time.
+const LENGTHS: &str = "weight wt w length len leng distance dist cost price fare impedance km \
+    kilometers kilometres meters metres miles feet gewicht länge distanz kosten longueur distancia";
+const TIMES: &str = "time duration latency minutes mins seconds secs hours fftt zeit dauer durée";
+/// Words that turn such a name into something else, as in `speed_km_h` and `start_time`.
+const NOT_WEIGHTS: &str = "speed per h max maximum limit unit zone group class type center centre \
+    start end departure arrival dep arr reverse";
+/// Words for where and when. Such a column is neither an end nor a rival to the weights.
+const COORDINATES: &str =
+    "x y z lat lon lng latitude longitude date year month day stamp step unix ts";
+/// Words for a column that tells rows apart.
+const KEYS: &str = "id key osmid fid gid objectid";
+/// Whole names for the number of a row. pandas and R leave theirs unnamed.
+const ROW_NUMBERS: &str = "id index edgeid linkid edge link unnamed0";
+/// Words that are often run together with another, as in `traveltime` and `fnode`.
+const GLUED: &str = "node reverse length distance weight cost time";
+/// Whole names that tell a header from a row with a bad weight.
+const QUANTITIES: &str = "weight w cost length distance dist time value count";
+/// Words that a title has and a header has not.
+const TITLE_WORDS: &str = "and by edges for graph list network of the with";
+
+pub(super) fn among(table: &str, word: &str) -> bool {
+    table.split(' ').any(|it| it.eq_ignore_ascii_case(word))
+}
+
+/// The words of a name in lower case, without a unit in brackets.
+fn words(name: &str) -> Vec<String> {
+    let name = name.split(['(', '[']).next().unwrap_or(name);
+    let kind = |c: &char| (c.is_alphabetic(), c.is_numeric());
+    let joins = |a: &char, b: &char| kind(a) == kind(b) && !(a.is_lowercase() && b.is_uppercase());
+    let (letters, mut words) = (name.chars().collect_vec(), Vec::new());
+    for run in letters.chunk_by(joins).filter(|it| it[0].is_alphanumeric()) {
+        let mut word: String = run.iter().flat_map(|c| c.to_lowercase()).collect();
+        let after = GLUED.split(' ').find(|it| word.starts_with(it));
+        let before = GLUED.split(' ').find_map(|it| word.strip_suffix(it));
+        let rest = word.split_off(after.or(before).map_or(0, str::len));
+        words.extend([word, rest].into_iter().filter(|it| !it.is_empty()));
+    }
+    words
+}
+
+/// A name without case, punctuation, or a unit in brackets.
+pub(super) fn plain(name: &str) -> String {
+    words(name).concat()
+}
+
+fn has_word(table: &str, name: &str) -> bool {
+    words(name).iter().any(|word| among(table, word))
+}
+
+pub(super) fn is_key(name: &str) -> bool {
+    has_word(KEYS, name)
+}
+
+pub(super) fn is_row_number(name: &str) -> bool {
+    among(ROW_NUMBERS, &plain(name))
+}
+
+pub(super) fn is_no_quantity(name: &str) -> bool {
+    is_key(name) || has_word(COORDINATES, name)
+}
+
+pub(super) fn fit(name: &str) -> Option<Fit> {
+    match plain(name).as_str() {
+        "weight" if name.len() == "weight".len() => Some(Fit::Weight),
+        "weight" => Some(Fit::WeightWithUnit),
+        "value" => Some(Fit::Value),
+        _ if is_no_quantity(name) || has_word(NOT_WEIGHTS, name) => None,
+        _ if has_word(LENGTHS, name) => Some(Fit::Length),
+        _ => has_word(TIMES, name).then_some(Fit::Time),
+    }
+}
+
+/// The columns that bear the name `wanted`, in any case or else with any punctuation and unit.
+pub(super) fn called(header: &Row, wanted: &str) -> Vec<usize> {
+    let wanted = wanted.trim().to_lowercase();
+    let is_exact = header.cells().any(|name| name.to_lowercase() == wanted);
+    let spelling = if is_exact { str::to_lowercase } else { plain };
+    let matches = |name| !wanted.is_empty() && spelling(name) == wanted;
+    header.cells().positions(matches).collect()
+}
+
+fn is_end(stems: &str, name: &str) -> bool {
+    let name = plain(name);
+    let mut suffixes = stems.split(' ').filter_map(|stem| name.strip_prefix(stem));
+    suffixes.any(|suffix| SUFFIXES.contains(&suffix))
+}
+
+/// The columns that `header` calls tail and head beyond doubt. Far to the right, `start` and `end`
+/// are more likely to be attributes.
+pub(super) fn named_ends(header: &Row) -> Option<[usize; 2]> {
+    let first = |stems| header.cells().position(|name| is_end(stems, name));
+    let any = [first(TAILS)?, first(HEADS)?];
+    let is_sure = |&[tail, head]: &[usize; 2]| {
+        let generic = tail >= 2 && plain(header.cell(tail)) == "start";
+        !generic && is_end(TAILS, header.cell(tail)) && is_end(HEADS, header.cell(head))
+    };
+    paired_ends(header).chain([any]).find(is_sure)
+}
+
+/// The columns whose names differ as those of a tail and a head do, from the left.
+pub(super) fn paired_ends(header: &Row) -> impl Iterator<Item = [usize; 2]> {
+    // The search is quadratic, so it keeps to the first columns.
+    let names = header.cells().take(100).map(words).collect_vec();
+    let mut pairs = Vec::new();
+    for (tail, name) in names.iter().enumerate() {
+        let changes = |head: usize| name.iter().zip(&names[head]).filter(|(a, b)| a != b);
+        let alike = names.iter().positions(|other| other.len() == name.len());
+        let twins = alike.filter_map(|head| Some((head, changes(head).exactly_one().ok()?)));
+        // `V1,V2,V3` numbers all columns, `x1,x2` is no pair of vertices, and `A,B` is anything.
+        let is_series = twins.clone().filter(|(_, it)| is_digits(it.1)).count() > 1;
+        let is_measure = [LENGTHS, TIMES, COORDINATES].map(|it| has_word(it, header.cell(tail)));
+        let is_bare = name.len() == 1 && among("0 1 a i f", &name[0]);
+        for (head, (a, b)) in twins.filter(|_| !is_bare && !is_measure.contains(&true)) {
+            let is_pair = PAIRS.iter().any(|it| among(it.0, a) && among(it.1, b));
+            pairs.extend((is_pair && !(is_series && is_digits(a))).then_some([tail, head]));
+        }
+    }
+    pairs.into_iter()
+}
+
+/// Whether `row` says `source` and `target`, or the like. A lone `u v` is more likely an arc.
+pub(super) fn names_both_ends(row: &Row) -> bool {
+    named_ends(row).is_some_and(|[tail, _]| row.filled() > 2 || row.cell(tail).len() > 1)
+}
+
+pub(super) fn is_prose(row: &Row) -> bool {
+    row.cells().any(|it| among(TITLE_WORDS, it))
+}
+
+pub(super) fn names_a_quantity(row: &Row) -> bool {
+    row.cells().any(|name| among(QUANTITIES, &plain(name)))
+}
