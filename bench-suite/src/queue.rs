@@ -23,13 +23,13 @@ pub trait Queue {
     fn pop(&mut self) -> Option<(Self::Key, Item)>;
 
     /// Lowers the key of an item that is in the heap.
-    #[inline]
+    #[inline(always)]
     fn decrease(&mut self, _: Self::Handle, key: Self::Key, item: Item) {
         self.push(key, item);
     }
 
     /// [Advances](Key::advance) the least key. A peer does so in place if it can.
-    #[inline]
+    #[inline(always)]
     fn postpone(&mut self, step: u32) -> Option<u64> {
         let (mut key, item) = self.pop()?;
         let now = key.advance(step);
@@ -70,17 +70,17 @@ where
     type Handle = Option<<H as AddressableHeap>::Handle>;
     const LEAVES_STALE_ENTRIES: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, item: Item) -> <Self as Queue>::Handle {
         Some(AddressableHeap::push(self, key, item))
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, Item)> {
         AddressableHeap::pop(self)
     }
 
-    #[inline]
+    #[inline(always)]
     fn decrease(&mut self, handle: <Self as Queue>::Handle, key: K, _: Item) {
         let handle = handle.expect("the item was pushed");
         self.decrease_key(handle, key).expect("the key is lower");

@@ -51,17 +51,17 @@ macro_rules! array_heap {
             type Key = K;
             type Handle = ();
 
-            #[inline]
+            #[inline(always)]
             fn push(&mut self, key: K, item: Item) {
                 self.0.push(Least(key, item));
             }
 
-            #[inline]
+            #[inline(always)]
             fn pop(&mut self) -> Option<(K, Item)> {
                 self.0.pop().map(|Least(key, item)| (key, item))
             }
 
-            #[inline]
+            #[inline(always)]
             fn postpone(&mut self, step: u32) -> Option<u64> {
                 Some(self.0.peek_mut()?.0.advance(step))
             }
@@ -86,12 +86,12 @@ macro_rules! integer_heap {
             type Key = u64;
             type Handle = ();
 
-            #[inline]
+            #[inline(always)]
             fn push(&mut self, $number: u64, item: Item) {
                 self.0.push($($key)*, item.into());
             }
 
-            #[inline]
+            #[inline(always)]
             fn pop(&mut self) -> Option<(u64, Item)> {
                 self.0.pop().map(|($($key)*, item)| ($number, item as Item))
             }
@@ -123,22 +123,22 @@ impl<K: Key> Queue for Orx<K> {
     type Handle = ();
     const LEAVES_STALE_ENTRIES: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, item: Item) {
         self.0.push(item, key);
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, Item)> {
         self.0.pop().map(|(item, key)| (key, item))
     }
 
-    #[inline]
+    #[inline(always)]
     fn decrease(&mut self, (): (), key: K, item: Item) {
         self.0.decrease_key(&item, key);
     }
 
-    #[inline]
+    #[inline(always)]
     fn postpone(&mut self, step: u32) -> Option<u64> {
         let (item, mut key) = self.0.peek()?.clone();
         let now = key.advance(step);
@@ -164,23 +164,23 @@ impl<K: Key> Queue for Hashed<K> {
     type Handle = ();
     const LEAVES_STALE_ENTRIES: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K, item: Item) {
         self.0.push(item, Reverse(key));
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<(K, Item)> {
         self.0.pop().map(|(item, Reverse(key))| (key, item))
     }
 
-    #[inline]
+    #[inline(always)]
     fn decrease(&mut self, (): (), key: K, item: Item) {
         self.0.change_priority(&item, Reverse(key));
     }
 
     /// A `pop_if` that declines may change the top, and hashes nothing.
-    #[inline]
+    #[inline(always)]
     fn postpone(&mut self, step: u32) -> Option<u64> {
         let mut now = None;
         self.0.pop_if(|_, Reverse(key)| {

@@ -6,7 +6,7 @@ use core::borrow::Borrow;
 use hashbrown::HashTable;
 
 use crate::order::Order;
-use crate::tuned::{Entry, Handle, IntoIter, SlotId, WsHeap};
+use crate::tuned::{DEFAULT_B, Entry, Handle, IntoIter, SlotId, WsHeap};
 use crate::unwind::{Repair, finally};
 
 /// Half of an item's hash, which is as much as a table of `MAX_LEN` items can use.
@@ -33,7 +33,7 @@ pub(super) struct Stored<T> {
     pub(super) item: T,
 }
 
-type Heap<T, K, O> = WsHeap<K, Stored<T>, 4096, O>;
+type Heap<T, K, O> = WsHeap<K, Stored<T>, DEFAULT_B, O>;
 
 pub(super) struct IndexedHeap<T, K, O> {
     heap: Heap<T, K, O>,
@@ -95,14 +95,18 @@ impl<T, K, O> IndexedHeap<T, K, O> {
         self.slots.reserve(additional, hash_in(&self.heap));
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn find<Q: Eq + ?Sized>(&self, hash: u64, item: &Q) -> Option<&Entry<K, Stored<T>>>
     where
         T: Borrow<Q>,
     {
-        let slots = self.slots.iter_hash(ShortHash::new(hash).spread());
-        let mut entries = slots.filter_map(|&slot| Some(self.heap.layers.in_slot(slot)?.1));
-        entries.find(|entry| entry.value.item.borrow() == item)
+        for &slot in self.slots.iter_hash(ShortHash::new(hash).spread()) {
+            let (_, entry) = self.heap.layers.in_slot(slot)?;
+            if entry.value.item.borrow() == item {
+                return Some(entry);
+            }
+        }
+        None
     }
 }
 
@@ -138,7 +142,8 @@ impl<T, K, O: Order<K>> IndexedHeap<T, K, O> {
 
     #[inline]
     pub(super) fn change_key(&mut self, handle: Handle, key: K) -> Option<K> {
-        self.heap.change_key(handle, key).ok()
+        let (place, _) = self.heap.layers.in_slot(handle.slot())?;
+        Some((self.heap.layers).change_key(place, key, DEFAULT_B, &self.heap.order))
     }
 
     pub(super) fn would_lower(&self, handle: Handle, key: &K) -> bool {

@@ -6,23 +6,20 @@
 /// Wrong ranks may misorder elements. They lose none, and cannot cause undefined behaviour.
 #[derive(Clone, Copy, Debug)]
 pub struct KeyRank {
-    /// Below `u64::MAX`, which stands for no key at all.
-    number: u64,
+    given: u64,
     exact: bool,
 }
 
 impl KeyRank {
+    /// `u64::MAX` stands for no key at all, so a key that is given it gets this as a coarse rank.
     const GREATEST: u64 = u64::MAX - 1;
 
     /// A rank that tells all: two keys with the same exact rank are equal. O(1).
     #[inline(always)]
     #[must_use]
     pub const fn exact(number: u64) -> Self {
-        if number == u64::MAX {
-            return Self::coarse(number);
-        }
         Self {
-            number,
+            given: number,
             exact: true,
         }
     }
@@ -32,19 +29,26 @@ impl KeyRank {
     #[must_use]
     pub const fn coarse(number: u64) -> Self {
         Self {
-            number: number - (number == u64::MAX) as u64,
+            given: number,
             exact: false,
         }
     }
 
+    /// Below `u64::MAX`.
     #[inline(always)]
     pub(crate) fn number(self) -> u64 {
-        self.number
+        self.given.min(Self::GREATEST)
     }
 
     #[inline(always)]
     pub(crate) fn is_exact(self) -> bool {
-        self.exact
+        self.exact && self.given <= Self::GREATEST
+    }
+
+    /// How far an exact rank lies into the `count` numbers from `first`, none of them `u64::MAX`.
+    #[inline(always)]
+    pub(crate) fn offset(self, first: u64, count: u64) -> Option<u64> {
+        Some(self.given.wrapping_sub(first)).filter(|&offset| self.exact && offset < count)
     }
 
     /// The same number, for a key that has more to it.
@@ -60,8 +64,8 @@ impl KeyRank {
     #[inline(always)]
     pub(crate) fn reversed(self) -> Self {
         Self {
-            number: Self::GREATEST - self.number,
-            ..self
+            given: Self::GREATEST - self.number(),
+            exact: self.is_exact(),
         }
     }
 }

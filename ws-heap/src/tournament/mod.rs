@@ -46,6 +46,8 @@ pub(crate) struct Tree {
     cell: Cell,
     /// The least rank that a packed cell holds.
     base: u64,
+    /// How many ranks it holds, or zero if the cell is not packed.
+    window: u64,
     /// The root.
     top: Winner,
     /// A leaf that has been given up, but that the nodes on its path still name.
@@ -60,6 +62,7 @@ impl Default for Tree {
             leaves: 0,
             cell: Cell::Wide,
             base: 0,
+            window: 0,
             top: Winner::VACANT,
             deferred: None,
         }
@@ -128,10 +131,12 @@ impl Tree {
     /// If `precedes` panics, a leaf that was deferred still is, and the tree is sound.
     #[inline(always)]
     pub(crate) fn set(&mut self, leaf: Leaf, rank: KeyRank, precedes: impl Precedes) {
-        match self.admit(rank) {
-            Cell::Packed => self.replay_packed(leaf, self.word(leaf, rank)),
-            Cell::Wide => self.replay_wide(leaf, rank.number()),
-            Cell::Keyed => self.replay_keyed(leaf, rank.number(), precedes),
+        if let Some(word) = self.word(leaf, rank) {
+            self.replay_packed(leaf, word);
+        } else if self.admit_wide(rank) {
+            self.replay_wide(leaf, rank.number());
+        } else {
+            self.replay_keyed(leaf, rank.number(), precedes);
         }
     }
 
@@ -140,7 +145,7 @@ impl Tree {
     pub(crate) fn change(&mut self, leaf: Leaf, rank: KeyRank, precedes: impl Precedes) {
         // This may compare the changed key, but only in matches that are then replayed.
         self.settle(&precedes);
-        if self.admit(rank) != Cell::Keyed {
+        if self.word(leaf, rank).is_some() || self.admit_wide(rank) {
             return self.set(leaf, rank, precedes);
         }
         // Comparisons are dear, so stop at the first match that another leaf wins as before.
@@ -168,24 +173,23 @@ impl Tree {
             leaf,
         };
         let mut at = self.leaves + leaf.index();
-        match self.admit(rank) {
-            Cell::Packed => {
-                let word = self.word(leaf, rank);
-                packed::lower(&mut self.rows, at, word);
-                let top = (self.top.rank, self.top.leaf.index());
-                if (node.rank, leaf.index()) < top {
-                    self.top = node;
-                }
+        if let Some(word) = self.word(leaf, rank) {
+            packed::lower(&mut self.rows, at, word);
+            // As in the words, the lesser leaf wins a tie.
+            if node.rank <= self.top.rank
+                && (node.rank < self.top.rank || leaf.index() < self.top.leaf.index())
+            {
+                self.top = node;
             }
-            Cell::Wide => {
-                while at > 1 && node.rank < wide::get(&self.rows, at).rank {
-                    steps!(1);
-                    wide::put(&mut self.rows, at, node);
-                    at /= 2;
-                }
-                self.top = wide::by_rank(node, self.top);
+        } else if self.admit_wide(rank) {
+            while at > 1 && node.rank < wide::get(&self.rows, at).rank {
+                steps!(1);
+                wide::put(&mut self.rows, at, node);
+                at /= 2;
             }
-            Cell::Keyed => self.lower_keyed(node, precedes),
+            self.top = wide::by_rank(node, self.top);
+        } else {
+            self.lower_keyed(node, precedes);
         }
     }
 
@@ -221,9 +225,10 @@ impl Tree {
         }
     }
 
+    /// `None` unless the cell is packed and holds this rank.
     #[inline(always)]
-    fn word(&self, leaf: Leaf, rank: KeyRank) -> u64 {
-        packed::pack(rank.number().wrapping_sub(self.base), leaf)
+    fn word(&self, leaf: Leaf, rank: KeyRank) -> Option<u64> {
+        Some(packed::pack(rank.offset(self.base, self.window)?, leaf))
     }
 
     #[inline(always)]
@@ -246,19 +251,18 @@ impl Tree {
         (self.top, self.deferred) = (top, None);
     }
 
-    /// Changes the cell if `rank` does not fit it, and returns the cell.
+    /// Changes the cell, if need be, for a rank that has no word. Says whether it is then `Wide`.
     #[inline(always)]
-    fn admit(&mut self, rank: KeyRank) -> Cell {
-        if !rank.is_exact() {
-            if self.cell != Cell::Keyed {
-                self.widen(Cell::Keyed);
-            }
-            return Cell::Keyed;
+    fn admit_wide(&mut self, rank: KeyRank) -> bool {
+        let needed = if rank.is_exact() {
+            Cell::Wide
+        } else {
+            Cell::Keyed
+        };
+        if self.cell < needed {
+            self.widen(needed);
         }
-        if self.cell == Cell::Packed && rank.number().wrapping_sub(self.base) >= packed::WINDOW {
-            self.widen(Cell::Wide);
-        }
-        self.cell
+        rank.is_exact() && self.cell == Cell::Wide
     }
 
     #[cold]
@@ -338,7 +342,7 @@ impl Tree {
         let ranks = ranks.filter_map(|leaf| Some((leaf, rank_of(leaf)?.number())));
         if self.cell == Cell::Packed {
             let centred = (span.low.midpoint(span.high)).saturating_sub(packed::WINDOW / 2);
-            self.base = centred.min(u64::MAX - packed::WINDOW);
+            (self.base, self.window) = (centred.min(u64::MAX - packed::WINDOW), packed::WINDOW);
             self.rows.resize(leaves / 2, VACANT_ROW);
             let words = &mut self.rows.as_flattened_mut()[leaves..];
             for (leaf, rank) in ranks {
@@ -350,14 +354,21 @@ impl Tree {
             return;
         }
         self.rows.resize(leaves, VACANT_ROW);
+        let mut is_empty = true;
         for (leaf, rank) in ranks {
             wide::put(&mut self.rows, leaves + leaf.index(), Winner { rank, leaf });
+            is_empty = false;
         }
+        if !is_empty {
+            self.play_all_wide(&precedes);
+        }
+    }
+
+    fn play_all_wide(&mut self, precedes: &dyn Precedes) {
+        let (rows, leaves) = (&mut self.rows, self.leaves);
         self.top = match self.cell {
-            Cell::Keyed => {
-                wide::play_all(&mut self.rows, leaves, |a, b| wide::by_key(a, b, &precedes))
-            }
-            _ => wide::play_all(&mut self.rows, leaves, wide::by_rank),
+            Cell::Keyed => wide::play_all(rows, leaves, |a, b| wide::by_key(a, b, &precedes)),
+            _ => wide::play_all(rows, leaves, wide::by_rank),
         };
     }
 

@@ -63,7 +63,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// }
     /// assert_eq!(timers.peek(), Some((&25, &"flush")));
     /// ```
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek_mut(&mut self) -> Option<PeekMut<'_, K, V, B, O>> {
         let entry = self.layers.pop(&self.order)?;
         Some(PeekMut {

@@ -269,7 +269,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// # Panics
     ///
     /// If the heap holds [`MAX_LEN`](crate::MAX_LEN) elements. It keeps them all.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, key: K, value: V) -> Handle {
         self.layers.push(key, value, B, &self.order)
     }
@@ -295,7 +295,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Takes out an element with the least key.
     ///
     /// Takes O(1 + log Γ) time at worst.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> Option<(K, V)> {
         self.layers.pop(&self.order).map(Entry::into_pair)
     }
@@ -316,7 +316,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     ///
     /// [`Error::StaleHandle`] if the element is not in this heap, and [`Error::KeyIncreased`] if
     /// `key` is larger than its present key. Nothing has changed.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decrease_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
         self.layers.decrease_key(handle, key, B, &self.order)
     }

@@ -225,6 +225,10 @@ impl<K, V> Layers<K, V> {
         if is_crowded(self.len(), b) {
             self.seal(b, order);
         }
+        self.rebuild_front(order);
+    }
+
+    pub(super) fn rebuild_front(&mut self, order: &impl Order<K>) {
         self.guarded(|this| (this.front).shrink_to_fit(&mut this.slots, Place::Front, order));
     }
 

@@ -23,7 +23,7 @@ use crate::{
     limit::assert_fits,
     order::{KeyRank, Order},
     tournament::{Leaf, Winner},
-    unwind::{Repair, on_unwind},
+    unwind::{Repair, finally, on_unwind},
 };
 
 impl<K, V> Layers<K, V> {
@@ -49,6 +49,25 @@ impl<K, V> Layers<K, V> {
             self.enter_front(leaf, rank, order);
         }
         handle
+    }
+
+    /// Pushes many elements whose keys have ranks, and plays the front's matches once at the end.
+    pub(super) fn push_all(
+        &mut self,
+        pairs: impl Iterator<Item = (K, V)>,
+        b: usize,
+        order: &impl Order<K>,
+    ) {
+        let seat_all = |this: &mut Self| {
+            for mut pair in pairs {
+                assert_fits(this.len() + 1);
+                if this.clock.is_due() {
+                    pair = this.seal_before_push(pair, b, order);
+                }
+                this.seat_new(pair.0, pair.1);
+            }
+        };
+        finally(self, seat_all, |this| this.rebuild_front(order));
     }
 
     /// A panic here is another key's fault, so the new element joins those that were gathered.

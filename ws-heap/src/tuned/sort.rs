@@ -34,7 +34,8 @@ pub(super) fn falling(
         sort_words(&mut words, rank_bits - cut + leaf_bits);
     }
     if cut > 0 || !span.exact {
-        for tied in words.chunk_by_mut(|a, b| (a ^ b) >> leaf_bits == 0) {
+        let stretches = words.chunk_by_mut(|a, b| (a ^ b) >> leaf_bits == 0);
+        for tied in stretches.filter(|tied| tied.len() > 1) {
             tied.sort_unstable_by(|&a, &b| compare(leaf(b), leaf(a)));
         }
     }

@@ -29,7 +29,7 @@ impl<K: Ord, V, const B: usize> AddressableHeap for WsHeap<K, V, B> {
     type Value = V;
     type Handle = Handle;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, key: K, value: V) -> Handle {
         Self::push(self, key, value)
     }
@@ -37,7 +37,7 @@ impl<K: Ord, V, const B: usize> AddressableHeap for WsHeap<K, V, B> {
     fn peek(&self) -> Option<(&K, &V)> {
         Self::peek(self)
     }
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self) -> Option<(K, V)> {
         Self::pop(self)
     }
@@ -45,7 +45,7 @@ impl<K: Ord, V, const B: usize> AddressableHeap for WsHeap<K, V, B> {
     fn get(&self, handle: Handle) -> Option<(&K, &V)> {
         Self::get(self, handle)
     }
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decrease_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
         Self::decrease_key(self, handle, key)
     }
@@ -91,6 +91,14 @@ impl<K: fmt::Debug, V: fmt::Debug, const B: usize, O> fmt::Debug for WsHeap<K, V
 
 impl<K, V, const B: usize, O: Order<K>> Extend<(K, V)> for WsHeap<K, V, B, O> {
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, pairs: I) {
+        let mut pairs = pairs.into_iter().peekable();
+        let is_ranked = pairs
+            .peek()
+            .is_some_and(|(key, _)| self.order.rank(key).is_some());
+        // Building the front anew takes O(B) time.
+        if is_ranked && pairs.size_hint().0 >= B {
+            return self.layers.push_all(pairs, B, &self.order);
+        }
         for (key, value) in pairs {
             self.push(key, value);
         }
