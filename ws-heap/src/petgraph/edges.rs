@@ -2,6 +2,7 @@
 
 use core::cell::{Cell, RefCell};
 use core::hash::Hash;
+use core::hint::black_box;
 
 use petgraph::algo::Measure;
 use petgraph::visit::{EdgeRef, IntoEdges, Visitable};
@@ -10,7 +11,6 @@ use super::costs::Cost;
 use super::nodes::Nodes;
 use crate::dijkstra::graph::Graph;
 
-/// It takes no hints, since even asking for a node's edges may run a filter of the caller's.
 pub(super) struct Edges<G, F, K> {
     graph: G,
     edge_cost: RefCell<F>,
@@ -54,4 +54,19 @@ where
             (edge.target(), Cost(cost))
         })
     }
+
+    #[inline]
+    fn prefetch(&self, node: &G::NodeId) {
+        if is_stored::<G>() {
+            black_box(self.graph.edges(*node).next().map(|edge| edge.target()));
+        }
+    }
+}
+
+/// Whether `G` is a plain reference to a `Graph` or a `StableGraph`. Asking any other for a node's
+/// edges may run code of the caller's, such as a filter, so it gets no hints. The bounds cannot tell,
+/// and should a name change, only speed is lost.
+#[inline(always)]
+fn is_stored<G>() -> bool {
+    core::any::type_name::<G>().starts_with("&petgraph::graph_impl::")
 }
