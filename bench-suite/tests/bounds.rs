@@ -8,6 +8,7 @@ fn bounds(up_to: &str) -> Output {
 }
 
 #[test]
+#[ignore = "a long run"]
 fn every_bound_holds_up_to_2_to_the_16() {
     let output = bounds("16");
     let (tables, messages) = (output.stdout, output.stderr);

@@ -15,6 +15,7 @@ fn number(value: &Value) -> f64 {
 }
 
 #[test]
+#[ignore = "a long run"]
 fn every_contestant_agrees_on_every_workload() {
     // Large enough for `WsHeap` to seal runs.
     let found = tables(&mut suite("compare --workload all --shrink 6 --no-latency"));

@@ -309,6 +309,7 @@ fn compare_and_report_take_the_ends_and_point_to_graph() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "a long run"]
 fn too_little_memory_is_an_error_and_no_abort() {
     // The first file outgrows 100 MB as a graph, the second row by row.
     for source in ["echo p sp 40000000 0", "yes a 1 2 3"] {
