@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::ValueEnum;
+use itertools::chain;
 
 use crate::graph::Request;
 use crate::measure::Rounds;
@@ -70,21 +71,16 @@ impl Inputs {
     pub(crate) fn as_arguments(&self, files: &[GraphFile]) -> String {
         let read = &self.read.options;
         let decimal = read.decimal.and_then(|it| it.to_possible_value());
-        let columns = self
-            .read
-            .columns()
-            .map(|(it, name)| (it, name.map(str::to_owned)));
         let graphs = files.iter().map(|it| ("graph", Some(it.name.clone())));
-        let named = graphs
-            .chain([("source", self.source.clone())])
-            .chain(columns);
+        let named = chain([("source", self.source.as_deref())], self.read.columns());
+        let named = named.map(|(it, name)| (it, name.map(str::to_owned)));
         let others = [
             ("decimal", decimal.map(|it| it.get_name().to_owned())),
             ("encoding", read.encoding.map(|it| it.name().to_owned())),
             ("rounds", self.rounds.map(|it| it.to_string())),
             ("shrink", self.shrink.map(|it| it.to_string())),
         ];
-        let valued = named.chain(others).filter_map(|(name, value)| {
+        let valued = chain!(graphs, named, others).filter_map(|(name, value)| {
             let value = crate::tables::printable(&value?);
             Some(format!(" --{name} {}", shlex::try_quote(&value).ok()?))
         });

@@ -11,6 +11,7 @@ use ws_heap::dijkstra;
 
 use crate::contestant::{self, Heap};
 use crate::graph::{self, Csr, Graph, Request, Vertex, Weights};
+use crate::message::tell;
 use crate::workload::{Overflow, Weight};
 
 /// Vertices with their distances.
@@ -88,7 +89,7 @@ fn search<W: Weight + Display>(
     let flushed = out.flush();
     // These come last, so that they do not scroll away above a long result.
     for (kind, message) in graph.messages() {
-        crate::tell(kind, message);
+        tell(kind, message);
     }
     Ok(written.and(flushed)?)
 }

@@ -1,6 +1,7 @@
 //! Results as text tables, which read well on a terminal and are Markdown too.
 
 use comfy_table::{CellAlignment, presets};
+use itertools::chain;
 
 use crate::measure::Latency;
 use crate::results::{Row, Spread, Table};
@@ -20,10 +21,8 @@ pub fn grid(header: Vec<impl ToString>, rows: Vec<Vec<String>>, text_columns: us
 
 /// A user's text without the characters that would steer a terminal, end a line or break XML.
 pub fn printable(text: &str) -> String {
-    text.replace(
-        |it: char| it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}'),
-        "\u{fffd}",
-    )
+    let is_harmful = |it: char| it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}');
+    text.replace(is_harmful, "\u{fffd}")
 }
 
 impl Table {
@@ -55,25 +54,19 @@ fn bytes(bytes: u64) -> String {
 /// Stands where a figure does not apply.
 pub const NONE: &str = "-";
 
+/// A title, and each contestant's cell if it has one.
+type Column<'a> = (&'a str, &'a dyn Fn(&Row) -> Option<String>);
+
 /// One row for each contestant, without the columns that are empty; `None` if all are.
-fn by_contestant<const N: usize>(
-    table: &Table,
-    titles: [&str; N],
-    cells: impl Fn(&Row) -> [Option<String>; N],
-) -> Option<String> {
-    let cells: Vec<_> = table.rows.iter().map(cells).collect();
-    let used = (0..N).filter(|&at| cells.iter().any(|it| it[at].is_some()));
-    let mut header = vec!["contestant"];
-    header.extend(used.clone().map(|at| titles[at]));
-    let rows = table.rows.iter().zip(&cells).map(|(row, cells)| {
-        let mut line = vec![row.contestant.to_owned()];
-        line.extend(
-            used.clone()
-                .map(|at| cells[at].clone().unwrap_or(NONE.into())),
-        );
-        line
-    });
-    (header.len() > 1).then(|| grid(header, rows.collect(), 1))
+fn by_contestant(table: &Table, columns: &[Column<'_>]) -> Option<String> {
+    let is_used = |(_, cell): &&Column<'_>| table.rows.iter().any(|row| cell(row).is_some());
+    let used = Vec::from_iter(columns.iter().filter(is_used));
+    let header = chain(["contestant"], used.iter().map(|it| it.0)).collect();
+    let line = |row: &Row| {
+        let cells = used.iter().map(|it| it.1(row).unwrap_or(NONE.into()));
+        chain([row.contestant.to_owned()], cells).collect()
+    };
+    (!used.is_empty()).then(|| grid(header, table.rows.iter().map(line).collect(), 1))
 }
 
 /// The rounds, the best peer and whether adaptivity can help; then time, comparisons and memory.
@@ -82,33 +75,23 @@ pub fn costs(table: &Table) -> String {
     if let (Some(age), Some(size)) = (table.mean_log2_age, table.mean_log2_size) {
         text += &format!(" Mean log2 age {age:.1}, mean log2 size {size:.1}.");
     }
-    let (time, ratio) = (
-        format!("ns/{}", table.unit),
-        format!("vs {}", table.baseline),
-    );
-    let titles = [
-        &time,
-        &ratio,
-        "spread",
-        "vs best",
-        "comparisons",
-        "peak memory",
-        "set-up ms",
-    ];
-    let cells = |row: &Row| {
-        let Spread { median, low, high } = row.ratio_to_baseline;
+    let time = format!("ns/{}", table.unit);
+    let ratio = format!("vs {}", table.baseline);
+    let spread = |row: &Row| {
+        let Spread { low, high, .. } = row.ratio_to_baseline;
         let varies = row.ns_per_unit.low < row.ns_per_unit.high && row.contestant != table.baseline;
-        [
-            Some(figure(row.ns_per_unit.median)),
-            Some(figure(median)),
-            varies.then(|| format!("{}-{}", figure(low), figure(high))),
-            Some(figure(row.ratio_to_best_peer.median)),
-            row.comparisons_per_unit.map(figure),
-            row.peak_bytes.map(bytes),
-            row.set_up_ms.map(figure),
-        ]
+        varies.then(|| format!("{}-{}", figure(low), figure(high)))
     };
-    text + "\n\n" + &by_contestant(table, titles, cells).unwrap_or_default()
+    let columns: &[Column<'_>] = &[
+        (&time, &|it| Some(figure(it.ns_per_unit.median))),
+        (&ratio, &|it| Some(figure(it.ratio_to_baseline.median))),
+        ("spread", &spread),
+        ("vs best", &|it| Some(figure(it.ratio_to_best_peer.median))),
+        ("comparisons", &|it| it.comparisons_per_unit.map(figure)),
+        ("peak memory", &|it| it.peak_bytes.map(bytes)),
+        ("set-up ms", &|it| it.set_up_ms.map(figure)),
+    ];
+    text + "\n\n" + &by_contestant(table, columns).unwrap_or_default()
 }
 
 /// What the cells of [`latencies`] hold.
@@ -117,11 +100,12 @@ pub const LATENCY_KEY: &str = "Latency in ns: median / 99.9th percentile / worst
 /// The latencies, if they were measured.
 pub fn latencies(table: &Table) -> Option<String> {
     let cell = |it: Latency| format!("{} / {:>5} / {:>7}", it.median_ns, it.p999_ns, it.worst_ns);
-    by_contestant(table, ["push", "pop", "decrease-key"], |row| {
-        let all = row
-            .latency
-            .as_ref()
-            .map(|it| [it.push, it.pop, it.decrease_key]);
-        all.unwrap_or_default().map(|it| it.map(cell))
-    })
+    let columns: &[Column<'_>] = &[
+        ("push", &|it| it.latency.as_ref()?.push.map(cell)),
+        ("pop", &|it| it.latency.as_ref()?.pop.map(cell)),
+        ("decrease-key", &|it| {
+            it.latency.as_ref()?.decrease_key.map(cell)
+        }),
+    ];
+    by_contestant(table, columns)
 }

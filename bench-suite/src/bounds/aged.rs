@@ -3,6 +3,7 @@
 use ws_heap::AddressableHeap;
 
 use super::claim::{Claim, Limit, Tally, Term, Trend, cost_of, finds_of};
+use crate::key::Key as _;
 use crate::measure::Counted;
 
 /// Names an element by the number of pushes before its own, which is also its value.
@@ -10,26 +11,16 @@ use crate::measure::Counted;
 pub(super) struct Born(pub(super) usize);
 
 /// A key either counts its comparisons or has a rank, with which `WsHeap` takes other paths.
-pub(super) trait Key: Ord {
+pub(super) trait Key: crate::key::Key {
     const COUNTS: bool;
-
-    fn new(number: u64) -> Self;
 }
 
 impl Key for Counted<u64> {
     const COUNTS: bool = true;
-
-    fn new(number: u64) -> Self {
-        Self(number)
-    }
 }
 
 impl Key for u64 {
     const COUNTS: bool = false;
-
-    fn new(number: u64) -> Self {
-        number
-    }
 }
 
 pub(super) trait Heap: AddressableHeap<Key: Key, Value = Born> + 'static {}
@@ -74,16 +65,13 @@ impl Promise {
     }
 
     const fn mean(self, operation: &'static str, comparisons: u32, steps: u32) -> Claim {
-        (Claim::mean(operation).flat_from(self.full_at))
-            .comparisons(Limit::constant(comparisons))
-            .steps(Limit::constant(steps))
+        (Claim::mean(operation).flat_from(self.full_at)).at_most(comparisons, steps)
     }
 
     /// The bound on any pop, at the age [`YOUNG`].
     pub(super) const fn young_pop(self) -> Claim {
-        Claim::worst("pop at Γ ≤ 16")
-            .comparisons(Limit::constant(self.pop_base + 7 * YOUNG.ilog2()))
-            .steps(Limit::constant(100 + 50 * YOUNG.ilog2()))
+        let log = YOUNG.ilog2();
+        Claim::worst("pop at Γ ≤ 16").at_most(self.pop_base + 7 * log, 100 + 50 * log)
     }
 }
 
@@ -135,9 +123,8 @@ impl<H: Heap> Aged<H> {
 
     pub(super) fn push(&mut self, key: u64) -> Born {
         let born = Born(self.handles.len());
-        let handle = self
-            .pushes
-            .measure(0, || self.heap.push(Key::new(key), born));
+        let push = || self.heap.push(H::Key::new(key), born);
+        let handle = self.pushes.measure(0, push);
         self.handles.push(handle);
         born
     }
@@ -153,6 +140,10 @@ impl<H: Heap> Aged<H> {
         Some(born)
     }
 
+    pub(super) fn pop_many(&mut self, count: usize) {
+        (0..count).for_each(|_| _ = self.pop());
+    }
+
     /// Does nothing if the element is gone.
     pub(super) fn remove(&mut self, born: Born) {
         let (removed, cost) = cost_of(|| self.heap.remove(self.handles[born.0]));
@@ -162,7 +153,8 @@ impl<H: Heap> Aged<H> {
     }
 
     pub(super) fn decrease(&mut self, Born(born): Born, key: u64) {
-        let decrease = || self.heap.decrease_key(self.handles[born], Key::new(key));
+        let key = H::Key::new(key);
+        let decrease = || self.heap.decrease_key(self.handles[born], key);
         let (decreased, find) = finds_of(|| self.decreases.measure(0, decrease));
         self.finds.record(find, 0);
         decreased.expect("the sequences lower only the keys of live elements");

@@ -71,20 +71,14 @@ fn on_a_binary_heap(csr: &Csr<u64>) -> (usize, Cost) {
 }
 
 pub(super) fn section() -> Section {
-    let flat = |from| {
-        (VERTEX.flat_from(from))
-            .comparisons(Limit::constant(30))
-            .steps(Limit::constant(100))
-    };
+    let flat = |from| VERTEX.flat_from(from).at_most(30, 100);
     let growing =
         (VERTEX.trend(Trend::Logarithmic)).comparisons(Limit::constant(0).plus(3, Term::LogSize));
     let on = |name, claim, search| Sequence::new(name, move |n| per_vertex(claim, n, search));
-    Section {
-        title: "Dijkstra on the broom",
-        sequences: vec![
-            on("PointerHeap", flat(14), on_our_heap::<PointerHeap<_, _>>),
-            on("WsHeap", flat(16), on_our_heap::<WsHeap<_, _>>),
-            on("std's BinaryHeap", growing, on_a_binary_heap),
-        ],
-    }
+    let sequences = [
+        on("PointerHeap", flat(14), on_our_heap::<PointerHeap<_, _>>),
+        on("WsHeap", flat(16), on_our_heap::<WsHeap<_, _>>),
+        on("std's BinaryHeap", growing, on_a_binary_heap),
+    ];
+    Section::new("Dijkstra on the broom", sequences)
 }

@@ -26,16 +26,6 @@ impl Unit {
             Self::Nodes => "nodes",
         }
     }
-
-    /// This thread's running count.
-    fn read(self) -> u64 {
-        match self {
-            Self::Comparisons => comparisons(),
-            #[cfg(feature = "inspect")]
-            Self::Steps => ws_heap::inspect::steps(),
-            _ => 0,
-        }
-    }
 }
 
 /// What a limit grows with. Each operation supplies the argument.
@@ -171,6 +161,12 @@ impl Claim {
         self
     }
 
+    /// Constant limits in both units.
+    pub(super) const fn at_most(self, comparisons: u32, steps: u32) -> Self {
+        self.comparisons(Limit::constant(comparisons))
+            .steps(Limit::constant(steps))
+    }
+
     pub(super) const fn in_steps_only(mut self) -> Self {
         self.limits[0] = None;
         self
@@ -191,10 +187,11 @@ pub(super) struct Cost(pub(super) [u64; 2]);
 
 /// Runs `operation`, and counts its comparisons and steps.
 pub(super) fn cost_of<R>(operation: impl FnOnce() -> R) -> (R, Cost) {
-    let units = [Unit::Comparisons, Unit::Steps];
-    let before = units.map(Unit::read);
-    let result = operation();
-    let after = units.map(Unit::read);
+    #[cfg(feature = "inspect")]
+    let read = || [comparisons(), ws_heap::inspect::steps()];
+    #[cfg(not(feature = "inspect"))]
+    let read = || [comparisons(), 0];
+    let (before, result, after) = (read(), operation(), read());
     (result, Cost([after[0] - before[0], after[1] - before[1]]))
 }
 
@@ -204,9 +201,8 @@ pub(super) fn finds_of<R>(operation: impl FnOnce() -> R) -> (R, Cost) {
     let read = alpha_union_find::inspect::steps;
     #[cfg(not(feature = "inspect"))]
     let read = || 0;
-    let before = read();
-    let result = operation();
-    (result, Cost([0, read() - before]))
+    let (before, result, after) = (read(), operation(), read());
+    (result, Cost([0, after - before]))
 }
 
 /// A measurement, and the most that its limit allows.
@@ -293,36 +289,27 @@ pub(super) fn judge(claim: Claim, figures: &[(u32, Option<Figure>)]) -> Verdict 
     let Some(figures) = figures.collect::<Option<Vec<_>>>() else {
         return Verdict::NothingCounted;
     };
-    if figures.iter().any(|(_, it)| it.measured > it.allowed) {
-        return Verdict::OverLimit;
-    }
     let dearest = |wanted: &dyn Fn(u32) -> bool| {
         let wanted = figures.iter().filter(|&&(size, _)| wanted(size));
         wanted.map(|(_, it)| it.measured).fold(0.0, f64::max)
     };
-    let (Some(&(smallest, first)), Some(&(largest, last))) = (figures.first(), figures.last())
-    else {
-        return Verdict::NothingCounted;
+    let rises_after = |from| {
+        let reference = match claim.statistic {
+            Statistic::Worst => dearest(&|size| size <= from),
+            Statistic::Mean => dearest(&|size| size == from),
+        };
+        dearest(&|size| size > from) > reference * FLAT_FACTOR + FLAT_MARGIN
+    };
+    let stalls = || {
+        let ((smallest, first), (largest, last)) = (figures[0], figures[figures.len() - 1]);
+        last.measured - first.measured < f64::from(largest - smallest) / 2.0
     };
     match claim.trend {
+        _ if figures.iter().any(|(_, it)| it.measured > it.allowed) => Verdict::OverLimit,
         _ if dearest(&|_| true) == 0.0 => Verdict::NothingCounted,
-        Trend::Flat { from } => {
-            let reference = match claim.statistic {
-                Statistic::Worst => dearest(&|size| size <= from),
-                Statistic::Mean => dearest(&|size| size == from),
-            };
-            if dearest(&|size| size > from) > reference * FLAT_FACTOR + FLAT_MARGIN {
-                Verdict::NotFlat
-            } else {
-                Verdict::Holds
-            }
-        }
-        Trend::Logarithmic
-            if last.measured - first.measured < f64::from(largest - smallest) / 2.0 =>
-        {
-            Verdict::NotGrowing
-        }
-        Trend::Logarithmic | Trend::Any => Verdict::Holds,
+        Trend::Flat { from } if rises_after(from) => Verdict::NotFlat,
+        Trend::Logarithmic if stalls() => Verdict::NotGrowing,
+        Trend::Flat { .. } | Trend::Logarithmic | Trend::Any => Verdict::Holds,
     }
 }
 

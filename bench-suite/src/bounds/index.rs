@@ -1,6 +1,6 @@
 //! The tree of Lemma 1, and the two indexes on it.
 
-use ackermann_index::{AckermannIndex, Error, Leaf, LinkedIndex, Node, Shape};
+use ackermann_index::{AckermannIndex, Error, LinkedIndex, Node, Shape};
 use rand::RngExt;
 
 use super::claim::{Claim, Cost, Limit, Tally, Term};
@@ -23,14 +23,8 @@ const fn depth(limit: u32) -> Claim {
 }
 
 /// One comparison with the old value, and one for each level.
-const DECREASE: Claim = Claim::worst("decrease-key")
-    .comparisons(Limit::constant(7))
-    .steps(Limit::constant(12))
-    .flat_from(10);
-const PUSH: Claim = Claim::mean("push")
-    .comparisons(Limit::constant(6))
-    .steps(Limit::constant(12))
-    .flat_from(10);
+const DECREASE: Claim = Claim::worst("decrease-key").at_most(7, 12).flat_from(10);
+const PUSH: Claim = Claim::mean("push").at_most(6, 12).flat_from(10);
 const CHANGE: Claim = Claim::worst("change-key")
     .comparisons(Limit::constant(20).plus(2, Term::RootOfLeaf))
     .steps(Limit::constant(40).plus(4, Term::RootOfLeaf));
@@ -68,51 +62,25 @@ fn far_leaves(count: usize) -> impl Iterator<Item = u64> {
 
 type Key = Counted<u64>;
 
-/// The calls of the index theorem, which both indexes have under these names.
-trait Index: Default {
-    type Place: Copy;
-
-    fn push(&mut self, key: Key) -> Self::Place;
-    fn decrease_key(&mut self, place: Self::Place, key: Key) -> Result<Key, Error>;
-    fn change_key(&mut self, place: Self::Place, key: Key) -> Option<Key>;
-}
-
-macro_rules! impl_index {
-    ($index:ident, $place:ty) => {
-        impl Index for $index<Key> {
-            type Place = $place;
-
-            fn push(&mut self, key: Key) -> $place {
-                self.push(key)
-            }
-
-            fn decrease_key(&mut self, place: $place, key: Key) -> Result<Key, Error> {
-                self.decrease_key(place, key)
-            }
-
-            fn change_key(&mut self, place: $place, key: Key) -> Option<Key> {
-                self.change_key(place, key)
-            }
-        }
-    };
-}
-
-impl_index!(AckermannIndex, usize);
-impl_index!(LinkedIndex, Leaf);
-
-/// Every call makes its value the least or takes the least away, so none stops short of the root.
-fn operations<I: Index>(size: usize) -> Vec<Tally> {
+/// Runs the calls of the index theorem on an `I`, whose places are `P`. Every call makes its value
+/// the least or takes the least away, so none stops short of the root.
+fn operations<I: Default, P: Copy>(
+    size: usize,
+    push: fn(&mut I, Key) -> P,
+    decrease: fn(&mut I, P, Key) -> Result<Key, Error>,
+    change: fn(&mut I, P, Key) -> Option<Key>,
+) -> Vec<Tally> {
     let [mut pushes, mut decreases, mut changes] = [PUSH, DECREASE, CHANGE].map(Tally::new);
     let mut index = I::default();
-    let push = |key| pushes.measure(0, || index.push(Counted(key)));
+    let push = |key| pushes.measure(0, || push(&mut index, Counted(key)));
     let places: Vec<_> = Order::Falling.keys(size).map(push).collect();
     for ((position, place), key) in places.into_iter().enumerate().zip((0..FLOOR).rev()) {
-        let decreased = decreases.measure(0, || index.decrease_key(place, Counted(key)));
+        let decreased = decreases.measure(0, || decrease(&mut index, place, Counted(key)));
         decreased.expect("the keys fall");
         // A change costs about √i, so only about √n of them are made beyond the first leaves.
         if position < 1 << 10 || position % size.isqrt() == 0 || position + 1 == size {
             changes.measure(position as u64 + 1, || {
-                index.change_key(place, Counted(u64::MAX))
+                change(&mut index, place, Counted(u64::MAX))
             });
         }
     }
@@ -121,19 +89,16 @@ fn operations<I: Index>(size: usize) -> Vec<Tally> {
 
 pub(super) fn sections() -> [Section; 2] {
     const LEAST: &str = "always the least";
-    let fast = Section {
-        title: "AckermannIndex",
-        sequences: vec![
-            Sequence::new("every leaf up to n", |n| walk(depth(6), 1..=n as u64)),
-            Sequence::new("n/256 leaves past 3^27", |n| {
-                walk(depth(10), far_leaves(n / 256))
-            }),
-            Sequence::new(LEAST, operations::<AckermannIndex<_>>),
-        ],
-    };
-    let linked = Section {
-        title: "LinkedIndex",
-        sequences: vec![Sequence::new(LEAST, operations::<LinkedIndex<_>>)],
-    };
-    [fast, linked]
+    type Fast = AckermannIndex<Key>;
+    type Linked = LinkedIndex<Key>;
+    let fast = |n| operations(n, Fast::push, Fast::decrease_key, Fast::change_key);
+    let linked = |n| operations(n, Linked::push, Linked::decrease_key, Linked::change_key);
+    let far = |n: usize| walk(depth(10), far_leaves(n / 256));
+    let sequences = [
+        Sequence::new("every leaf up to n", |n| walk(depth(6), 1..=n as u64)),
+        Sequence::new("n/256 leaves past 3^27", far),
+        Sequence::new(LEAST, fast),
+    ];
+    let linked = Section::new("LinkedIndex", [Sequence::new(LEAST, linked)]);
+    [Section::new("AckermannIndex", sequences), linked]
 }

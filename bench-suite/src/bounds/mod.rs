@@ -20,6 +20,7 @@ use std::thread;
 
 use anyhow::ensure;
 use indicatif::{ProgressBar, ProgressFinish};
+use itertools::Itertools;
 
 use claim::Tally;
 use table::Table;
@@ -55,6 +56,13 @@ struct Section {
     sequences: Vec<Sequence>,
 }
 
+impl Section {
+    fn new(title: &'static str, sequences: impl IntoIterator<Item = Sequence>) -> Self {
+        let sequences = sequences.into_iter().collect();
+        Self { title, sequences }
+    }
+}
+
 /// Measures every bound, and prints a table for each structure.
 ///
 /// # Errors
@@ -78,13 +86,9 @@ fn check(sections: &[Section], up_to: u32, out: &mut dyn Write) -> anyhow::Resul
         .collect();
 
     let printed = table::print(&tables, out);
-    let failures: Vec<_> = tables.iter().flat_map(Table::failures).collect();
+    let failures = tables.iter().flat_map(Table::failures).join("\n  ");
     // A closed pipe counts as success, so it must not hide a failure.
-    ensure!(
-        failures.is_empty(),
-        "these bounds fail:\n  {}",
-        failures.join("\n  ")
-    );
+    ensure!(failures.is_empty(), "these bounds fail:\n  {failures}");
     Ok(printed?)
 }
 
@@ -132,10 +136,8 @@ mod tests {
             (0..size).for_each(|key| tally.measure(0, || heap.push(Counted(key))));
             vec![tally]
         };
-        let sections = [Section {
-            title: "BinaryHeap",
-            sequences: vec![Sequence::new("rising keys", rising)],
-        }];
+        let sequence = Sequence::new("rising keys", rising);
+        let sections = [Section::new("BinaryHeap", [sequence])];
         let mut out = Vec::new();
         let error = check(&sections, 16, &mut out).unwrap_err().to_string();
         let failure = "BinaryHeap: worst push, rising keys, comparisons: NOT FLAT";

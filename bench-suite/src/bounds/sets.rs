@@ -57,11 +57,7 @@ fn finds(link_up: fn(&mut UnionFind, Range<usize>, &mut Tally), size: usize) -> 
 }
 
 pub(super) fn section() -> Section {
-    Section {
-        title: "UnionFind",
-        sequences: vec![
-            Sequence::new("linked in pairs", |n| finds(link_in_pairs, n)),
-            Sequence::new("linked in a row", |n| finds(link_in_a_row, n)),
-        ],
-    }
+    let in_pairs = Sequence::new("linked in pairs", |n| finds(link_in_pairs, n));
+    let in_a_row = Sequence::new("linked in a row", |n| finds(link_in_a_row, n));
+    Section::new("UnionFind", [in_pairs, in_a_row])
 }

@@ -13,15 +13,9 @@ use super::{Section, Sequence};
 use crate::measure::Counted;
 use crate::workload::rng;
 
-const fn constant(operation: &'static str, comparisons: u32, steps: u32) -> Claim {
-    (Claim::worst(operation).flat_from(14))
-        .comparisons(Limit::constant(comparisons))
-        .steps(Limit::constant(steps))
-}
-
-const PUSH: Claim = constant("push", 12, 100);
-const MELD: Claim = constant("meld", 6, 50);
-const DECREASE: Claim = constant("decrease-key", 24, 220);
+const PUSH: Claim = Claim::worst("push").at_most(12, 100).flat_from(14);
+const MELD: Claim = Claim::worst("meld").at_most(6, 50).flat_from(14);
+const DECREASE: Claim = Claim::worst("decrease-key").at_most(24, 220).flat_from(14);
 const POP: Claim = Claim::worst("pop")
     .comparisons(Limit::constant(6).plus(6, Term::LogSize))
     .steps(Limit::constant(50).plus(50, Term::LogSize));
@@ -100,12 +94,8 @@ impl Melds {
     fn then_cut_and_pop(mut self, mut heap: Heap, mut handles: Vec<Handle>) -> Vec<Tally> {
         handles.shuffle(&mut self.rng);
         handles.truncate(POPS.min(handles.len() / 2));
-        vec![
-            self.pushes,
-            self.melds,
-            cuts(&mut heap, handles),
-            pops(&mut heap),
-        ]
+        let cuts = cuts(&mut heap, handles);
+        vec![self.pushes, self.melds, cuts, pops(&mut heap)]
     }
 }
 
@@ -146,20 +136,14 @@ fn balanced_melds(size: usize) -> Vec<Tally> {
 }
 
 pub(super) fn section() -> Section {
-    let orders = Order::ALL.map(|it| Sequence::new(it.name(), move |n| push_pop_cut(it, n)));
+    let on = |name, run: fn(Order, usize) -> _, order| Sequence::new(name, move |n| run(order, n));
+    let orders = Order::ALL.map(|it| on(it.name(), push_pop_cut, it));
     let aimed = [
-        Sequence::new("loss, leaves first", |n| pile_up_loss(Order::Rising, n)),
-        Sequence::new("loss, at random", |n| pile_up_loss(Order::Random, n)),
-        Sequence::new("lopsided melds, rising", |n| {
-            lopsided_melds(Order::Rising, n)
-        }),
-        Sequence::new("lopsided melds, falling", |n| {
-            lopsided_melds(Order::Falling, n)
-        }),
+        on("loss, leaves first", pile_up_loss, Order::Rising),
+        on("loss, at random", pile_up_loss, Order::Random),
+        on("lopsided melds, rising", lopsided_melds, Order::Rising),
+        on("lopsided melds, falling", lopsided_melds, Order::Falling),
         Sequence::new("balanced melds", balanced_melds),
     ];
-    Section {
-        title: "FibHeap",
-        sequences: orders.into_iter().chain(aimed).collect(),
-    }
+    Section::new("FibHeap", orders.into_iter().chain(aimed))
 }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use itertools::{Itertools, chain};
+
 use super::Section;
 use super::claim::{Claim, Figure, Limit, Statistic, Tally, Trend, Unit, Verdict, judge};
 use crate::tables::{NONE, grid};
@@ -59,16 +61,10 @@ impl Row {
     }
 
     fn cells(&self) -> Vec<String> {
-        let unit = self.unit.name().to_owned();
-        let mut cells = vec![
-            self.operation(),
-            self.sequence.to_owned(),
-            unit,
-            self.bound(),
-        ];
-        cells.extend(self.figures.iter().map(|&(_, figure)| self.cell(figure)));
-        cells.push(self.verdict_text().to_owned());
-        cells
+        let (operation, bound) = (self.operation(), self.bound());
+        let texts = [operation.as_str(), self.sequence, self.unit.name(), &bound].map(String::from);
+        let figures = self.figures.iter().map(|&(_, figure)| self.cell(figure));
+        chain!(texts, figures, [self.verdict_text().to_owned()]).collect()
     }
 }
 
@@ -118,40 +114,28 @@ impl<'a> Table<'a> {
     }
 
     pub(super) fn failures(&self) -> impl Iterator<Item = String> {
-        let failed = self
-            .rows
-            .iter()
-            .filter(|row| row.verdict() != Verdict::Holds);
-        failed.map(|row| {
+        let fails = |row: &&Row| row.verdict() != Verdict::Holds;
+        self.rows.iter().filter(fails).map(|row| {
             let (title, operation, unit) = (self.title, row.operation(), row.unit.name());
-            format!(
-                "{title}: {operation}, {}, {unit}: {}",
-                row.sequence,
-                row.verdict_text()
-            )
+            let (sequence, verdict) = (row.sequence, row.verdict_text());
+            format!("{title}: {operation}, {sequence}, {unit}: {verdict}")
         })
     }
 
     fn print(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "## {}\n", self.title)?;
         if !self.rows.is_empty() {
-            let mut header = ["operation", "sequence", "counts", "bound"]
-                .map(String::from)
-                .to_vec();
-            let text_columns = header.len();
-            header.extend(self.sizes.iter().map(|size| format!("2^{size}")));
-            header.push("verdict".to_owned());
+            let texts = ["operation", "sequence", "counts", "bound"].map(String::from);
+            let text_columns = texts.len();
+            let sizes = self.sizes.iter().map(|size| format!("2^{size}"));
+            let header = chain!(texts, sizes, ["verdict".to_owned()]).collect();
             let rows = self.rows.iter().map(Row::cells).collect();
             writeln!(out, "{}\n", grid(header, rows, text_columns))?;
         }
         if !self.left_out.is_empty() {
-            let mut operations: Vec<_> = self.left_out.iter().map(Row::operation).collect();
-            operations.dedup();
-            let operations = operations.join(", ");
-            writeln!(
-                out,
-                "Build with `--features inspect` for the steps of: {operations}.\n"
-            )?;
+            let names = self.left_out.iter().map(Row::operation).dedup().join(", ");
+            let advice = "Build with `--features inspect` for the steps of";
+            writeln!(out, "{advice}: {names}.\n")?;
         }
         Ok(())
     }

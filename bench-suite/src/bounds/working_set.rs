@@ -41,9 +41,7 @@ fn every_age<H: Heap>(promise: Promise, order: Order, size: usize) -> Vec<Tally>
             heap.remove(Born(len - age));
         }
     }
-    for _ in 0..SAMPLE {
-        heap.pop();
-    }
+    heap.pop_many(SAMPLE);
     vec![heap.pushes, heap.pops, heap.removes]
 }
 
@@ -66,9 +64,7 @@ fn young_beside_old<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
         for _ in 0..YOUNG {
             heap.push(rng.random_range(0..FLOOR));
         }
-        for _ in 0..YOUNG {
-            heap.pop();
-        }
+        heap.pop_many(YOUNG);
     }
     vec![heap.young_pops]
 }
@@ -99,9 +95,7 @@ fn flood<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
         }
         heap.decrease(Born(rng.random_range(0..size / 2)), key);
     }
-    for _ in 0..SAMPLE {
-        heap.pop();
-    }
+    heap.pop_many(SAMPLE);
     let mut tallies = vec![heap.decreases, heap.pops];
     tallies.extend(promise.always_finds.then_some(heap.finds));
     tallies
@@ -125,9 +119,7 @@ fn young_through_a_flood<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
     let keys = Order::Random.keys(size - YOUNG).chain(0..YOUNG as u64);
     let mut heap = Aged::<H>::new(promise, keys);
     flood_without_pushes(promise, &mut heap, size - YOUNG);
-    for _ in 0..YOUNG {
-        heap.pop();
-    }
+    heap.pop_many(YOUNG);
     vec![heap.decreases, heap.pops, heap.young_pops]
 }
 
@@ -136,9 +128,7 @@ fn young_through_a_flood<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
 fn young_lowered_last<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
     let mut heap = Aged::<H>::new(promise, Order::Random.keys(size));
     flood_without_pushes(promise, &mut heap, size);
-    for _ in 0..YOUNG {
-        heap.pop();
-    }
+    heap.pop_many(YOUNG);
     vec![heap.pops, heap.young_pops]
 }
 
@@ -155,8 +145,7 @@ fn section<H: Heap>(title: &'static str, promise: Promise) -> Section {
         aimed("young through a flood", young_through_a_flood::<H>),
         aimed("young lowered last", young_lowered_last::<H>),
     ];
-    let sequences = Order::ALL.map(by_order).into_iter().chain(aimed).collect();
-    Section { title, sequences }
+    Section::new(title, Order::ALL.map(by_order).into_iter().chain(aimed))
 }
 
 pub(super) fn sections() -> Vec<Section> {

@@ -9,6 +9,7 @@ mod routines;
 mod sets;
 
 use anyhow::{Result, anyhow, bail};
+use itertools::Itertools;
 
 pub use crate::queue::Item;
 use crate::workload::Component;
@@ -30,10 +31,8 @@ fn unknown<'a>(name: &str, known: impl Iterator<Item = &'a Contestant>) -> anyho
              RUSTFLAGS=\"-C target-feature=+avx2\""
         );
     }
-    let mut names: Vec<_> = known.map(|it| it.name).collect();
-    names.sort_unstable();
-    names.dedup();
-    anyhow!("unknown heap {name:?}: choose from {}", names.join(", "))
+    let names = known.map(|it| it.name).sorted().dedup().join(", ");
+    anyhow!("unknown heap {name:?}: choose from {names}")
 }
 
 /// The heap called `name`, or an error that lists the heaps.

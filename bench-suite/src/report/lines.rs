@@ -1,5 +1,6 @@
 //! Line plots of the sweeps.
 
+use itertools::Itertools;
 use plotters::prelude::*;
 
 use super::style::{Area, FONT, GRID, canvas, colour};
@@ -8,21 +9,17 @@ use crate::results::{Row, Table};
 /// The horizontal axis: its title, and log2 of a table's place on it.
 type Across = (&'static str, fn(&Table) -> Option<f64>);
 
+type Value = fn(&Row) -> Option<f64>;
+const IN_POPS: Value = |it| it.pop_comparisons_per_unit;
+const IN_ALL: Value = |it| it.comparisons_per_unit;
+
 /// The vertical axis of one panel: its title, a row's value, and whether that is a logarithm.
-type Panel = (&'static str, fn(&Row) -> Option<f64>, bool);
+type Panel = (&'static str, Value, bool);
 
 const POP_COSTS: [Panel; 3] = [
-    (
-        "comparisons per pop",
-        |it| it.pop_comparisons_per_unit,
-        false,
-    ),
+    ("comparisons per pop", IN_POPS, false),
     // Heaps differ in how much of the work they leave to the push.
-    (
-        "comparisons per pop and push",
-        |it| it.comparisons_per_unit,
-        false,
-    ),
+    ("comparisons per pop and push", IN_ALL, false),
     ("ns per step", |it| Some(it.ns_per_unit.median.log2()), true),
 ];
 
@@ -41,11 +38,7 @@ pub(super) fn by_size(tables: &[Table]) -> anyhow::Result<String> {
 
 pub(super) fn broom(tables: &[Table]) -> anyhow::Result<String> {
     let title = "Dijkstra's algorithm on a growing broom";
-    let panel: Panel = (
-        "comparisons per vertex",
-        |it| it.comparisons_per_unit,
-        false,
-    );
+    let panel = ("comparisons per vertex", IN_ALL, false);
     let across: Across = ("vertices", |it| Some((it.units as f64).log2()));
     plot(title, tables, across, &[panel])
 }
@@ -65,10 +58,8 @@ fn plot(title: &str, tables: &[Table], across: Across, panels: &[Panel]) -> anyh
         for (area, panel) in body.split_evenly((1, panels.len())).iter().zip(panels) {
             let line = |&Row { contestant, .. }: &Row| {
                 let point = |it| Some((across.1(it)?, panel.1(it.row(contestant)?)?));
-                (
-                    colour(contestant),
-                    tables.iter().filter_map(point).collect(),
-                )
+                let points = tables.iter().filter_map(point).collect();
+                (colour(contestant), points)
             };
             let lines: Vec<_> = rows.clone().map(line).collect();
             draw(area, across.0, panel, &lines)?;
@@ -79,10 +70,7 @@ fn plot(title: &str, tables: &[Table], across: Across, panels: &[Panel]) -> anyh
 
 /// From the whole number below all `values` to the one above them.
 fn span(values: impl Iterator<Item = f64>) -> std::ops::Range<f64> {
-    let extremes = values
-        .map(|it| (it, it))
-        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
-    let (low, high) = extremes.unwrap_or_default();
+    let (low, high) = values.minmax().into_option().unwrap_or_default();
     low.floor()..high.floor() + 1.0
 }
 

@@ -1,5 +1,6 @@
 //! The page of benchmarks: `page.md` with its gaps filled.
 
+use itertools::{Itertools, chain};
 use sysinfo::{CpuRefreshKind, MemoryRefreshKind, RefreshKind, System};
 
 use crate::contestant;
@@ -10,23 +11,17 @@ use crate::workload::Component;
 /// `arguments` are those that `report` was given besides `--out`.
 pub(super) fn page(results: &Results, brooms: &[Table], arguments: &str) -> String {
     let sections = |section: fn(Component, Vec<&Table>) -> String| {
-        let own = |component| {
-            results
-                .workloads
-                .iter()
-                .filter(move |it| it.component == component)
+        let of = |component| {
+            let all = results.workloads.iter();
+            let own = all.filter(|it| it.component == component);
+            section(component, own.collect())
         };
-        Component::ALL
-            .map(|it| section(it, own(it).collect()))
-            .concat()
+        Component::ALL.map(of).concat()
     };
     let warning = |it| format!("> **Warning:** {it}.\n\n");
     let latency = |it| {
-        let table = tables::latencies(it)?;
-        Some(format!(
-            "\n### Latency on {}\n\n{table}\n",
-            escape(&it.title())
-        ))
+        let (table, title) = (tables::latencies(it)?, escape(&it.title()));
+        Some(format!("\n### Latency on {title}\n\n{table}\n"))
     };
     let only_if = |condition, text| if condition { text } else { "" };
     let page = format!(
@@ -98,13 +93,10 @@ fn overview(component: Component, tables: Vec<&Table>) -> String {
     let mut text = grid(header, tables.iter().map(row).collect(), 2) + "\n\n";
 
     let is_lost = |table: &&&Table| table.leader().map(ratio) >= Some(1.005);
-    let lost = Vec::from_iter(tables.iter().filter(is_lost).map(|it| escape(&it.title())));
+    let mut lost = tables.iter().filter(is_lost).map(|it| escape(&it.title()));
+    let lost = lost.join(", ");
     if let Some(ours) = tables[0].leader().filter(|_| !lost.is_empty()) {
-        text += &format!(
-            "A peer is faster than `{}` on {}.\n\n",
-            ours.title,
-            lost.join(", ")
-        );
+        text += &format!("A peer is faster than `{}` on {lost}.\n\n", ours.title);
     }
     text
 }
@@ -113,17 +105,8 @@ fn overview(component: Component, tables: Vec<&Table>) -> String {
 fn counts(brooms: &[Table]) -> String {
     let mut header = vec!["vertices"];
     header.extend(brooms[0].rows.iter().map(|it| it.title));
-    let row = |table: &Table| {
-        let counts = table
-            .rows
-            .iter()
-            .map(|it| it.comparisons_per_unit.unwrap_or_default());
-        Vec::from_iter(
-            [table.units.to_string()]
-                .into_iter()
-                .chain(counts.map(figure)),
-        )
-    };
+    let count = |row: &Row| figure(row.comparisons_per_unit.unwrap_or_default());
+    let row = |it: &Table| chain([it.units.to_string()], it.rows.iter().map(count)).collect();
     grid(header, brooms.iter().map(row).collect(), 0)
 }
 

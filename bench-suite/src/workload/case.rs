@@ -8,6 +8,7 @@ use anyhow::{Context, anyhow, ensure};
 use super::kinds::{Component, Input, Shrink, Source, Workload};
 use super::search::Searches;
 use crate::graph::{self, Graph, Request};
+use crate::message::tell;
 
 /// A graph that the user named.
 #[derive(Debug)]
@@ -30,10 +31,7 @@ impl GraphFile {
     ) -> anyhow::Result<Self> {
         let label = graph::label(path);
         let graph = graph::load(path, request)?;
-        let messages: Vec<_> = graph
-            .messages()
-            .map(|(kind, it)| (kind, it.clone()))
-            .collect();
+        let messages = Vec::from_iter(graph.messages().map(|(kind, it)| (kind, it.clone())));
         let Graph { names, weights, .. } = graph;
         let find = |id| {
             let unknown = || format!("{label}: there is no vertex {id:?}; {}", names.hint(id));
@@ -46,7 +44,7 @@ impl GraphFile {
             anyhow!("{label}: the distance to vertex {far:?} is too large for 64 bits")
         })?;
         for (kind, message) in messages {
-            crate::tell(kind, &message);
+            tell(kind, &message);
         }
         let name = Path::new(&label).file_name().unwrap_or_default();
         Ok(Self {

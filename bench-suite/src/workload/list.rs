@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use anyhow::{Result, bail};
+use itertools::Itertools;
 
 use super::churn::{Churn, Timeouts};
 use super::graphs;
@@ -169,16 +170,12 @@ pub fn select(names: &[impl AsRef<str>], have_file: bool) -> Result<Vec<&'static
         let named = WORKLOADS.iter().filter(|it| it.answers_to(&lowered));
         let ready = named.clone().filter(|it| have_file || !it.needs_file());
         if named.count() == 0 {
-            let known = Vec::from_iter(WORKLOADS.iter().map(|it| it.name)).join(", ");
+            let known = WORKLOADS.iter().map(|it| it.name).join(", ");
             bail!("unknown workload {name:?}: choose from {known}, all");
         } else if ready.clone().count() == 0 {
             bail!("workload {name:?} needs a graph: give one with --graph FILE");
         }
-        for workload in ready {
-            if selected.iter().all(|it| it.name != workload.name) {
-                selected.push(workload);
-            }
-        }
+        selected.extend(ready);
     }
-    Ok(selected)
+    Ok(selected.into_iter().unique_by(|it| it.name).collect())
 }
