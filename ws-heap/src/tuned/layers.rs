@@ -204,8 +204,8 @@ impl<K, V> Layers<K, V> {
         for chosen in leaving.chunks(2 * b) {
             event!(sealings);
             let entry = |leaf| front.get(leaf).expect(LIVE);
-            let compare = |x, y| entry(x).compare(entry(y), order);
-            let sorted = sort::falling(chosen, front.tree().leaves(), leavers, &compare);
+            let compare = |x: &Entry<K, V>, y: &Entry<K, V>| x.compare(y, order);
+            let sorted = sort::falling(chosen, front.tree().leaves(), leavers, entry, compare);
             let run = Run::new(sorted.into_iter().map(|it| front.take(it, false)), leavers);
             self.archived += chosen.len();
             let archive = self.archive.get_or_insert_default();

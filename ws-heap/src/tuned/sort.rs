@@ -18,11 +18,12 @@ const LEAST_TO_DEAL: usize = 128;
 const CROWDED: u32 = 16;
 
 /// Sorts some of a tree's `leaves`, greatest first. `span` holds their ranks.
-pub(super) fn falling(
+pub(super) fn falling<T: Copy>(
     chosen: &[Winner],
     leaves: usize,
     span: Span,
-    compare: &dyn Fn(Leaf, Leaf) -> Ordering,
+    key: impl Fn(Leaf) -> T,
+    compare: impl Fn(T, T) -> Ordering,
 ) -> Vec<Leaf> {
     steps!(chosen.len() * (1 + chosen.len().ilog2() as usize));
     let (leaf_bits, rank_bits) = (leaves.ilog2(), bits(span.high - span.low));
@@ -34,9 +35,12 @@ pub(super) fn falling(
         sort_words(&mut words, rank_bits - cut + leaf_bits);
     }
     if cut > 0 || !span.exact {
+        let mut keys = Vec::new();
         let stretches = words.chunk_by_mut(|a, b| (a ^ b) >> leaf_bits == 0);
         for tied in stretches.filter(|tied| tied.len() > 1) {
-            tied.sort_unstable_by(|&a, &b| compare(leaf(b), leaf(a)));
+            keys.extend(tied.iter().map(|&word| (key(leaf(word)), word)));
+            keys.sort_unstable_by(|a, b| compare(b.0, a.0));
+            (tied.iter_mut().zip(keys.drain(..))).for_each(|(place, (_, word))| *place = word);
         }
     }
     words.into_iter().map(leaf).collect()
@@ -136,8 +140,8 @@ mod tests {
             let span = keys.iter().fold(Span::EMPTY, |span, &key| span.with(rank(key)));
             let winner = |i| Winner { rank: rank(keys[i]).number(), leaf: Leaf::at(i) };
             let chosen: Vec<_> = (0..keys.len()).map(winner).collect();
-            let compare = |a: Leaf, b: Leaf| keys[a.index()].cmp(&keys[b.index()]);
-            let mut sorted: Vec<_> = falling(&chosen, 1024, span, &compare).into_iter().map(Leaf::index).collect();
+            let key = |leaf: Leaf| &keys[leaf.index()];
+            let mut sorted: Vec<_> = falling(&chosen, 1024, span, key, Ord::cmp).into_iter().map(Leaf::index).collect();
             prop_assert!(sorted.is_sorted_by_key(|&leaf| Reverse(keys[leaf])));
             sorted.sort_unstable();
             prop_assert!(sorted.into_iter().eq(0..keys.len()));
