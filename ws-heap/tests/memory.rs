@@ -1,5 +1,9 @@
 //! Memory follows the live elements. A binary of its own, as it replaces the global allocator.
 
+#[expect(dead_code, reason = "not every setting is used here")]
+#[path = "heaps/model/dial.rs"]
+mod dial;
+
 use std::collections::VecDeque;
 
 use allocation_counter::measure;
@@ -134,21 +138,25 @@ fn changes_of_key_need_bounded_memory<H: Heap>(calls: u64) {
 
 /// Each test gets the number of calls to make.
 macro_rules! test_each_heap {
-    ($($test:ident),+ $(,)?) => {$(
+    ($($(#[$mark:meta])* $test:ident),+ $(,)?) => {$(
         mod $test {
             #[test]
+            $(#[$mark])*
             fn fib_heap() {
                 super::$test::<super::Fib>(500_000);
             }
             #[test]
+            $(#[$mark])*
             fn pointer_heap() {
                 super::$test::<super::Pointer>(500_000);
             }
             #[test]
+            $(#[$mark])*
             fn ws_heap() {
                 super::$test::<super::Standard>(10_000_000);
             }
             #[test]
+            $(#[$mark])*
             fn ws_heap_2() {
                 super::$test::<super::Tiny>(500_000);
             }
@@ -158,11 +166,20 @@ macro_rules! test_each_heap {
 
 test_each_heap!(
     an_empty_heap_allocates_nothing,
+    #[ignore = "slow"]
     a_hundred_live_elements_need_bounded_memory,
+    #[ignore = "slow"]
     a_lone_survivor_does_not_hold_on_to_its_neighbours,
     thinned_out_runs_give_their_memory_back,
+    #[ignore = "slow"]
     changes_of_key_need_bounded_memory,
 );
+
+#[test]
+fn ws_heap_stays_small_through_two_million_pushes() {
+    a_hundred_live_elements_need_bounded_memory::<Standard>(2_000_000);
+    a_lone_survivor_does_not_hold_on_to_its_neighbours::<Standard>(2_000_000);
+}
 
 #[test]
 #[ignore = "takes half a minute in a debug build"]
@@ -191,6 +208,14 @@ fn ws_heap_holds_at_most_48_bytes_an_element() {
     });
     println!("{:.1} bytes an element", bytes as f64 / f64::from(1 << 20));
     assert!(bytes <= 48 << 20);
+}
+
+/// An element's cell takes 24 bytes and its slot 8. The rest is the front and the runs' heads.
+#[test]
+fn ws_heap_holds_32_bytes_an_element_and_little_else() {
+    let bytes = bytes_held(|| filled(Standard::new(), 1 << 20));
+    println!("{bytes} bytes for 2^20 elements");
+    assert!(bytes <= (32 << 20) + (256 << 10));
 }
 
 #[test]
@@ -232,4 +257,122 @@ fn shrink_to_fit_gives_memory_back() {
         heap
     });
     assert_eq!(emptied, 0);
+}
+
+/// Its element's number among the pushes. It needs dropping, but owns no memory.
+#[derive(Clone)]
+struct Born(usize);
+
+impl Drop for Born {
+    fn drop(&mut self) {
+        std::hint::black_box(self);
+    }
+}
+
+/// Watches every single pop and remove.
+struct Watched<const B: usize> {
+    heap: WsHeap<i64, Born, B, dial::Dial>,
+    handles: Vec<ws_heap::Handle>,
+}
+
+impl<const B: usize> Watched<B> {
+    fn new(len: usize, key: fn(usize) -> i64) -> Self {
+        let mut heap = WsHeap::default();
+        let handles = (0..len).map(|i| heap.push(key(i), Born(i))).collect();
+        Self { heap, handles }
+    }
+
+    /// Removes the element with this number, or else pops.
+    fn take(&mut self, born: Option<usize>) -> Option<i64> {
+        #[cfg(feature = "inspect")]
+        let before = ws_heap::inspect::steps();
+        let mut taken = None;
+        let counts = measure(|| {
+            taken = match born {
+                Some(born) => self.heap.remove(self.handles[born]),
+                None => self.heap.pop(),
+            };
+        });
+        let (key, Born(born)) = taken?;
+        let age = self.handles.len() - born;
+        let (allocated, freed) = (counts.bytes_total, -counts.bytes_current);
+        assert_eq!((allocated, freed), (0, 0), "bytes at age {age}");
+        #[cfg(feature = "inspect")]
+        {
+            // 32 steps cover the front's tree and a group's. The rest is for a ladder of several nodes.
+            let steps = ws_heap::inspect::steps() - before;
+            let has_ladder = B < 4096 || self.handles.len() >= 1 << 20;
+            let ladder = 30 + 25 * u64::from((1 + age / B).ilog2());
+            let most = 32 + u64::from(has_ladder) * ladder;
+            assert!(steps <= most, "{steps} steps at age {age}");
+        }
+        Some(key)
+    }
+
+    fn lower(&mut self, born: impl Iterator<Item = usize>) {
+        for (born, noise) in born.zip((0..).map(scrambled)) {
+            let key = self.heap.get(self.handles[born]).unwrap().0 - (noise >> 8) as i64;
+            self.heap.decrease_key(self.handles[born], key).unwrap();
+        }
+    }
+
+    fn pop_all(mut self) {
+        assert!(std::iter::from_fn(|| self.take(None)).is_sorted());
+        assert!(self.heap.is_empty());
+    }
+}
+
+fn scattered(i: usize) -> i64 {
+    scrambled(i as u64) as i64
+}
+
+fn after_a_decrease_key_on_the_older_half<const B: usize>(len: usize) {
+    let mut watched = Watched::<B>::new(len, scattered);
+    watched.lower(0..len / 2);
+    watched.pop_all();
+}
+
+fn takes_elements_out_in_few_steps_and_no_bytes<const B: usize>(len: usize) {
+    after_a_decrease_key_on_the_older_half::<B>(len);
+
+    // Long stretches of tombstones, made from either end.
+    let mut watched = Watched::<B>::new(len, |i| i as i64);
+    for born in (0..len / 2)
+        .chain((len / 2..len).rev())
+        .filter(|i| i % 2048 != 0)
+    {
+        watched.take(Some(born)).unwrap();
+    }
+    watched.pop_all();
+
+    // Loose elements and emptied groups, in a clone, whose vectors have no room to spare.
+    let mut watched = Watched::<B>::new(len, scattered);
+    (0..4).for_each(|_| watched.lower(0..len));
+    watched.heap = watched.heap.clone();
+    for born in (0..len / 2).map(|i| i * 7919 % (len / 2)) {
+        watched.take(Some(born)).unwrap();
+    }
+    watched.heap.shrink_to_fit();
+    watched.pop_all();
+
+    // The runs' heads lie close together, and what comes behind them would not fit their cell.
+    Watched::<B>::new(len, |i| scattered(i) >> 30 << (i % 53)).pop_all();
+}
+
+#[test]
+fn no_pop_or_remove_allocates_frees_or_takes_many_steps() {
+    for setting in [dial::UNRANKED, dial::PACKED] {
+        dial::choose(setting);
+        takes_elements_out_in_few_steps_and_no_bytes::<8>(1 << 12);
+        takes_elements_out_in_few_steps_and_no_bytes::<4096>(1 << 15);
+    }
+}
+
+#[test]
+#[ignore = "slow"]
+fn no_pop_among_two_million_allocates_frees_or_takes_many_steps() {
+    for setting in [dial::UNRANKED, dial::PACKED] {
+        dial::choose(setting);
+        after_a_decrease_key_on_the_older_half::<4096>(1 << 21);
+    }
 }

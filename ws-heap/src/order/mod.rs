@@ -21,6 +21,8 @@
 
 pub(crate) mod common;
 mod rank;
+#[cfg(test)]
+mod tests;
 
 use core::{cmp::Ordering, fmt};
 

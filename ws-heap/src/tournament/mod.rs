@@ -5,6 +5,8 @@
 
 mod cells;
 mod node;
+#[cfg(test)]
+mod tests;
 
 use alloc::vec::Vec;
 

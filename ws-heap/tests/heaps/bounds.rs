@@ -1,8 +1,8 @@
-//! The pop bounds, by counting comparisons. `bench-suite bounds` checks all bounds at length.
+//! The pop bounds, by counting comparisons and steps. `bench-suite bounds` checks all bounds at length.
 
 use crate::{
     Pointer, Standard, Tuned,
-    model::{Fault, Probe, Subject, exposed, random},
+    model::{Fault, Probe, Subject, dial, exposed, random},
 };
 
 /// An element's value is the number of pushes before its own.
@@ -13,6 +13,10 @@ trait Heap: Subject<Key = Probe> {
 
 impl Heap for Pointer {
     const BASE: f64 = 20.0;
+}
+
+impl Heap for Standard {
+    const BASE: f64 = 50.0;
 }
 
 impl<const B: usize> Heap for Tuned<B> {
@@ -26,15 +30,20 @@ fn with_random_keys<H: Heap>(len: usize) -> (H, Vec<H::Handle>) {
     (heap, handles)
 }
 
-/// Pops within the bound, and returns the comparisons made.
-fn checked_pop<H: Heap>(heap: &mut H, pushes: usize) -> u32 {
+/// A call's result, and the comparisons that it made.
+fn counted<R>(call: impl FnOnce() -> R) -> (R, u32) {
     // A panic that is too far off to happen counts the comparisons down.
     let mut fault = Fault::PanicInCmp(u32::MAX);
-    let popped = exposed(&mut fault, || heap.pop()).flatten();
+    let result = exposed(&mut fault, call).unwrap();
     let Fault::PanicInCmp(left) = fault else {
         unreachable!()
     };
-    let made = u32::MAX - left;
+    (result, u32::MAX - left)
+}
+
+/// Pops within the bound, and returns the comparisons made.
+fn checked_pop<H: Heap>(heap: &mut H, pushes: usize) -> u32 {
+    let (popped, made) = counted(|| heap.pop());
     let age = pushes - popped.unwrap().1.get() as usize;
     let bound = H::BASE + 7.0 * (age as f64).log2();
     assert!(f64::from(made) <= bound, "{made} at age {age} of {pushes}");
@@ -114,4 +123,80 @@ fn credit_does_not_pile_up() {
     };
     let (small, large) = (reentries_after(1 << 10), reentries_after(1 << 14));
     assert!(small > 0 && large <= 2 * small, "{small} grew to {large}");
+}
+
+/// The most comparisons and steps that any of 64 young elements takes to pop from above `len`
+/// older ones, each of which has first had its key decreased `floods` times.
+#[cfg(feature = "inspect")]
+fn worst_young_pop<H: Heap>(len: usize, floods: i64) -> [u64; 2] {
+    let (mut heap, handles) = with_random_keys::<H>(len);
+    for young in 0..64 {
+        heap.push(Probe::new(young * 37 % 64 - (1 << 40)), Probe::new(0));
+    }
+    let mut seed = 2;
+    for flood in 1..=floods {
+        for &handle in &handles {
+            let key = -(flood << 32) + i64::from(random(&mut seed));
+            heap.decrease_key(handle, Probe::new(key)).unwrap();
+        }
+    }
+    (0..64).fold([0; 2], |[comparisons, steps], _| {
+        let before = ws_heap::inspect::steps();
+        let made = u64::from(counted(|| heap.pop()).1);
+        [
+            comparisons.max(made),
+            steps.max(ws_heap::inspect::steps() - before),
+        ]
+    })
+}
+
+/// A cost that follows the heap's size would grow by a step for each doubling. The ladder's index
+/// adds up to two in all, as its first nodes get their children.
+#[cfg(feature = "inspect")]
+fn young_pops_cost_the_same<H: Heap>(small: usize, large: usize, floods: i64) {
+    for setting in [dial::UNRANKED, dial::PACKED, dial::WIDE] {
+        dial::choose(setting);
+        let [small, large] = [small, large].map(|len| worst_young_pop::<H>(len, floods));
+        let grew = small
+            .iter()
+            .zip(large)
+            .any(|(&small, large)| large > small + 2);
+        assert!(!grew, "{small:?} comparisons and steps grew to {large:?}");
+    }
+}
+
+/// This rests on sealing.
+#[cfg(feature = "inspect")]
+#[test]
+fn a_young_pop_costs_the_same_in_a_heap_of_any_size() {
+    young_pops_cost_the_same::<Tuned<8>>(1 << 10, 1 << 16, 0);
+    young_pops_cost_the_same::<Tuned<4096>>(1 << 13, 1 << 17, 0);
+}
+
+/// This rests on the cap on credit.
+#[cfg(feature = "inspect")]
+#[test]
+fn a_young_pop_costs_the_same_after_a_flood_of_any_size() {
+    young_pops_cost_the_same::<Tuned<8>>(1 << 10, 1 << 15, 2);
+}
+
+/// Twin heaps get the same changes. Only a rank can show that a key has not risen, so where ranks
+/// tie, the changes are raises.
+#[test]
+fn update_compares_no_more_than_change_key() {
+    for (setting, changes) in [
+        (dial::UNRANKED, [1, 1 << 30]),
+        (dial::COARSE, [-(1 << 30), 1 << 30]),
+        (dial::PACKED, [-1, 1]),
+    ] {
+        dial::choose(setting);
+        let [(mut heap, handles), (mut twin, twins)] = [500; 2].map(with_random_keys::<Tuned<8>>);
+        for i in 0..2000 {
+            let (at, change) = (i * 7919 % 500, changes[i % 3 % 2]);
+            let new = heap.get(handles[at]).unwrap().0.get() + change;
+            let (_, update) = counted(|| heap.update(handles[at], |key, _| key.set(new)));
+            let (_, change_key) = counted(|| twin.change_key(twins[at], Probe::new(new)));
+            assert!(update <= change_key, "{update} against {change_key}");
+        }
+    }
 }

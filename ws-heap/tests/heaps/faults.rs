@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use crate::{
-    Pointer, Quaternary, Standard, Tuned,
-    model::{Fault, Model, Op, Pick, Subject},
+    Pointer, Standard, Tuned,
+    model::{Ending, Fault, Model, Op, Pick, Subject, dial},
     sequences::{
         assert_reached, assert_reached_every_path, assert_reached_the_tuned_layer, op,
         run_sequences,
@@ -30,12 +30,26 @@ fn comparing_calls(n: u32) -> Vec<Op> {
     ]
 }
 
+/// Every call that changes elements in place, on a heap of about `n` elements.
+fn editing_calls(n: u32) -> Vec<Op> {
+    vec![
+        Op::Push(20).times(n, 1),
+        Op::Update(ANY, 30, false).times(n / 2, 2),
+        Op::PeekMut(30, Ending::Drop).times(n / 2, 3),
+        Op::Append(6, 20),
+        Op::ExtractIf(2, u8::MAX, Ending::Finish),
+        Op::RetainMut(3, 9, None),
+        Op::FromVec,
+    ]
+}
+
 /// Every call that drops or clones, each on a heap of `n` elements or more.
 fn dropping_calls(n: u32) -> Vec<Op> {
     let calls = [
         Op::DecreaseBy(ANY, -1),
         Op::Clone,
         Op::Retain(0),
+        Op::RetainMut(0, 9, None),
         Op::Clear,
         Op::Drain(2),
         Op::DrainSorted(2),
@@ -66,6 +80,7 @@ fn pointer_heap_survives_a_panic_in_every_comparison() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn ws_heap_survives_a_panic_in_every_comparison() {
     fail_in_turn::<Tuned<1>>(Fault::PanicInCmp, 1, &comparing_calls(20));
     fail_in_turn::<Tuned<2>>(Fault::PanicInCmp, 1, &comparing_calls(24));
@@ -73,21 +88,66 @@ fn ws_heap_survives_a_panic_in_every_comparison() {
     assert_reached!(melds);
 }
 
-/// The 4-ary front sinks an entry through a hole, which a panic must not leave open.
 #[test]
-fn ws_heap_survives_a_panic_in_every_comparison_of_a_4_ary_front() {
-    fail_in_turn::<Quaternary<48>>(Fault::PanicInCmp, 1, &comparing_calls(34));
+fn a_small_ws_heap_survives_a_panic_in_every_comparison_and_drop() {
+    fail_in_turn::<Tuned<2>>(Fault::PanicInCmp, 1, &comparing_calls(12));
+    fail_in_turn::<Tuned<2>>(Fault::PanicInDrop, 1, &dropping_calls(5));
+    assert_reached!(sealings, reentries);
+}
+
+/// A panic leaves a replay half done, and here a replay has several matches.
+#[test]
+#[ignore = "slow"]
+fn ws_heap_survives_a_panic_in_every_comparison_of_a_deep_front() {
+    fail_in_turn::<Tuned<48>>(Fault::PanicInCmp, 1, &comparing_calls(34));
     assert_reached!(sealings);
+}
+
+#[test]
+fn both_heaps_survive_a_panic_in_every_comparison_of_an_edit() {
+    fail_in_turn::<Pointer>(Fault::PanicInCmp, 1, &editing_calls(12));
+    for setting in [dial::UNRANKED, dial::COARSE] {
+        dial::choose(setting);
+        fail_in_turn::<Tuned<2>>(Fault::PanicInCmp, 1, &editing_calls(12));
+    }
+}
+
+#[test]
+fn ws_heap_survives_a_panic_in_every_rank() {
+    dial::choose(dial::PACKED);
+    fail_in_turn::<Tuned<2>>(Fault::PanicInRank, 1, &comparing_calls(12));
+    fail_in_turn::<Tuned<2>>(Fault::PanicInRank, 1, &editing_calls(12));
+    assert_reached!(sealings, reentries);
+}
+
+/// The model expects the order to hold after each of these.
+fn survives_a_closure_that_panics_and_a_guard_that_is_forgotten<H: Subject>() {
+    for k in 0..20 {
+        let (pick, key) = (Pick(u16::from(k) * 3400), i64::from(k) * 7 % 30 - 5);
+        let mut ops = vec![
+            Op::Push(20).times(24, k.into()),
+            Op::Pop,
+            Op::Update(pick, key, true),
+            Op::RetainMut(3, 9, Some(k)),
+        ];
+        for ending in Ending::ALL {
+            ops.extend([Op::PeekMut(key, ending), Op::ExtractIf(k % 4, 1, ending)]);
+        }
+        ops.push(Op::Push(20).times(5, 0));
+        Model::<H>::new().run(&ops).finish();
+    }
 }
 
 /// Sorting takes other routes for a long run than for a short one.
 #[test]
+#[ignore = "slow"]
 fn ws_heap_survives_a_panic_in_every_comparison_of_a_long_sealing() {
     fail_in_turn::<Tuned<48>>(Fault::PanicInCmp, 1, &[Op::Push(500).times(150, 1)]);
     assert_reached!(sealings);
 }
 
 #[test]
+#[ignore = "slow"]
 fn ws_heap_survives_panics_in_comparisons_at_the_default_size() {
     fail_in_turn::<Standard>(Fault::PanicInCmp, 25_013, &comparing_calls(10_000));
     assert_reached!(sealings);
@@ -102,6 +162,8 @@ fn survives_a_panic_in_every_clone<H: Subject>() {
 }
 
 crate::test_each_heap!(
+    survives_a_closure_that_panics_and_a_guard_that_is_forgotten,
+    #[ignore = "slow"]
     survives_a_panic_in_every_drop,
     survives_a_panic_in_every_clone
 );
@@ -124,12 +186,50 @@ fn pointer_heap_survives_repeated_faults() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn ws_heap_survives_repeated_faults() {
     run_sequences::<Tuned<1>>(40, 150, op_or_fault(40));
     run_sequences::<Tuned<2>>(40, 150, op_or_fault(60));
-    run_sequences::<Tuned<48>>(15, 100, op_or_fault(400));
-    run_sequences::<Quaternary<48>>(15, 100, op_or_fault(400));
+    run_sequences::<Tuned<48>>(30, 100, op_or_fault(400));
     assert_reached_every_path();
+}
+
+fn survives_repeated_faults_in_every_order(cases: u32) {
+    let rank_fault = prop_oneof![
+        (0..200_u32).prop_map(Fault::PanicInRank),
+        any::<u64>().prop_map(Fault::RandomRank),
+    ];
+    let op = prop_oneof![8 => op_or_fault(40), 1 => rank_fault.prop_map(Op::Inject)].boxed();
+    for setting in dial::SETTINGS {
+        dial::choose(setting);
+        run_sequences::<Tuned<2>>(cases, 80, op.clone());
+        run_sequences::<Tuned<48>>(cases, 80, op.clone());
+    }
+    assert_reached!(sealings, tombstones, reentries);
+}
+
+#[test]
+fn ws_heap_survives_repeated_faults_in_every_order() {
+    survives_repeated_faults_in_every_order(3);
+}
+
+#[test]
+#[ignore = "slow"]
+fn ws_heap_survives_repeated_faults_in_every_order_at_length() {
+    survives_repeated_faults_in_every_order(30);
+}
+
+/// At the default B the runs are long enough to be dealt into bins.
+#[test]
+fn ws_heap_survives_ranks_that_are_drawn_at_random() {
+    let start = |len| [Op::Inject(Fault::RandomRank(1)), Op::Push(20).times(len, 0)];
+    let calls = [comparing_calls(200), editing_calls(200)].concat();
+    Model::<Tuned<2>>::new().run(&start(0)).run(&calls).finish();
+    assert_reached_the_tuned_layer();
+    Model::<Tuned<4096>>::new()
+        .run(&start(4200))
+        .run(&calls)
+        .finish();
 }
 
 fn survives_an_order_that_answers_at_random<H: Subject>() {

@@ -21,6 +21,7 @@ macro_rules! on_each_heap {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_million_falling_or_equal_keys_need_little_stack() {
     fn check<H>(mut heap: H)
     where

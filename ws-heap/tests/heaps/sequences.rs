@@ -2,13 +2,15 @@
 
 use proptest::{
     collection::vec,
+    option,
     prelude::*,
+    sample::select,
     test_runner::{Config, RngSeed, TestRunner},
 };
 
 use crate::{
-    Integer, Pointer, Quaternary, Standard, Tuned,
-    model::{Model, Op, Pick, Subject},
+    Integer, Pointer, Standard, Tuned,
+    model::{Ending, Model, Op, Pick, Subject, dial},
 };
 
 /// Mostly few distinct keys, so that ties are everywhere.
@@ -20,6 +22,10 @@ fn pick() -> impl Strategy<Value = Pick> {
     any::<u16>().prop_map(Pick)
 }
 
+fn ending() -> impl Strategy<Value = Ending> {
+    select(&Ending::ALL[..])
+}
+
 fn single_call() -> impl Strategy<Value = Op> {
     prop_oneof![
         6 => key().prop_map(Op::Push),
@@ -27,6 +33,8 @@ fn single_call() -> impl Strategy<Value = Op> {
         3 => (pick(), -1..4_i64).prop_map(|(pick, by)| Op::DecreaseBy(pick, by)),
         2 => (pick(), 0..2_i64).prop_map(|(pick, by)| Op::DecreaseToTop(pick, by)),
         2 => (pick(), key()).prop_map(|(pick, key)| Op::Change(pick, key)),
+        1 => (pick(), key(), any::<bool>()).prop_map(|(pick, key, panics)| Op::Update(pick, key, panics)),
+        1 => key().prop_map(|key| Op::PeekMut(key, Ending::Drop)),
         2 => pick().prop_map(Op::Remove),
         1 => Just(Op::Idle(1)),
     ]
@@ -39,6 +47,9 @@ fn side_call() -> impl Strategy<Value = Op> {
         4 => pick().prop_map(Op::UseStaleHandle),
         2 => key().prop_map(Op::Extend),
         1 => (0..4_u8).prop_map(Op::Retain),
+        1 => (0..4_u8, any::<u8>(), ending()).prop_map(|(step, n, end)| Op::ExtractIf(step, n, end)),
+        2 => (key(), ending()).prop_map(|(key, ending)| Op::PeekMut(key, ending)),
+        1 => (0..40_u8, key()).prop_map(|(len, key)| Op::Append(len, key)),
         1 => any::<u8>().prop_map(Op::Reserve),
         2 => Just(Op::ShrinkToFit),
         2 => Just(Op::Clone),
@@ -49,6 +60,7 @@ fn side_call() -> impl Strategy<Value = Op> {
 fn fresh_start() -> impl Strategy<Value = Op> {
     prop_oneof![
         Just(Op::Collect),
+        Just(Op::FromVec),
         Just(Op::Reload),
         Just(Op::Clear),
         any::<u8>().prop_map(Op::Drain),
@@ -64,6 +76,7 @@ pub(crate) fn op(burst: u32) -> BoxedStrategy<Op> {
         60 => (single_call(), 0..burst, any::<u64>()).prop_map(|(op, n, seed)| op.times(n, seed)),
         40 => side_call(),
         4 => fresh_start(),
+        2 => (0..9_u8, key(), option::of(0..40_u8)).prop_map(|(step, by, last)| Op::RetainMut(step, by, last)),
         // Long enough for a small ladder to rebuild its union-find.
         1 => any::<u64>().prop_map(|seed| Op::Replace(Pick(0), 5).times(1500, seed)),
     ]
@@ -124,6 +137,7 @@ fn pointer_heap_follows_the_model() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn ws_heap_1_follows_the_model() {
     run_sequences::<Tuned<1>>(60, 150, op(40));
     // A run of one element has no inside, and so no tombstones.
@@ -131,12 +145,14 @@ fn ws_heap_1_follows_the_model() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn ws_heap_2_follows_the_model() {
     run_sequences::<Tuned<2>>(80, 150, op(60));
     assert_reached_every_path();
 }
 
 #[test]
+#[ignore = "slow"]
 fn ws_heap_8_follows_the_model() {
     run_sequences::<Tuned<8>>(40, 150, op(200));
     assert_reached_the_tuned_layer();
@@ -144,13 +160,41 @@ fn ws_heap_8_follows_the_model() {
 }
 
 #[test]
-fn ws_heap_48_follows_the_model_with_a_4_ary_front() {
-    run_sequences::<Quaternary<48>>(60, 150, op(200));
+#[ignore = "slow"]
+fn ws_heap_48_follows_the_model() {
+    run_sequences::<Tuned<48>>(60, 150, op(200));
     assert_reached!(sealings, tombstones, compactions, reentries);
+}
+
+fn follows_the_model_in_every_order(cases: u32) {
+    for setting in dial::SETTINGS {
+        dial::choose(setting);
+        run_sequences::<Tuned<2>>(2 * cases, 100, op(40));
+        run_sequences::<Tuned<8>>(cases, 60, op(100));
+        run_sequences::<Tuned<48>>(cases, 40, op(200));
+    }
+    assert_reached_the_tuned_layer();
+}
+
+#[test]
+fn ws_heap_follows_the_model_in_every_order() {
+    follows_the_model_in_every_order(3);
+}
+
+#[test]
+#[ignore = "slow"]
+fn ws_heap_follows_the_model_in_every_order_at_length() {
+    follows_the_model_in_every_order(20);
+    for setting in dial::SETTINGS {
+        dial::choose(setting);
+        take_every_path::<Tuned<8>>(8);
+        run_sequences::<Tuned<4096>>(1, 50, op(20_000));
+    }
 }
 
 /// The larger B makes runs that are long enough to be dealt into bins.
 #[test]
+#[ignore = "slow"]
 fn ws_heap_follows_the_model_with_integer_keys() {
     run_sequences::<Integer<2>>(60, 150, op(60));
     assert_reached_every_path();
@@ -158,6 +202,7 @@ fn ws_heap_follows_the_model_with_integer_keys() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn ws_heap_follows_the_model() {
     run_sequences::<Standard>(3, 50, op(20_000));
     assert_reached!(sealings, tombstones, compactions, reentries);
@@ -184,9 +229,13 @@ fn take_every_path<H: Subject>(b: u32) {
         Op::Push(50).times(many, 1),
         Op::DecreaseBy(ANY, 2).times(5 * many, 2),
         Op::Change(ANY, 50).times(many / 4, 3),
+        Op::Update(ANY, 50, false).times(many / 8, 5),
+        Op::PeekMut(50, Ending::Drop).times(many / 8, 6),
         Op::Remove(ANY).times(many / 4, 4),
         Op::Clone,
         Op::ShrinkToFit,
+        Op::Append(200, 50),
+        Op::ExtractIf(7, 200, Ending::Drop),
     ]);
     Model::<H>::new().run(&ops).finish();
     assert_reached_every_path();
@@ -198,6 +247,7 @@ fn ws_heap_8_follows_the_model_on_every_path() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn ws_heap_follows_the_model_on_every_path() {
     take_every_path::<Standard>(4096);
 }

@@ -86,11 +86,12 @@ type Heap = KeyedHeap<Fused, Fused, BuildHasherDefault<DefaultHasher>>;
 /// Makes one call, which adds or takes out one item at most.
 fn operate(heap: &mut Heap, step: u32) {
     let (item, key) = (fused(step * 7 % 23), fused(step * 11 % 17));
-    match step % 8 {
+    match step % 9 {
         0..=2 => drop(heap.push(item, key)),
         3 | 4 => drop(heap.push_or_decrease(item, key)),
         5 => drop(heap.change_key(&item, key)),
         6 => drop(heap.remove(&item)),
+        7 => _ = heap.update(&item, |old| old.0 = key.0),
         _ => drop(heap.pop()),
     }
 }
@@ -165,7 +166,9 @@ fn panicking_comparisons_leave_a_large_heap_in_step() {
 
 #[test]
 fn a_drop_that_panics_in_a_bulk_removal_leaves_the_heap_usable() {
-    let removals: [fn(&mut Heap); 4] = [
+    let removals: [fn(&mut Heap); 6] = [
+        |heap| heap.retain_mut(|item, _| item.0 % 2 == 0),
+        |heap| heap.extract_if(|item, _| item.0 % 2 == 0).for_each(drop),
         |heap| heap.clear(),
         |heap| heap.retain(|item, _| item.0 % 2 == 0),
         |heap| drop(heap.drain()),
@@ -179,6 +182,22 @@ fn a_drop_that_panics_in_a_bulk_removal_leaves_the_heap_usable() {
             assert_usable(heap);
             assert!(ALIVE.replace(0) >= 0, "something was dropped twice");
         }
+    }
+}
+
+#[test]
+fn a_panic_in_an_append_loses_at_most_the_item_at_hand() {
+    for (call, calls) in [Call::Hash, Call::Cmp]
+        .into_iter()
+        .flat_map(|it| (0..10).map(move |n| (it, n)))
+    {
+        let filled = |from: u32| Heap::from_iter((from..from + 10).map(|i| (fused(i), fused(i))));
+        let (mut heap, mut other) = (filled(0), filled(10));
+        FUSE.set(Some((call, calls)));
+        assert!(catch_unwind(AssertUnwindSafe(|| heap.append(&mut other))).is_err());
+        assert!(heap.len() >= 10 && heap.len() + other.len() >= 19);
+        assert_usable(heap);
+        assert_usable(other);
     }
 }
 
@@ -215,6 +234,7 @@ impl PartialOrd for Fickle {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_random_order_loses_no_item_without_a_panic() {
     let mut heap = KeyedHeap::new();
     let mut expected = BTreeSet::new();
@@ -267,6 +287,7 @@ fn items_and_keys_are_let_go_at_once() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_million_falling_keys_need_no_deep_stack() {
     let fill = || {
         let heap: KeyedHeap<u32, u32> = (0..1_000_000).map(|i| (i, !i)).collect();

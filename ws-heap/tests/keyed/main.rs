@@ -1,9 +1,12 @@
 //! `KeyedHeap`: against a map, with items and keys that misbehave, and its traits.
 
+#[path = "../heaps/model/dial.rs"]
+mod dial;
 mod hostile;
 mod memory;
 mod migration;
 mod model;
+mod steps;
 mod traits;
 
 /// Checks the invariants, in the builds that can.

@@ -12,6 +12,7 @@ pub(crate) fn assert_refuses<H: Subject>(heap: &mut H, handle: H::Handle) {
     assert!(heap.get(handle).is_none());
     assert!(heap.value_mut(handle).is_none());
     assert!(heap.remove(handle).is_none());
+    assert!(heap.update(handle, |_, _| ()).is_none());
     let decreased = heap.decrease_key(handle, i64::MIN.into());
     assert_eq!(decreased.err(), Some(Error::StaleHandle));
     let changed = heap.change_key(handle, i64::MAX.into());
@@ -30,13 +31,21 @@ impl<H: Subject> Model<H> {
         }
     }
 
+    fn on_its_way_out(stake: AtStake) -> AtStake {
+        if H::PANIC_KEEPS_ALL {
+            AtStake::Nothing
+        } else {
+            stake
+        }
+    }
+
     pub(super) fn pop(&mut self) {
         self.pop_by(H::pop);
     }
 
     fn pop_by(&mut self, pop: impl FnOnce(&mut H) -> Option<Pair<H>>) {
         let peeked = self.heap.peek().map(|(_, value)| value.get().abs());
-        if let Some(popped) = self.call(AtStake::OneElement, pop) {
+        if let Some(popped) = self.call(Self::on_its_way_out(AtStake::OneElement), pop) {
             let popped = popped.map(|pair| self.came_out_as_least(pair));
             assert_eq!(popped.is_some(), peeked.is_some());
             if self.order != Order::Lost {
@@ -86,7 +95,8 @@ impl<H: Subject> Model<H> {
 
     pub(super) fn remove(&mut self, id: Id) {
         let handle = self.handle(id);
-        if let Some(removed) = self.call(AtStake::Element(id), |heap| heap.remove(handle)) {
+        let stake = Self::on_its_way_out(AtStake::Element(id));
+        if let Some(removed) = self.call(stake, |heap| heap.remove(handle)) {
             assert_eq!(removed.map(|pair| self.came_out(pair)), Some(id));
         }
     }
@@ -126,6 +136,12 @@ impl<H: Subject> Model<H> {
         self.learn_handles();
     }
 
+    pub(super) fn reserve(&mut self, additional: usize) {
+        self.heap.reserve(additional);
+        let needed = self.heap.len() + additional;
+        assert!(self.heap.capacity().is_none_or(|room| room >= needed));
+    }
+
     /// Runs a call that hands out up to `take` elements and drops the rest.
     pub(super) fn empty_by(
         &mut self,
@@ -145,7 +161,7 @@ impl<H: Subject> Model<H> {
             }
         }
         self.forget_all();
-        if !matches!(self.fault, Fault::RandomOrder(_)) {
+        if !self.fault.lies() {
             self.order = Order::Kept;
         }
     }

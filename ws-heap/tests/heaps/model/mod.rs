@@ -1,6 +1,8 @@
 //! A heap beside a plain model of it. The fuzz target includes this module too.
 
 mod calls;
+pub(crate) mod dial;
+mod edits;
 mod key;
 mod ops;
 mod probe;
@@ -9,9 +11,10 @@ mod subject;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) use calls::assert_refuses;
-pub(crate) use key::{Key, Plain};
+pub(crate) use edits::Ending;
+pub(crate) use key::Key;
 pub(crate) use ops::{Op, Pick};
-pub(crate) use probe::{Fault, Probe, alive, exposed, random};
+pub(crate) use probe::{Fault, Probe, alive, exposed, panic_if, random};
 pub(crate) use subject::Subject;
 
 /// Names an element, in order of arrival from 1. The element's value is this or its negative.
@@ -37,15 +40,17 @@ enum AtStake {
     Key(Id, i64),
     /// The elements whose id is a multiple of this may be missing.
     MultiplesOf(Id),
+    /// The elements from this one on may be missing.
+    Since(Id),
 }
 
 /// Whether the heap still owes us the right order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Order {
     Kept,
-    /// A comparison has panicked.
+    /// A comparison or a rank has panicked.
     Interrupted,
-    /// Comparisons have answered at random.
+    /// Comparisons or ranks have answered at random.
     Lost,
 }
 
@@ -94,7 +99,7 @@ impl<H: Subject> Model<H> {
         let fault = self.fault;
         let result = exposed(&mut self.fault, || call(&mut self.heap));
         if result.is_none() {
-            if matches!(fault, Fault::PanicInCmp(_)) && self.order == Order::Kept {
+            if fault.interrupts_the_order() && self.order == Order::Kept {
                 self.order = Order::Interrupted;
             }
             self.recover(stake);
@@ -121,6 +126,7 @@ impl<H: Subject> Model<H> {
             AtStake::Element(id) => missing.iter().all(|&lost| lost == id),
             AtStake::OneElement => missing.len() <= 1,
             AtStake::MultiplesOf(step) => missing.iter().all(|lost| lost % step == 0),
+            AtStake::Since(first) => missing.iter().all(|&lost| lost >= first),
         };
         assert!(permitted, "lost {missing:?} with {stake:?} at stake");
         for id in missing {
@@ -196,6 +202,11 @@ impl<H: Subject> Model<H> {
     fn came_out_as_least(&mut self, pair: subject::Pair<H>) -> Id {
         if self.order == Order::Kept {
             assert_eq!(Some(pair.0.get()), self.least_key(), "out of order");
+            let first = self.by_key.first().map(|&(_, id)| id);
+            assert!(
+                !H::is_fifo() || Some(pair.1.get().abs()) == first,
+                "out of turn"
+            );
         }
         self.came_out(pair)
     }
@@ -209,7 +220,10 @@ impl<H: Subject> Model<H> {
             self.own_probes(),
             "a key or value has outlived its element"
         );
-        let top = self.heap.peek().map(|(key, _)| key.get());
+        let top = self.heap.peek();
+        let handle = top.map(|(_, value)| self.handle(value.get().abs()));
+        assert_eq!(self.heap.peek_handle(), handle);
+        let top = top.map(|(key, _)| key.get());
         assert_eq!(top.is_none(), self.elements.is_empty());
         if self.order == Order::Kept {
             assert_eq!(top, self.least_key());
@@ -218,6 +232,11 @@ impl<H: Subject> Model<H> {
 
     fn check_all(&self) {
         self.check_top();
+        assert!(
+            self.heap
+                .capacity()
+                .is_none_or(|room| room >= self.heap.len())
+        );
         let mut iter = self.heap.iter();
         let mut seen = Vec::with_capacity(iter.len());
         while let Some((handle, key, value)) = iter.next() {

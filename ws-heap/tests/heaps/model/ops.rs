@@ -2,7 +2,9 @@
 
 use std::mem;
 
-use super::{AtStake, Fault, Id, Model, Order, Subject, assert_refuses, random};
+use super::{
+    AtStake, Ending, Fault, Id, Model, Order, Subject, assert_refuses, random, subject::Pair,
+};
 
 /// Chooses an element by age, from the oldest (0) to the youngest (`u16::MAX`).
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +20,10 @@ pub(crate) enum Op {
     /// To the least key less this amount.
     DecreaseToTop(Pick, i64),
     Change(Pick, i64),
+    /// Sets the key and negates the value. The closure then panics, if told to.
+    Update(Pick, i64, bool),
+    /// Likewise for the least element, through the guard.
+    PeekMut(i64, Ending),
     Remove(Pick),
     /// A remove and a push.
     Replace(Pick, i64),
@@ -25,11 +31,18 @@ pub(crate) enum Op {
     UseStaleHandle(Pick),
     /// Keeps the elements whose id is no multiple of this plus 2.
     Retain(u8),
+    /// As `Retain`, and moves each key by up to this much. The closure may panic at its n-th call.
+    RetainMut(u8, i64, Option<u8>),
+    /// Takes up to so many of the elements that `Retain` would reject.
+    ExtractIf(u8, u8, Ending),
+    /// A heap of so many elements, with random keys between 0 and this.
+    Append(u8, i64),
     Extend(i64),
     Reserve(u8),
     ShrinkToFit,
     Clone,
     Collect,
+    FromVec,
     /// Through serde if that feature is on.
     Reload,
     Clear,
@@ -57,6 +70,9 @@ impl Op {
             Self::DecreaseBy(_, amount) => Self::DecreaseBy(pick, upto(amount)),
             Self::DecreaseToTop(_, amount) => Self::DecreaseToTop(pick, upto(amount)),
             Self::Change(_, key) => Self::Change(pick, upto(key)),
+            // The model takes O(n) time to recover from a panic.
+            Self::Update(_, key, _) => Self::Update(pick, upto(key), false),
+            Self::PeekMut(key, ending) => Self::PeekMut(upto(key), ending),
             Self::Remove(_) => Self::Remove(pick),
             Self::Replace(_, key) => Self::Replace(pick, upto(key)),
             _ => self.clone(),
@@ -103,6 +119,10 @@ impl<H: Subject> Model<H> {
                 self.with(pick, |model, id| model.decrease_key(id, least - amount));
             }
             Op::Change(pick, key) => self.with(pick, |model, id| model.change_key(id, key)),
+            Op::Update(pick, key, panics) => {
+                self.with(pick, |model, id| model.update(id, key, panics));
+            }
+            Op::PeekMut(key, ending) => self.peek_mut(key, ending),
             Op::Remove(pick) => self.with(pick, Self::remove),
             Op::Replace(pick, key) => {
                 self.with(pick, Self::remove);
@@ -115,15 +135,21 @@ impl<H: Subject> Model<H> {
                 }
             }
             Op::Retain(step) => self.reject_multiples_of(Id::from(step) + 2),
+            Op::RetainMut(step, by, last) => self.retain_mut(Id::from(step) + 2, by, last),
+            Op::ExtractIf(step, take, ending) => self.extract_if(Id::from(step) + 2, take, ending),
+            Op::Append(len, key) => self.append(len, key),
             Op::Extend(key) => self.extend(key),
-            Op::Reserve(additional) => self.heap.reserve(additional.into()),
+            Op::Reserve(additional) => self.reserve(additional.into()),
             Op::ShrinkToFit => _ = self.call(AtStake::Nothing, H::shrink_to_fit),
             Op::Clone => self.switch_to_clone(),
-            Op::Collect => self.rebuild_by(|heap| mem::take(heap).into_iter().collect()),
+            Op::Collect => {
+                self.rebuild_by(|heap| in_turn::<H>(mem::take(heap)).into_iter().collect());
+            }
+            Op::FromVec => self.rebuild_by(|heap| H::from_vec(in_turn::<H>(heap.drain()))),
             #[cfg(feature = "serde")]
             Op::Reload => self.rebuild_by(|heap| heap.through_json()),
             #[cfg(not(feature = "serde"))]
-            Op::Reload => self.rebuild_by(|heap| heap.drain().collect()),
+            Op::Reload => self.rebuild_by(|heap| in_turn::<H>(heap.drain()).into_iter().collect()),
             Op::Clear => self.empty_by(0, false, |heap| {
                 heap.clear();
                 Vec::new()
@@ -150,12 +176,21 @@ impl<H: Subject> Model<H> {
             }
             Op::Inject(fault) => {
                 self.fault = fault;
-                if let Fault::RandomOrder(_) = fault {
+                if fault.lies() {
                     self.order = Order::Lost;
                 }
             }
         }
     }
+}
+
+/// In the order of their pushes if the heap is to keep that, and otherwise as they come.
+fn in_turn<H: Subject>(pairs: impl IntoIterator<Item = Pair<H>>) -> Vec<Pair<H>> {
+    let mut pairs = Vec::from_iter(pairs);
+    if H::is_fifo() {
+        pairs.sort_by_key(|(_, value)| value.get().abs());
+    }
+    pairs
 }
 
 fn first<T>(take: u8, len: usize, pairs: impl ExactSizeIterator<Item = T>) -> Vec<T> {

@@ -8,16 +8,33 @@ use std::{
     panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
 };
 
+use ws_heap::order::{KeyRank, Order};
+
+use super::dial::Dial;
+
 /// How probes misbehave inside [`exposed`]. A count is the number of calls that go well before
 /// one panics, after which the fault is spent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     None,
     PanicInCmp(u32),
+    PanicInRank(u32),
     PanicInDrop(u32),
     PanicInClone(u32),
     /// Comparisons answer at random, from this generator state.
     RandomOrder(u64),
+    /// Ranks are drawn at random, and some keys get none.
+    RandomRank(u64),
+}
+
+impl Fault {
+    pub(super) fn interrupts_the_order(self) -> bool {
+        matches!(self, Self::PanicInCmp(_) | Self::PanicInRank(_))
+    }
+
+    pub(super) fn lies(self) -> bool {
+        matches!(self, Self::RandomOrder(_) | Self::RandomRank(_))
+    }
 }
 
 /// The payload of a requested panic. Raised by `resume_unwind`, it passes by the panic hook, which
@@ -57,7 +74,12 @@ fn is_from_sort(payload: &(dyn Any + Send)) -> bool {
 
 fn count_down(left: u32, fault: fn(u32) -> Fault) {
     FAULT.set(left.checked_sub(1).map_or(Fault::None, fault));
-    if left == 0 {
+    panic_if(left == 0);
+}
+
+/// Raises a panic that [`exposed`] catches.
+pub(crate) fn panic_if(condition: bool) {
+    if condition {
         resume_unwind(Box::new(Requested));
     }
 }
@@ -99,6 +121,10 @@ impl Probe {
         );
         self.number
     }
+
+    pub(crate) fn set(&mut self, number: i64) {
+        self.number = number;
+    }
 }
 
 impl Drop for Probe {
@@ -123,8 +149,8 @@ impl Clone for Probe {
     }
 }
 
-/// Compares two numbers, as well as the present fault allows.
-pub(super) fn compare(a: i64, b: i64) -> Ordering {
+/// Gives the true answer to a comparison, if the present fault allows.
+fn answer(truth: Ordering) -> Ordering {
     match FAULT.get() {
         Fault::PanicInCmp(left) => count_down(left, Fault::PanicInCmp),
         Fault::RandomOrder(mut state) => {
@@ -134,12 +160,40 @@ pub(super) fn compare(a: i64, b: i64) -> Ordering {
         }
         _ => {}
     }
-    a.cmp(&b)
+    truth
+}
+
+impl Order<Probe> for Dial {
+    fn compare(&self, a: &Probe, b: &Probe) -> Ordering {
+        answer(self.0.compare(&a.get(), &b.get()))
+    }
+
+    fn rank(&self, key: &Probe) -> Option<KeyRank> {
+        match FAULT.get() {
+            Fault::PanicInRank(left) => count_down(left, Fault::PanicInRank),
+            Fault::RandomRank(mut state) => {
+                let draw = random(&mut state);
+                FAULT.set(Fault::RandomRank(state));
+                let number = [state, state >> 60, !(state >> 62)][draw as usize / 16 % 3];
+                return match draw % 16 {
+                    0 => None,
+                    1 => Some(KeyRank::coarse(number)),
+                    _ => Some(KeyRank::exact(number)),
+                };
+            }
+            _ => {}
+        }
+        self.0.rank(&key.get())
+    }
+
+    fn is_fifo(&self) -> bool {
+        self.0.is_fifo()
+    }
 }
 
 impl Ord for Probe {
     fn cmp(&self, other: &Self) -> Ordering {
-        compare(self.get(), other.get())
+        answer(self.get().cmp(&other.get()))
     }
 }
 

@@ -1,22 +1,69 @@
-//! The calls that both heaps have beyond `AddressableHeap`, so that one model drives both.
+//! The calls of both heaps, in any order, so that one model drives them all.
 
-use ws_heap::{AddressableHeap, PointerHeap, WsHeap};
+use std::{fmt::Debug, hash::Hash, mem};
 
-use super::{Key, Probe};
+use ws_heap::{Error, PointerHeap, WsHeap, order::Order, tuned::PeekMut};
 
-pub(crate) type Pair<H> = (<H as AddressableHeap>::Key, Probe);
+use super::{Ending, Key, Probe, dial::Dial, panic_if};
+
+pub(crate) type Pair<H> = (<H as Subject>::Key, Probe);
 
 pub(crate) trait Subject:
-    AddressableHeap<Key: Key, Value = Probe>
+    Default
     + Clone
     + Extend<Pair<Self>>
     + FromIterator<Pair<Self>>
     + IntoIterator<Item = Pair<Self>, IntoIter: ExactSizeIterator>
 {
+    type Key: Key;
+    type Handle: Copy + Eq + Hash + Debug + Send;
+
     const CLONE_HONOURS_HANDLES: bool;
     /// Whether the next push restores the order after a comparison has panicked.
     const PUSH_RESTORES_ORDER: bool;
+    /// Whether the element that is being taken out stays, if a comparison panics.
+    const PANIC_KEEPS_ALL: bool;
 
+    fn is_fifo() -> bool {
+        false
+    }
+    fn from_vec(pairs: Vec<Pair<Self>>) -> Self {
+        pairs.into_iter().collect()
+    }
+
+    // Only `WsHeap` has these three. By default they do nothing, and give `None`.
+    fn capacity(&self) -> Option<usize> {
+        None
+    }
+    fn append(&mut self, _other: &mut Self) -> Option<()> {
+        None
+    }
+    /// Gives the element if the ending is to pop it.
+    fn peek_mut(&mut self, _edit: impl FnOnce(&mut Pair<Self>), _: Ending) -> Option<Pair<Self>> {
+        None
+    }
+
+    fn push(&mut self, key: Self::Key, value: Probe) -> Self::Handle;
+    fn peek(&self) -> Option<(&Self::Key, &Probe)>;
+    fn peek_handle(&self) -> Option<Self::Handle>;
+    fn pop(&mut self) -> Option<Pair<Self>>;
+    fn get(&self, handle: Self::Handle) -> Option<(&Self::Key, &Probe)>;
+    fn decrease_key(&mut self, handle: Self::Handle, key: Self::Key) -> Result<Self::Key, Error>;
+    fn change_key(&mut self, handle: Self::Handle, key: Self::Key) -> Result<Self::Key, Error>;
+    fn update<R>(
+        &mut self,
+        handle: Self::Handle,
+        edit: impl FnOnce(&mut Self::Key, &mut Probe) -> R,
+    ) -> Option<R>;
+    fn remove(&mut self, handle: Self::Handle) -> Option<Pair<Self>>;
+    fn retain_mut(&mut self, keep: impl FnMut(&mut Self::Key, &mut Probe) -> bool);
+    fn extract_if(
+        &mut self,
+        take: impl FnMut(&Self::Key, &Probe) -> bool,
+    ) -> impl Iterator<Item = Pair<Self>>;
+    fn len(&self) -> usize;
+    fn is_empty(&self) -> bool;
+    fn clear(&mut self);
     fn contains(&self, handle: Self::Handle) -> bool;
     fn value_mut(&mut self, handle: Self::Handle) -> Option<&mut Probe>;
     fn iter(&self) -> impl ExactSizeIterator<Item = (Self::Handle, &Self::Key, &Probe)>;
@@ -35,6 +82,59 @@ pub(crate) trait Subject:
 
 macro_rules! forward_to_inherent_methods {
     () => {
+        fn push(&mut self, key: Self::Key, value: Probe) -> Self::Handle {
+            self.push(key, value)
+        }
+        fn peek(&self) -> Option<(&Self::Key, &Probe)> {
+            self.peek()
+        }
+        fn peek_handle(&self) -> Option<Self::Handle> {
+            self.peek_handle()
+        }
+        fn pop(&mut self) -> Option<Pair<Self>> {
+            self.pop()
+        }
+        fn get(&self, handle: Self::Handle) -> Option<(&Self::Key, &Probe)> {
+            self.get(handle)
+        }
+        fn decrease_key(
+            &mut self,
+            handle: Self::Handle,
+            key: Self::Key,
+        ) -> Result<Self::Key, Error> {
+            self.decrease_key(handle, key)
+        }
+        fn change_key(&mut self, handle: Self::Handle, key: Self::Key) -> Result<Self::Key, Error> {
+            self.change_key(handle, key)
+        }
+        fn update<R>(
+            &mut self,
+            handle: Self::Handle,
+            edit: impl FnOnce(&mut Self::Key, &mut Probe) -> R,
+        ) -> Option<R> {
+            self.update(handle, edit)
+        }
+        fn remove(&mut self, handle: Self::Handle) -> Option<Pair<Self>> {
+            self.remove(handle)
+        }
+        fn retain_mut(&mut self, keep: impl FnMut(&mut Self::Key, &mut Probe) -> bool) {
+            self.retain_mut(keep);
+        }
+        fn extract_if(
+            &mut self,
+            take: impl FnMut(&Self::Key, &Probe) -> bool,
+        ) -> impl Iterator<Item = Pair<Self>> {
+            self.extract_if(take)
+        }
+        fn len(&self) -> usize {
+            self.len()
+        }
+        fn is_empty(&self) -> bool {
+            self.is_empty()
+        }
+        fn clear(&mut self) {
+            self.clear();
+        }
         fn contains(&self, handle: Self::Handle) -> bool {
             self.contains(handle)
         }
@@ -80,15 +180,71 @@ macro_rules! forward_to_inherent_methods {
 }
 
 impl Subject for PointerHeap<Probe, Probe> {
+    type Key = Probe;
+    type Handle = ws_heap::PointerHandle;
+
     const CLONE_HONOURS_HANDLES: bool = false;
     const PUSH_RESTORES_ORDER: bool = false;
+    const PANIC_KEEPS_ALL: bool = false;
 
     forward_to_inherent_methods!();
+
+    fn from_vec(pairs: Vec<Pair<Self>>) -> Self {
+        pairs.into()
+    }
 }
 
-impl<K: Key, const B: usize> Subject for WsHeap<K, Probe, B> {
-    const CLONE_HONOURS_HANDLES: bool = true;
-    const PUSH_RESTORES_ORDER: bool = true;
+macro_rules! as_a_ws_heap_of {
+    ($key:ty) => {
+        type Key = $key;
+        type Handle = ws_heap::Handle;
 
-    forward_to_inherent_methods!();
+        const CLONE_HONOURS_HANDLES: bool = true;
+        const PUSH_RESTORES_ORDER: bool = true;
+        const PANIC_KEEPS_ALL: bool = true;
+
+        forward_to_inherent_methods!();
+
+        fn capacity(&self) -> Option<usize> {
+            Some(self.capacity())
+        }
+        fn append(&mut self, other: &mut Self) -> Option<()> {
+            self.append(other);
+            Some(())
+        }
+        fn peek_mut(
+            &mut self,
+            edit: impl FnOnce(&mut Pair<Self>),
+            ending: Ending,
+        ) -> Option<Pair<Self>> {
+            let mut guard = self.peek_mut()?;
+            edit(&mut guard);
+            match ending {
+                Ending::Finish => return Some(PeekMut::pop(guard)),
+                Ending::Forget => mem::forget(guard),
+                Ending::Drop | Ending::Panic => panic_if(ending == Ending::Panic),
+            }
+            None
+        }
+    };
+}
+
+impl Subject for WsHeap<Probe, Probe> {
+    as_a_ws_heap_of!(Probe);
+
+    fn from_vec(pairs: Vec<Pair<Self>>) -> Self {
+        pairs.into()
+    }
+}
+
+impl<const B: usize> Subject for WsHeap<Probe, Probe, B, Dial> {
+    as_a_ws_heap_of!(Probe);
+
+    fn is_fifo() -> bool {
+        Order::<Probe>::is_fifo(&Dial::default())
+    }
+}
+
+impl<const B: usize> Subject for WsHeap<i64, Probe, B> {
+    as_a_ws_heap_of!(i64);
 }

@@ -1,0 +1,99 @@
+//! An order that is chosen at run time, so that one compiled heap meets every order and every kind
+//! of cell. The tests of `KeyedHeap` include this module too.
+
+use std::{cell::Cell, cmp::Ordering};
+
+use ws_heap::order::{By, Fifo, Float, KeyRank, Max, Min, Order};
+
+pub(crate) type Setting = &'static dyn Order<i64>;
+
+/// Answers as the order that this thread had chosen when the dial was made.
+#[derive(Clone, Copy)]
+pub(crate) struct Dial(pub(crate) Setting);
+
+thread_local! {
+    static CHOSEN: Cell<Setting> = const { Cell::new(UNRANKED) };
+}
+
+pub(crate) fn choose(setting: Setting) {
+    CHOSEN.set(setting);
+}
+
+impl Default for Dial {
+    fn default() -> Self {
+        Self(CHOSEN.get())
+    }
+}
+
+impl Order<i64> for Dial {
+    fn compare(&self, a: &i64, b: &i64) -> Ordering {
+        self.0.compare(a, b)
+    }
+
+    fn rank(&self, key: &i64) -> Option<KeyRank> {
+        self.0.rank(key)
+    }
+
+    fn is_fifo(&self) -> bool {
+        self.0.is_fifo()
+    }
+}
+
+/// An order on another type of key, which the function makes of each number.
+pub(crate) struct Via<F, O>(pub(crate) F, pub(crate) O);
+
+impl<K, F: Fn(i64) -> K, O: Order<K>> Order<i64> for Via<F, O> {
+    fn compare(&self, a: &i64, b: &i64) -> Ordering {
+        self.1.compare(&self.0(*a), &self.0(*b))
+    }
+
+    fn rank(&self, key: &i64) -> Option<KeyRank> {
+        self.1.rank(&self.0(*key))
+    }
+
+    fn is_fifo(&self) -> bool {
+        self.1.is_fifo()
+    }
+}
+
+/// A user's own order: the least number first, with the ranks that the function gives.
+#[derive(Clone, Copy)]
+pub(crate) struct Own(pub(crate) fn(i64) -> KeyRank);
+
+impl Order<i64> for Own {
+    fn compare(&self, a: &i64, b: &i64) -> Ordering {
+        a.cmp(b)
+    }
+
+    fn rank(&self, key: &i64) -> Option<KeyRank> {
+        Some(self.0(*key))
+    }
+}
+
+/// The common keys from 0 to 5 fit a packed cell. Others nearby need a wide one, and the rest a
+/// keyed one. So a tree changes its cell as such keys come and go.
+fn patchy(key: i64) -> KeyRank {
+    let spaced = |shift: u32| (1_u64 << 63).wrapping_add_signed(key.clamp(-999, 999) << shift);
+    match key {
+        -2..=8 => KeyRank::exact(spaced(0)),
+        -600..=600 => KeyRank::exact(spaced(50)),
+        _ => KeyRank::coarse(spaced(50) >> 53 << 53),
+    }
+}
+
+pub(crate) const UNRANKED: Setting = &By(i64::cmp);
+pub(crate) const PACKED: Setting = &Min;
+pub(crate) const WIDE: Setting = &Via(|key| key as f64, Float);
+pub(crate) const COARSE: Setting = &Via(|key: i64| (key >> 2, key & 3), Min);
+
+/// Each pops the least number first, so one model serves them all.
+pub(crate) const SETTINGS: [Setting; 8] = [
+    UNRANKED,
+    PACKED,
+    WIDE,
+    COARSE,
+    &Via(|key: i64| !key, Max),
+    &Own(patchy),
+    &Fifo(Min),
+    &Fifo(By(i64::cmp)),
+];
