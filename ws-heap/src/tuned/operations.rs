@@ -128,8 +128,23 @@ impl<K, V> Layers<K, V> {
                 this.front.enter(leaf, rank, order);
             },
         );
+        self.try_lone_key(leaf, order);
         self.seal_if_due(b, order);
         self.clock.count_push();
+    }
+
+    /// No rival has tested the new key of the front's only element. If it cannot be compared, this
+    /// call is to panic, and not every later push, each of which would drop its own element.
+    #[inline(always)]
+    fn try_lone_key(&mut self, leaf: Leaf, order: &impl Order<K>) {
+        if self.front.len() == 1 {
+            self.guarded(|this| {
+                let key = this.front.get(leaf).map(|entry| &entry.key);
+                if let Some(key) = key.filter(|key| order.rank(key).is_none()) {
+                    order.compare(key, key);
+                }
+            });
+        }
     }
 
     #[inline(always)]
@@ -347,14 +362,19 @@ impl<K, V> Layers<K, V> {
     /// Restores order after a key has changed either way: a remove and a push under one handle.
     #[inline]
     pub(super) fn changed(&mut self, place: Place, rank: KeyRank, b: usize, order: &impl Order<K>) {
-        match place {
-            Place::Front(leaf) => self.guarded(|this| this.front.change(leaf, rank, order)),
+        let leaf = match place {
+            Place::Front(leaf) => {
+                self.guarded(|this| this.front.change(leaf, rank, order));
+                leaf
+            }
             Place::Group(id, spot) => {
                 let entry = self.remove_from_archive(id, spot, order);
                 let leaf = (self.front).seat_moved(entry, &mut self.slots, Place::Front);
                 self.enter_front(leaf, rank, order);
+                leaf
             }
-        }
+        };
+        self.try_lone_key(leaf, order);
         self.seal_if_due(b, order);
         self.clock.count_push();
     }

@@ -1,5 +1,6 @@
 //! `WsHeap` and `PointerHeap`, through their public calls.
 
+mod bad_keys;
 mod bounds;
 mod faults;
 mod handles;
