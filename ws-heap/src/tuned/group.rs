@@ -258,6 +258,10 @@ impl<K, V> Group<K, V> {
     /// Widens the ring, to `most` lanes at most, until the next run's lane is empty. Says whether
     /// it is. So a group stays open for as long as its oldest runs keep draining.
     pub(super) fn make_room(&mut self, most: usize) -> bool {
+        // Runs also drain into the loose elements, which must stay bounded and must not starve.
+        if self.loose.len() > 0 && usize::from(self.next_run.0).is_multiple_of(most) {
+            return false;
+        }
         if self.run(self.next_run).len() == 0 {
             return true;
         } else if 2 * self.lanes.len() > most {

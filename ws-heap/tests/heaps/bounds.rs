@@ -180,6 +180,32 @@ fn a_young_pop_costs_the_same_after_a_flood_of_any_size() {
     young_pops_cost_the_same::<Tuned<8>>(1 << 10, 1 << 15, 2);
 }
 
+/// In each round three elements in four spend the credit, and are removed once the others have
+/// come loose. So every run drains, and only loose elements pile up.
+#[test]
+fn a_young_loose_element_is_as_cheap_to_remove_however_many_went_before() {
+    const B: usize = 512;
+    let mut heap = Tuned::<B>::default();
+    let mut round = || {
+        let (mut stayers, mut spenders) = (Vec::new(), Vec::new());
+        for _ in 0..B {
+            stayers.push(heap.push(Probe::new(100), Probe::new(0)));
+            spenders.extend([0; 3].map(|key| heap.push(Probe::new(key), Probe::new(0))));
+        }
+        for &handle in spenders.iter().cycle().take(24 * B).chain(&stayers) {
+            let lower = Probe::new(heap.get(handle).unwrap().0.get() - 1);
+            heap.decrease_key(handle, lower).unwrap();
+        }
+        spenders
+            .iter()
+            .for_each(|&handle| drop(heap.remove(handle)));
+        counted(|| heap.remove(stayers[B / 2])).1
+    };
+    let costs: Vec<_> = (0..32).map(|_| round()).collect();
+    let [early, late] = [&costs[..6], &costs[6..]].map(|it| *it.iter().max().unwrap());
+    assert!(late <= early + 1, "{early} grew to {late}");
+}
+
 /// Twin heaps get the same changes. Only a rank can show that a key has not risen, so where ranks
 /// tie, the changes are raises.
 #[test]
