@@ -8,5 +8,7 @@ mod iter;
 mod serde;
 mod traits;
 
+/// The hasher of a [`KeyedHeap`] that is given no other. Name it to name one with another order.
+pub use hashbrown::DefaultHashBuilder;
 pub use heap::{KeyedHeap, Pushed};
 pub use iter::{Drain, DrainSorted, IntoIter, IntoIterSorted, Iter};
