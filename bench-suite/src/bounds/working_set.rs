@@ -166,7 +166,7 @@ pub(super) fn sections() -> Vec<Section> {
         always_finds: false,
         ..pointer
     };
-    // At the default B, 2^20 elements fill one ladder node. The ladder only begins to grow there,
+    // At the default B, one ladder node takes 2^20 elements or more. The ladder hardly grows,
     // so it is the tiny B that shows its costs to level off.
     let standard = Promise {
         full_at: 18,

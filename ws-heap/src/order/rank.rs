@@ -2,8 +2,9 @@
 
 /// A number that stands in for a key, so that a heap can order most keys without comparing them.
 ///
-/// Ranks must never contradict the order: if `a` pops before `b`, its number is no greater.
-/// Wrong ranks may misorder elements. They lose none, and cannot cause undefined behaviour.
+/// Ranks must never contradict the order: if `a` pops before `b` its number is no greater, and
+/// equal keys have the same number. Wrong ranks may misorder elements. They lose none, and cannot
+/// cause undefined behaviour.
 #[derive(Clone, Copy, Debug)]
 pub struct KeyRank {
     given: u64,

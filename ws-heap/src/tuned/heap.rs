@@ -103,12 +103,16 @@ use crate::{
 /// # Panics in a comparison
 ///
 /// A key that has no rank is compared during its own push. If that panics, the new element is
-/// dropped and the heap is as it was, so a key that can never be compared does not get in.
+/// dropped and the heap is as it was, so a key that can never be compared does not get in. The same
+/// goes for a new key whose rank panics.
 ///
 /// After any other panic in the order, every element stays with its handle, the one being pushed
 /// or taken out too. They may pop in the wrong order until the next push, which sorts them anew.
-/// While a bad key is among them, each push keeps its element and panics again. Take the bad key out
-/// with [`remove`](Self::remove) or [`retain`](Self::retain), which then compare nothing.
+/// While a bad key is among them, each push keeps its element and may panic again. Take the bad key
+/// out with [`remove`](Self::remove) or [`retain`](Self::retain), which then compare nothing.
+///
+/// A call that edits in place restores the order even while a panic in your closure unwinds. If a
+/// comparison panics just then, the process aborts.
 ///
 /// If the order is not total, or a key changes behind the heap's back, elements may come out in any
 /// order and a call may panic as above. Neither can cause undefined behaviour or an endless loop.
