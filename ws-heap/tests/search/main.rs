@@ -1,8 +1,6 @@
 //! The searches: against Bellman-Ford and petgraph, on faulty input, and what it costs.
 
 mod cost;
-#[cfg(feature = "petgraph")]
-mod drop_ins;
 mod faults;
 mod graphs;
 mod maps;
@@ -12,17 +10,9 @@ mod model;
 mod petgraph;
 mod queries;
 mod routes;
+mod seeded;
 
-use proptest::test_runner::{Config, RngSeed};
-
-fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1959),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
+use seeded::seeded;
 
 /// Adjacency lists from arcs given as (from, to, weight).
 fn lists<W: Clone>(vertices: usize, arcs: &[(usize, usize, W)]) -> Vec<Vec<(usize, W)>> {

@@ -17,7 +17,10 @@ use proptest::prelude::*;
 use ws_heap::dijkstra::Error;
 use ws_heap::petgraph as ours;
 
-use crate::seeded;
+#[path = "search/seeded.rs"]
+mod seeded;
+
+use seeded::seeded;
 
 const N: u32 = 9;
 

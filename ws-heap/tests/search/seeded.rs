@@ -1,0 +1,12 @@
+//! The same cases on every run.
+
+use proptest::test_runner::{Config, RngSeed};
+
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1959),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
