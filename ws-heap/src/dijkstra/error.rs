@@ -54,34 +54,29 @@ pub enum Error<V> {
     NanStartCost(V),
     /// The estimate for this vertex is NaN.
     NanEstimate(V),
+    /// This vertex's distance fits the weight type, but not with its estimate added.
+    EstimateOverflow(V),
 }
 
 impl<V: fmt::Debug> fmt::Display for Error<V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (from, to, fault) = match self {
-            Self::UnknownSource(vertex) => {
-                return write!(f, "the source {vertex:?} is not in the graph");
+        let mut arc = |from, to, fault| write!(f, "the arc from {from:?} to {to:?} {fault}");
+        match self {
+            Self::DanglingArc { from, to } => arc(from, to, "ends outside the graph"),
+            Self::NegativeWeight { from, to } => arc(from, to, "has a negative weight"),
+            Self::NanWeight { from, to } => arc(from, to, "has a weight that is NaN"),
+            Self::Overflow { from, to } => arc(from, to, "makes the distance overflow its type"),
+            Self::UnknownSource(v) => write!(f, "the source {v:?} is not in the graph"),
+            Self::UnknownTarget(v) => write!(f, "the target {v:?} is not in the graph"),
+            Self::NanCutoff => f.write_str("the cut-off is NaN"),
+            Self::TooManyVertices(v) => {
+                write!(f, "{v:?} is past the limit of {MAX_VERTICES} vertices")
             }
-            Self::UnknownTarget(vertex) => {
-                return write!(f, "the target {vertex:?} is not in the graph");
-            }
-            Self::NanCutoff => return f.write_str("the cut-off is NaN"),
-            Self::TooManyVertices(vertex) => {
-                return write!(f, "{vertex:?} is past the limit of {MAX_VERTICES} vertices");
-            }
-            Self::NegativeStartCost(vertex) => {
-                return write!(f, "the source {vertex:?} has a negative start cost");
-            }
-            Self::NanStartCost(vertex) => {
-                return write!(f, "the source {vertex:?} has a start cost that is NaN");
-            }
-            Self::NanEstimate(vertex) => return write!(f, "the estimate for {vertex:?} is NaN"),
-            Self::DanglingArc { from, to } => (from, to, "ends outside the graph"),
-            Self::NegativeWeight { from, to } => (from, to, "has a negative weight"),
-            Self::NanWeight { from, to } => (from, to, "has a weight that is NaN"),
-            Self::Overflow { from, to } => (from, to, "makes the distance overflow its type"),
-        };
-        write!(f, "the arc from {from:?} to {to:?} {fault}")
+            Self::NegativeStartCost(v) => write!(f, "the source {v:?} has a negative start cost"),
+            Self::NanStartCost(v) => write!(f, "the source {v:?} has a start cost that is NaN"),
+            Self::NanEstimate(v) => write!(f, "the estimate for {v:?} is NaN"),
+            Self::EstimateOverflow(v) => write!(f, "the estimate for {v:?} overflows when added"),
+        }
     }
 }
 

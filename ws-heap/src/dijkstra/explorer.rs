@@ -1,8 +1,7 @@
 //! The one loop behind every search: settle a vertex, and scan its arcs.
 //!
-//! The searches differ in a [`Guide`], which says whose turn is next, and in a [`Reopening`], which
-//! says whether a settled vertex may have another. Both are types, so Dijkstra's algorithm is
-//! compiled without a trace of the others.
+//! The searches differ in a [`Guide`], which says whose turn is next. It is a type, so Dijkstra's
+//! algorithm is compiled without a trace of A*.
 
 use fib_heap::AddressableHeap;
 use hashbrown::HashMap;
@@ -14,7 +13,7 @@ use super::hints::Hints;
 use super::label::{Candidate, Label, NO_PREDECESSOR, Number, Turn};
 use super::lookahead::Lookahead;
 use super::marks::{Mark, UNSEEN};
-use super::numbering::{Numbering, Refusal};
+use super::numbering::Numbering;
 use super::paths::ShortestPaths;
 use super::weight::{Distance, Weight, is_infinite};
 
@@ -23,26 +22,34 @@ pub(crate) struct Explorer<N, W, H: AddressableHeap = DefaultHeap<W>> {
     pub(crate) paths: ShortestPaths<N, W>,
     pub(super) frontier: Frontier<W, H>,
     /// For each vertex that a sum failed to reach, how many others that had befallen by then, and
-    /// where the first such arc came from. Another path may yet be short enough.
-    overflows: HashMap<Number, (usize, Turn)>,
+    /// what is to blame. Another path may yet be short enough.
+    overflows: HashMap<Number, (usize, Culprit)>,
     hints: Hints,
     lookahead: Lookahead,
 }
 
+/// What made a sum overflow.
+#[derive(Clone, Copy)]
+pub(super) enum Culprit {
+    ArcFrom(Turn),
+    Estimate,
+}
+
+pub(crate) type Fallible<N, T = ()> = Result<T, Error<<N as Numbering>::Vertex>>;
+
 /// The order in which vertices are settled.
-pub(crate) trait Guide<N: Numbering, W, H: AddressableHeap> {
-    /// Takes in a vertex that is not waiting.
-    fn open(
-        &mut self,
-        explorer: &mut Explorer<N, W, H>,
-        label: Label<W>,
-    ) -> Result<(), Error<N::Vertex>>;
+pub(crate) trait Guide<N: Numbering, W, H: AddressableHeap = DefaultHeap<W>> {
+    /// Then a settled distance is final, and the frontier holds the candidates that the marks name.
+    const IS_DIJKSTRA: bool;
+
+    /// Takes in a vertex that is not waiting, and marks it as open.
+    fn open(&mut self, explorer: &mut Explorer<N, W, H>, label: Label<W>) -> Fallible<N>;
 
     /// Offers another path to a vertex that is waiting.
     fn improve(&mut self, explorer: &mut Explorer<N, W, H>, candidate: Candidate, label: Label<W>);
 
-    /// The settled vertex to scan next.
-    fn next(&mut self, explorer: &mut Explorer<N, W, H>) -> Option<Turn>;
+    /// Takes out the vertex to settle next.
+    fn pop(&mut self, explorer: &mut Explorer<N, W, H>) -> Option<Label<W>>;
 }
 
 /// Dijkstra's order.
@@ -54,46 +61,39 @@ where
     W: Weight,
     H: AddressableHeap<Key = Distance<W>, Value = Candidate>,
 {
+    const IS_DIJKSTRA: bool = true;
+
     #[inline(always)]
-    fn open(
-        &mut self,
-        explorer: &mut Explorer<N, W, H>,
-        label: Label<W>,
-    ) -> Result<(), Error<N::Vertex>> {
-        explorer.push(label);
+    fn open(&mut self, explorer: &mut Explorer<N, W, H>, label: Label<W>) -> Fallible<N> {
+        let vertex = label.vertex;
+        let mark = Mark::Open(explorer.frontier.push(label));
+        explorer.paths.numbering.set_mark(vertex, mark);
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn improve(&mut self, explorer: &mut Explorer<N, W, H>, candidate: Candidate, label: Label<W>) {
         (explorer.frontier).improve(candidate, label.distance, label.predecessor);
     }
 
-    #[inline(always)]
-    fn next(&mut self, explorer: &mut Explorer<N, W, H>) -> Option<Turn> {
-        let nearest = explorer.frontier.pop()?;
-        Some(explorer.paths.settle(nearest))
+    #[inline]
+    fn pop(&mut self, explorer: &mut Explorer<N, W, H>) -> Option<Label<W>> {
+        explorer.frontier.pop()
     }
 }
 
-/// Whether a shorter path opens a settled vertex again.
+/// Watches over a search whose arcs may be negative. `()` stands for one whose arcs may not.
 pub(crate) trait Reopening<N, W> {
-    /// Whether arcs to settled vertices are worth a look.
-    fn is_possible(&self) -> bool;
-
-    /// Hears that the arc between these two turns is about to open its head again.
-    fn notice(&mut self, _paths: &ShortestPaths<N, W>, _from: Turn, _to: Turn) {}
-}
-
-/// A settled vertex's distance is final.
-pub(super) struct Never;
-
-impl<N, W> Reopening<N, W> for Never {
-    #[inline(always)]
+    /// Whether even Dijkstra's order may find a shorter path to a settled vertex.
     fn is_possible(&self) -> bool {
         false
     }
+
+    /// Hears that the arc between these two turns is about to open its end again.
+    fn notice(&mut self, _paths: &ShortestPaths<N, W>, _from: Turn, _to: Turn) {}
 }
+
+impl<N, W> Reopening<N, W> for () {}
 
 impl<N, W, H> Explorer<N, W, H>
 where
@@ -116,16 +116,37 @@ where
         graph: &impl Graph<Vertex = N::Vertex>,
         start: N::Vertex,
         guide: &mut impl Guide<N, W, H>,
-    ) -> Result<Self, Error<N::Vertex>> {
+    ) -> Fallible<N, Self> {
         let mut explorer = Self::new(H::default());
-        let (vertex, _) = explorer.admit(graph, start, Error::UnknownSource)?;
+        explorer.add_source(graph, guide, start, W::zero())?;
+        Ok(explorer)
+    }
+
+    /// Only before the first vertex is settled.
+    pub(super) fn add_source(
+        &mut self,
+        graph: &impl Graph<Vertex = N::Vertex>,
+        guide: &mut impl Guide<N, W, H>,
+        source: N::Vertex,
+        distance: W,
+    ) -> Fallible<N> {
+        if distance.is_nan() {
+            return Err(Error::NanStartCost(source));
+        } else if distance.is_negative() {
+            return Err(Error::NegativeStartCost(source));
+        }
+        let (vertex, mark) = self.admit(graph, source, Error::UnknownSource)?;
         let label = Label {
-            distance: W::zero(),
+            distance,
             vertex,
             predecessor: NO_PREDECESSOR,
         };
-        guide.open(&mut explorer, label)?;
-        Ok(explorer)
+        match mark {
+            _ if is_infinite(&label.distance) => {}
+            Mark::Open(twin) => guide.improve(self, twin, label),
+            _ => guide.open(self, label)?,
+        }
+        Ok(())
     }
 
     /// Numbers a vertex, provided that the graph has it.
@@ -135,12 +156,15 @@ where
         graph: &impl Graph<Vertex = N::Vertex>,
         vertex: N::Vertex,
         unknown: impl FnOnce(N::Vertex) -> Error<N::Vertex>,
-    ) -> Result<(Number, Mark), Error<N::Vertex>> {
-        let admitted = self.paths.numbering.admit(vertex, |v| graph.has_vertex(v));
-        admitted.map_err(|refusal| match refusal {
-            Refusal::Unknown(vertex) => unknown(vertex),
-            Refusal::PastLimit(vertex) => Error::TooManyVertices(vertex),
-        })
+    ) -> Fallible<N, (Number, Mark)> {
+        (self.paths.numbering).admit(vertex, |v| graph.has_vertex(v), unknown)
+    }
+
+    /// Settles the vertex that is next.
+    #[inline]
+    pub(super) fn advance(&mut self, guide: &mut impl Guide<N, W, H>) -> Option<Turn> {
+        let label = guide.pop(self)?;
+        Some(self.paths.settle(label))
     }
 
     /// Settles and scans vertices until a goal is next, and gives that one's turn.
@@ -151,9 +175,9 @@ where
         guide: &mut impl Guide<N, W, H>,
         reopening: &mut impl Reopening<N, W>,
         mut is_goal: impl FnMut(&N::Vertex) -> bool,
-    ) -> Result<Option<Turn>, Error<N::Vertex>> {
-        while let Some(turn) = guide.next(self) {
-            if (self.paths.numbering).lend(self.paths.at(turn).vertex, &mut is_goal) {
+    ) -> Fallible<N, Option<Turn>> {
+        while let Some(turn) = self.advance(guide) {
+            if (self.paths.numbering).with_vertex(self.paths.at(turn).vertex, &mut is_goal) {
                 return Ok(Some(turn));
             }
             self.scan(graph, guide, reopening, turn)?;
@@ -162,16 +186,16 @@ where
     }
 
     /// Relaxes the arcs out of a settled vertex.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn scan(
+    #[inline]
+    pub(super) fn scan<O: Guide<N, W, H>>(
         &mut self,
         graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
-        guide: &mut impl Guide<N, W, H>,
+        guide: &mut O,
         reopening: &mut impl Reopening<N, W>,
         turn: Turn,
-    ) -> Result<(), Error<N::Vertex>> {
+    ) -> Fallible<N> {
         let (from, distance) = self.paths.item(turn);
-        let is_long = self.frontier.is_long();
+        let is_long = O::IS_DIJKSTRA && self.frontier.is_long();
         if is_long {
             (self.lookahead).advance(&distance, graph, &self.paths.numbering, &mut self.frontier);
         }
@@ -180,7 +204,7 @@ where
             // distance may be wrong.
             let to = check_weight(&from, to, &weight)?;
             // The mark stays packed until both ways have met, or it would go through memory.
-            let (vertex, mark) = match self.paths.numbering.glance(&to) {
+            let (vertex, mark) = match self.paths.numbering.in_array(&to) {
                 Some((vertex, mark)) if mark != UNSEEN || graph.has_vertex(&to) => (vertex, mark),
                 _ => {
                     let from = || from.clone();
@@ -190,12 +214,12 @@ where
                 }
             };
             let mark = Mark::unpack(mark);
-            if matches!(mark, Mark::Settled(_)) && !reopening.is_possible() {
+            if matches!(mark, Mark::Settled(_)) && O::IS_DIJKSTRA && !reopening.is_possible() {
                 continue;
             }
             let Some(sum) = distance.checked_add(&weight) else {
                 if matches!(mark, Mark::Unseen) {
-                    self.note_overflow(turn, vertex, &weight);
+                    self.note_overflow(vertex, Culprit::ArcFrom(turn), &weight);
                 }
                 continue;
             };
@@ -215,6 +239,7 @@ where
                         continue;
                     }
                     reopening.notice(&self.paths, turn, earlier);
+                    self.paths.reopen(vertex, earlier);
                 }
                 Mark::Unseen if is_long => {}
                 Mark::Unseen => self.hints.give(graph, &self.paths.numbering, vertex),
@@ -222,15 +247,6 @@ where
             guide.open(self, label)?;
         }
         Ok(())
-    }
-
-    /// Puts a vertex in the frontier.
-    #[inline(always)]
-    pub(super) fn push(&mut self, label: Label<W>) -> Candidate {
-        let vertex = label.vertex;
-        let candidate = self.frontier.push(label);
-        self.paths.numbering.set_mark(vertex, Mark::Open(candidate));
-        candidate
     }
 
     /// The best path so far to a vertex, under [`Nearest`].
@@ -253,22 +269,28 @@ where
     /// Records that adding `term` failed on the way to `to`, unless that is infinite by itself: a
     /// closed road.
     #[cold]
-    pub(super) fn note_overflow(&mut self, from: Turn, to: Number, term: &W) {
+    pub(super) fn note_overflow(&mut self, to: Number, culprit: Culprit, term: &W) {
         if !is_infinite(term) {
             let earlier = self.overflows.len();
-            self.overflows.entry(to).or_insert((earlier, from));
+            let (_, blamed) = self.overflows.entry(to).or_insert((earlier, culprit));
+            // An estimate is added only to a distance that fits, which clears the arcs.
+            if let Culprit::Estimate = culprit {
+                *blamed = culprit;
+            }
         }
     }
 
     /// With the frontier empty, an overflow matters if its vertex was reached in no other way.
     #[cold]
     pub(super) fn overflow(&self) -> Option<Error<N::Vertex>> {
-        let unreached = (self.overflows.iter()).filter(|(to, _)| !self.paths.is_settled(**to));
-        let (&to, &(_, from)) = unreached.min_by_key(|(_, (earlier, _))| earlier)?;
-        Some(Error::Overflow {
-            from: self.paths.item(from).0,
-            to: self.paths.numbering.vertex(to),
-        })
+        let unreached = (self.overflows.iter()).filter(|(to, _)| self.paths.turn(**to).is_none());
+        let (&to, &(_, culprit)) = unreached.min_by_key(|(_, (earlier, _))| earlier)?;
+        let to = self.paths.numbering.vertex(to);
+        let Culprit::ArcFrom(turn) = culprit else {
+            return Some(Error::EstimateOverflow(to));
+        };
+        let (from, _) = self.paths.item(turn);
+        Some(Error::Overflow { from, to })
     }
 
     pub(super) fn clear(&mut self) {

@@ -147,6 +147,16 @@ where
         }
     }
 
+    /// The distance of the vertex that `pop` would take out.
+    #[inline]
+    pub(super) fn least(&mut self) -> Option<&W> {
+        if Self::is_tuned() {
+            self.tuned.settle(&ByWeight);
+            return self.tuned.peek(&ByWeight).map(|entry| &entry.key);
+        }
+        self.given.peek().map(|(Distance(distance), _)| distance)
+    }
+
     /// Takes out the nearest vertex.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pop(&mut self) -> Option<Label<W>> {

@@ -34,7 +34,7 @@ impl Hints {
         numbering: &impl Numbering<Vertex = G::Vertex>,
         vertex: Number,
     ) {
-        numbering.lend(vertex, |vertex| graph.prefetch_start(vertex));
+        numbering.with_vertex(vertex, |vertex| graph.prefetch_start(vertex));
         let ring = self.recent.len();
         self.recent[self.count % ring] = vertex;
         self.count = self.count.wrapping_add(1);
@@ -42,7 +42,7 @@ impl Hints {
             return;
         };
         if !G::PREFETCH_READS {
-            numbering.lend(self.recent[ripe % ring], |vertex| graph.prefetch(vertex));
+            numbering.with_vertex(self.recent[ripe % ring], |vertex| graph.prefetch(vertex));
         } else if ripe % BATCH == BATCH - 1 {
             Self::give_all(
                 graph,
@@ -59,7 +59,7 @@ impl Hints {
         due: &[Number],
     ) {
         for &vertex in due {
-            numbering.lend(vertex, |vertex| graph.prefetch(vertex));
+            numbering.with_vertex(vertex, |vertex| graph.prefetch(vertex));
         }
     }
 

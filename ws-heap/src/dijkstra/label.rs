@@ -4,7 +4,7 @@
 pub(crate) const MAX_VERTICES: u32 = (1 << 31) - 1;
 
 /// A vertex's number. It is less than `MAX_VERTICES`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Number(u32);
 
 impl Number {

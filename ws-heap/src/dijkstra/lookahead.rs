@@ -52,16 +52,17 @@ impl Lookahead {
         while let Some(next) = self.next_due(head.take(), rank(distance)) {
             let vertex = |stage: usize| self.at(stage * DELAY).map(|(_, vertex)| vertex);
             let heads = |stage| {
-                let arcs = vertex(stage).map(|it| numbering.lend(it, |it| graph.stored_arcs(it)));
+                let arcs =
+                    vertex(stage).map(|it| numbering.with_vertex(it, |it| graph.stored_arcs(it)));
                 (arcs.unwrap_or_default().iter().take(ARCS)).map(|(head, _)| head)
             };
-            let waiting = |head| match numbering.glance(head).map(|(_, it)| Mark::unpack(it)) {
+            let waiting = |head| match numbering.in_array(head).map(|(_, it)| Mark::unpack(it)) {
                 Some(Mark::Open(candidate)) => candidate,
                 _ => Candidate(0),
             };
-            numbering.lend(next, |it| graph.prefetch_start(it));
+            numbering.with_vertex(next, |it| graph.prefetch_start(it));
             if let Some(vertex) = vertex(1) {
-                numbering.lend(vertex, |it| {
+                numbering.with_vertex(vertex, |it| {
                     graph.prefetch(it);
                     numbering.prefetch(it);
                 });

@@ -53,6 +53,9 @@ const FREE_LENGTH: usize = 4096;
 /// What each mark written beyond the array adds to the length that it may have. Zeroing this many
 /// marks takes about as long as hashing one.
 const LENGTH_EARNED: usize = 256;
+/// The most writes that count for each vertex that the present query has beyond the array. So many
+/// small queries come to share an array, but no number of them earns one out of all proportion.
+const MOST_CREDIT: usize = 64;
 
 /// The marks of vertices that are indices: an array, and a hash table for those beyond it.
 ///
@@ -82,8 +85,8 @@ impl Marks {
     }
 
     /// `None` beyond the array.
-    #[inline(always)]
-    pub(super) fn glance(&self, index: usize) -> Option<Packed> {
+    #[inline]
+    pub(super) fn in_array(&self, index: usize) -> Option<Packed> {
         self.near.get(index).copied()
     }
 
@@ -105,7 +108,8 @@ impl Marks {
     fn set_far(&mut self, vertex: Number, packed: Packed) {
         self.far_writes = self.far_writes.saturating_add(1);
         let length = (vertex.index() + 1).next_power_of_two().max(64);
-        if length.saturating_sub(FREE_LENGTH) / LENGTH_EARNED > self.far_writes {
+        let paid = (self.far_writes).min((self.far.len() + 1).saturating_mul(MOST_CREDIT));
+        if length.saturating_sub(FREE_LENGTH) / LENGTH_EARNED > paid {
             self.far.insert(vertex, packed);
             return;
         }

@@ -17,7 +17,7 @@
 //! | --- | --- |
 //! | one route | [`shortest_path`]; [`astar`] with an estimate; [`bidirectional`] from both ends |
 //! | everything that one source reaches | [`dijkstra`](fn@crate::dijkstra) |
-//! | one vertex at a time, nearest first | [`nearest_first`] |
+//! | one vertex at a time | [`nearest_first`]; [`best_first`] with an estimate |
 //! | several sources, a target, a cut-off, many queries, another heap | [`Search`] |
 //! | the fastest graph | [`Csr`] |
 //! | a graph from a closure | [`from_index_fn`] for indices, [`from_fn`] for hashable vertices |
@@ -64,7 +64,9 @@ pub(crate) mod paths;
 mod query;
 pub(crate) mod routes;
 mod search;
+mod stepwise;
 mod table;
+mod ties;
 pub(crate) mod weight;
 
 pub use error::Error;
@@ -74,7 +76,8 @@ pub use graph::{Graph, check_arcs};
 pub use label::Candidate;
 pub use numbering::{Dense, DenseVertex, Hashed, Numbering};
 pub use paths::{Iter, ShortestPaths};
-pub use query::{NearestFirst, PathsIn, Query, dijkstra, nearest_first};
+pub use query::{PathsIn, Query, dijkstra};
 pub use routes::{astar, bidirectional, shortest_path};
 pub use search::Search;
+pub use stepwise::{BestFirst, NearestFirst, best_first, nearest_first};
 pub use weight::{Distance, Weight};

@@ -9,12 +9,11 @@ use core::marker::PhantomData;
 
 use hashbrown::DefaultHashBuilder;
 
+use super::error::Error;
 use super::label::Number;
 use super::marks::{Mark, Marks, Packed};
 use super::table::{ShortHash, Table};
 use crate::count::steps;
-
-pub(crate) use sealed::{Refusal, Sealed};
 
 /// How a search finds what it knows about a vertex: [`Dense`] or [`Hashed`].
 ///
@@ -24,56 +23,47 @@ pub trait Numbering: Default + Sealed<Self::Vertex> {
     type Vertex: Clone;
 }
 
-mod sealed {
-    use super::{Mark, Number, Packed};
+/// What a search asks of a numbering. No other crate can name it.
+pub trait Sealed<V> {
+    /// The vertex's number, if it has one.
+    fn find(&self, vertex: &V) -> Option<Number>;
 
-    /// Why a vertex got no number.
-    #[derive(Debug)]
-    pub enum Refusal<V> {
-        Unknown(V),
-        PastLimit(V),
+    /// The vertex's number, a new one if need be, and its mark, provided that the graph has it.
+    fn admit(
+        &mut self,
+        vertex: V,
+        in_graph: impl FnOnce(&V) -> bool,
+        unknown: impl FnOnce(V) -> Error<V>,
+    ) -> Result<(Number, Mark), Error<V>>;
+
+    fn mark(&self, number: Number) -> Mark;
+
+    /// A hint that the vertex's mark will soon be read.
+    #[inline]
+    fn prefetch(&self, _vertex: &V) {}
+
+    /// The vertex's number and mark, if they are in an array. The graph may lack an unseen one.
+    #[inline]
+    fn in_array(&self, _vertex: &V) -> Option<(Number, Packed)> {
+        None
     }
 
-    pub trait Sealed<V> {
-        /// The vertex's number, if it has one.
-        fn find(&self, vertex: &V) -> Option<Number>;
+    fn set_mark(&mut self, number: Number, mark: Mark);
 
-        /// The vertex's number, a new one if need be, and its mark, provided that the graph has the vertex.
-        fn admit(
-            &mut self,
-            vertex: V,
-            in_graph: impl FnOnce(&V) -> bool,
-        ) -> Result<(Number, Mark), Refusal<V>>;
+    /// Shows `look` the vertex that has this number.
+    fn with_vertex<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R;
 
-        fn mark(&self, number: Number) -> Mark;
-
-        /// A hint that the vertex's mark will soon be read.
-        #[inline]
-        fn prefetch(&self, _vertex: &V) {}
-
-        /// The vertex's number and mark, if they are in an array. The graph may lack an unseen one.
-        #[inline(always)]
-        fn glance(&self, _vertex: &V) -> Option<(Number, Packed)> {
-            None
-        }
-
-        fn set_mark(&mut self, number: Number, mark: Mark);
-
-        /// Shows `look` the vertex that has this number.
-        fn lend<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R;
-
-        #[inline]
-        fn vertex(&self, number: Number) -> V
-        where
-            V: Clone,
-        {
-            self.lend(number, V::clone)
-        }
-
-        /// Takes back all numbers and marks, in time proportional to how many were given out.
-        /// `marked` has every vertex that is not unseen.
-        fn forget(&mut self, marked: impl Iterator<Item = Number>);
+    #[inline]
+    fn vertex(&self, number: Number) -> V
+    where
+        V: Clone,
+    {
+        self.with_vertex(number, V::clone)
     }
+
+    /// Takes back all numbers and marks, in time proportional to how many were given out.
+    /// `marked` has every vertex that is not unseen.
+    fn forget(&mut self, marked: impl Iterator<Item = Number>);
 }
 
 /// A vertex that is an index into an array. Implemented for the integers up to 64 bits.
@@ -144,10 +134,10 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
         self.marks.prefetch(vertex.to_index().unwrap_or(0));
     }
 
-    #[inline(always)]
-    fn glance(&self, vertex: &V) -> Option<(Number, Packed)> {
+    #[inline]
+    fn in_array(&self, vertex: &V) -> Option<(Number, Packed)> {
         let index = vertex.to_index()?;
-        Some((Number::new(index)?, self.marks.glance(index)?))
+        Some((Number::new(index)?, self.marks.in_array(index)?))
     }
 
     #[inline]
@@ -160,12 +150,13 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
         &mut self,
         vertex: V,
         in_graph: impl FnOnce(&V) -> bool,
-    ) -> Result<(Number, Mark), Refusal<V>> {
+        unknown: impl FnOnce(V) -> Error<V>,
+    ) -> Result<(Number, Mark), Error<V>> {
         // A vertex that has a mark has been asked about.
         match self.find(&vertex).map(|number| (number, self.mark(number))) {
             Some(known @ (_, Mark::Open(_) | Mark::Settled(_))) => Ok(known),
-            new if in_graph(&vertex) => new.ok_or(Refusal::PastLimit(vertex)),
-            _ => Err(Refusal::Unknown(vertex)),
+            new if in_graph(&vertex) => new.ok_or(Error::TooManyVertices(vertex)),
+            _ => Err(unknown(vertex)),
         }
     }
 
@@ -180,7 +171,7 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
     }
 
     #[inline]
-    fn lend<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R {
+    fn with_vertex<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R {
         look(&V::from_index(number.index()))
     }
 
@@ -195,14 +186,14 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
 #[derive(Clone)]
 pub struct Hashed<V, S = DefaultHashBuilder> {
     /// By number.
-    vertices: Vec<Entry<V>>,
-    /// The number of every entry of `vertices`.
+    vertices: Vec<Record<V>>,
+    /// The number of every record of `vertices`.
     numbers: Table,
     hasher: S,
 }
 
 #[derive(Clone)]
-struct Entry<V> {
+struct Record<V> {
     vertex: V,
     /// With this at hand, growing and emptying the table run none of `V`'s code.
     hash: ShortHash,
@@ -221,7 +212,7 @@ impl<V, S: Default> Default for Hashed<V, S> {
 
 impl<V: fmt::Debug, S> fmt::Debug for Hashed<V, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let vertices = self.vertices.iter().map(|entry| &entry.vertex);
+        let vertices = self.vertices.iter().map(|record| &record.vertex);
         f.debug_list().entries(vertices).finish()
     }
 }
@@ -231,11 +222,11 @@ impl<V: Clone + Eq + Hash, S: BuildHasher + Default> Numbering for Hashed<V, S> 
 }
 
 impl<V: Eq, S> Hashed<V, S> {
-    #[inline(always)]
+    #[inline]
     fn look_up(&self, hash: ShortHash, vertex: &V) -> Option<(Number, Packed)> {
         self.numbers.find(hash, |number| {
-            let entry = &self.vertices[number.index()];
-            (entry.vertex == *vertex).then_some((number, entry.mark))
+            let record = &self.vertices[number.index()];
+            (record.vertex == *vertex).then_some((number, record.mark))
         })
     }
 }
@@ -250,20 +241,21 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
         &mut self,
         vertex: V,
         in_graph: impl FnOnce(&V) -> bool,
-    ) -> Result<(Number, Mark), Refusal<V>> {
+        unknown: impl FnOnce(V) -> Error<V>,
+    ) -> Result<(Number, Mark), Error<V>> {
         let hash = ShortHash::of(&vertex, &self.hasher);
         if let Some((number, mark)) = self.look_up(hash, &vertex) {
             return Ok((number, Mark::unpack(mark)));
         }
         if !in_graph(&vertex) {
-            return Err(Refusal::Unknown(vertex));
+            return Err(unknown(vertex));
         }
         let Some(number) = Number::new(self.vertices.len()) else {
-            return Err(Refusal::PastLimit(vertex));
+            return Err(Error::TooManyVertices(vertex));
         };
-        (self.numbers).push(hash, self.vertices.iter().map(|entry| entry.hash));
+        (self.numbers).push(hash, self.vertices.iter().map(|record| record.hash));
         let mark = Mark::Unseen.pack();
-        self.vertices.push(Entry { vertex, hash, mark });
+        self.vertices.push(Record { vertex, hash, mark });
         Ok((number, Mark::Unseen))
     }
 
@@ -279,12 +271,12 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
     }
 
     #[inline]
-    fn lend<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R {
+    fn with_vertex<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R {
         look(&self.vertices[number.index()].vertex)
     }
 
     fn forget(&mut self, _marked: impl Iterator<Item = Number>) {
-        (self.numbers).clear(self.vertices.iter().map(|entry| entry.hash));
+        (self.numbers).clear(self.vertices.iter().map(|record| record.hash));
         self.vertices.clear();
     }
 }

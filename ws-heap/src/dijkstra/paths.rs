@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 use core::iter::{FusedIterator, successors};
-use core::{fmt, slice};
+use core::{fmt, ops::Range};
+
+use hashbrown::HashMap;
 
 use super::label::{Label, MAX_VERTICES, NO_PREDECESSOR, Number, Turn};
 use super::marks::Mark;
@@ -13,13 +15,16 @@ use super::weight::Weight;
 ///
 /// It holds final distances only. A vertex that is missing cannot be reached, or was not settled
 /// before the search stopped. With [`Hashed`](super::Hashed) vertices, the O(1) of a look-up is
-/// the expected time.
+/// the expected time. [`best_first`](super::best_first) says what differs under an estimate.
 #[derive(Clone)]
 pub struct ShortestPaths<N, W> {
     pub(super) numbering: N,
-    /// By turn. A vertex that was opened again has a label for each of its turns, but no such
-    /// search shows this type to the caller.
+    /// By turn. A vertex that was opened again has a label for each of its turns.
     pub(super) settled: Vec<Label<W>>,
+    /// The last turn of each vertex that waits again. It keeps its old path until its next turn.
+    reopened: HashMap<Number, Turn>,
+    /// How many vertices have left `reopened`, each outdating a label.
+    outdated: usize,
 }
 
 impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
@@ -27,6 +32,8 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         Self {
             numbering: N::default(),
             settled: Vec::new(),
+            reopened: HashMap::default(),
+            outdated: 0,
         }
     }
 
@@ -53,7 +60,7 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
 
     /// The number of settled vertices. O(1).
     pub fn len(&self) -> usize {
-        self.settled.len()
+        self.settled.len() - self.outdated
     }
 
     /// Whether no vertex is settled. O(1).
@@ -64,21 +71,23 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
     /// The settled vertices with their distances, nearest first. O(1) for each.
     pub fn iter(&self) -> Iter<'_, N, W> {
         Iter {
-            numbering: &self.numbering,
-            labels: self.settled.iter(),
+            paths: self,
+            turns: 0..self.settled.len() as u32,
+            len: self.len(),
         }
     }
 
-    #[inline]
-    pub(super) fn number(&self, vertex: &N::Vertex) -> Option<Number> {
-        self.numbering.find(vertex)
+    /// The last turn in which the vertex was settled.
+    pub(super) fn turn(&self, vertex: Number) -> Option<Turn> {
+        match self.numbering.mark(vertex) {
+            Mark::Settled(turn) => Some(turn),
+            Mark::Open(_) => self.reopened.get(&vertex).copied(),
+            Mark::Unseen => None,
+        }
     }
 
     fn label(&self, vertex: &N::Vertex) -> Option<&Label<W>> {
-        match self.numbering.mark(self.number(vertex)?) {
-            Mark::Settled(turn) => Some(self.at(turn)),
-            Mark::Unseen | Mark::Open(_) => None,
-        }
+        Some(self.at(self.turn(self.numbering.find(vertex)?)?))
     }
 
     fn previous(&self, label: &Label<W>) -> Option<&Label<W>> {
@@ -119,19 +128,32 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         (self.numbering.vertex(label.vertex), label.distance.clone())
     }
 
-    pub(super) fn is_settled(&self, vertex: Number) -> bool {
-        matches!(self.numbering.mark(vertex), Mark::Settled(_))
-    }
-
     #[inline(always)]
     pub(super) fn settle(&mut self, label: Label<W>) -> Turn {
         // Only vertices that open again can take more turns than there are numbers.
         let fits = self.settled.len() < MAX_VERTICES as usize;
         assert!(fits, "a search settles vertices at most 2^31 - 1 times");
         let (vertex, turn) = (label.vertex, Turn(self.settled.len() as u32));
+        if !self.reopened.is_empty() {
+            self.outdate(vertex);
+        }
         self.settled.push(label);
         self.numbering.set_mark(vertex, Mark::Settled(turn));
         turn
+    }
+
+    #[cold]
+    pub(super) fn reopen(&mut self, vertex: Number, last: Turn) {
+        self.reopened.insert(vertex, last);
+    }
+
+    pub(super) fn has_reopened(&self) -> bool {
+        self.outdated + self.reopened.len() > 0
+    }
+
+    #[cold]
+    fn outdate(&mut self, vertex: Number) {
+        self.outdated += usize::from(self.reopened.remove(&vertex).is_some());
     }
 
     /// Forgets the settled vertices and the `open` ones, which must be all others with a mark.
@@ -139,6 +161,7 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         let settled = self.settled.iter().map(|label| label.vertex);
         self.numbering.forget(open.chain(settled));
         self.settled.clear();
+        (self.reopened, self.outdated) = Default::default();
     }
 }
 
@@ -160,13 +183,21 @@ impl<'a, N: Numbering, W: Weight> IntoIterator for &'a ShortestPaths<N, W> {
 /// The vertices of [`ShortestPaths`] with their distances, nearest first.
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, N, W> {
-    numbering: &'a N,
-    labels: slice::Iter<'a, Label<W>>,
+    paths: &'a ShortestPaths<N, W>,
+    turns: Range<u32>,
+    /// How many of those turns are not outdated.
+    len: usize,
 }
 
 impl<N: Numbering, W: Weight> Iter<'_, N, W> {
-    fn item(&self, label: &Label<W>) -> (N::Vertex, W) {
-        (self.numbering.vertex(label.vertex), label.distance.clone())
+    fn next_by(&mut self, step: impl Fn(&mut Range<u32>) -> Option<u32>) -> Option<(N::Vertex, W)> {
+        loop {
+            let (paths, turn) = (self.paths, Turn(step(&mut self.turns)?));
+            if paths.outdated == 0 || paths.turn(paths.at(turn).vertex) == Some(turn) {
+                self.len -= 1;
+                return Some(paths.item(turn));
+            }
+        }
     }
 }
 
@@ -174,17 +205,17 @@ impl<N: Numbering, W: Weight> Iterator for Iter<'_, N, W> {
     type Item = (N::Vertex, W);
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.labels.next().map(|label| self.item(label))
+        self.next_by(Range::next)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.labels.size_hint()
+        (self.len, Some(self.len))
     }
 }
 
 impl<N: Numbering, W: Weight> DoubleEndedIterator for Iter<'_, N, W> {
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.labels.next_back().map(|label| self.item(label))
+        self.next_by(Range::next_back)
     }
 }
 
@@ -194,10 +225,8 @@ impl<N: Numbering, W: Weight> FusedIterator for Iter<'_, N, W> {}
 
 impl<N, W> Clone for Iter<'_, N, W> {
     fn clone(&self) -> Self {
-        Self {
-            numbering: self.numbering,
-            labels: self.labels.clone(),
-        }
+        let turns = self.turns.clone();
+        Self { turns, ..*self }
     }
 }
 

@@ -6,13 +6,14 @@ use core::iter::FusedIterator;
 use fib_heap::AddressableHeap;
 
 use super::error::Error;
+use super::explorer::Nearest;
+use super::frontier::DefaultHeap;
 use super::graph::Graph;
 use super::label::Candidate;
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
 use super::search::{Search, Step};
 use super::weight::{Distance, Weight};
-use crate::tuned::WsHeap;
 
 /// The [`ShortestPaths`] in a graph of type `G`.
 pub type PathsIn<G> = ShortestPaths<<G as Graph>::Numbering, <G as Graph>::Weight>;
@@ -21,6 +22,9 @@ pub type PathsIn<G> = ShortestPaths<<G as Graph>::Numbering, <G as Graph>::Weigh
 ///
 /// As an iterator it yields each vertex with its distance, nearest first, and reads a vertex's
 /// arcs only when asked for the vertex after it. An error is the last item.
+///
+/// A query that has stopped at its target goes on if it is given another, and likewise for its
+/// cut-off. Each of the two holds until it is replaced.
 ///
 /// # Examples
 ///
@@ -46,11 +50,7 @@ pub type PathsIn<G> = ShortestPaths<<G as Graph>::Numbering, <G as Graph>::Weigh
 /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
 /// ```
 #[must_use = "a query does nothing until it is run or iterated"]
-pub struct Query<
-    's,
-    G: Graph,
-    H: AddressableHeap = WsHeap<Distance<<G as Graph>::Weight>, Candidate>,
-> {
+pub struct Query<'s, G: Graph, H: AddressableHeap = DefaultHeap<<G as Graph>::Weight>> {
     search: &'s mut Search<G::Numbering, G::Weight, H>,
     graph: G,
 }
@@ -100,7 +100,7 @@ where
     where
         G: Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
     {
-        self.start(&graph, sources);
+        self.start(&graph, &mut Nearest, sources);
         Query {
             search: self,
             graph,
@@ -165,7 +165,7 @@ where
     /// assert_eq!(owned.distance(&1), Some(7));
     /// ```
     pub fn run(self) -> Result<&'s PathsIn<G>, Error<G::Vertex>> {
-        while self.search.step(&self.graph)?.is_some() {}
+        while self.search.step(&self.graph, &mut Nearest)?.is_some() {}
         Ok(self.search.paths())
     }
 
@@ -184,7 +184,7 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.search.next(&self.graph)
+        self.search.next(&self.graph, &mut Nearest)
     }
 }
 
@@ -225,59 +225,4 @@ pub fn dijkstra<G: Graph>(graph: G, source: G::Vertex) -> Result<PathsIn<G>, Err
     let mut search = Search::new();
     search.query(graph, [source]).run()?;
     Ok(search.into_paths())
-}
-
-/// Yields the vertices that `source` reaches, with their distances, nearest first and lazily.
-///
-/// This is a [`Query`] without limits that owns its search. An [`Error`] is the last item. Each
-/// item costs one pop, and the arcs of the item before it.
-///
-/// # Examples
-///
-/// The numbers that have no prime factor above 5, in order, from an endless graph:
-///
-/// ```
-/// use ws_heap::dijkstra::{from_fn, nearest_first};
-///
-/// let multiples = from_fn(|&n: &u64| [2, 3, 5].map(|p| (n * p, n * p - n)));
-/// let first: Result<Vec<_>, _> = nearest_first(multiples, 1).take(9).collect();
-/// let numbers: Vec<u64> = first?.into_iter().map(|(n, _distance)| n).collect();
-/// assert_eq!(numbers, [1, 2, 3, 4, 5, 6, 8, 9, 10]);
-/// # Ok::<(), ws_heap::dijkstra::Error<u64>>(())
-/// ```
-pub fn nearest_first<G: Graph>(graph: G, source: G::Vertex) -> NearestFirst<G> {
-    let mut search = Search::new();
-    search.start(&graph, [(source, Weight::zero())]);
-    NearestFirst { search, graph }
-}
-
-/// The iterator that [`nearest_first`] makes.
-#[must_use = "iterators are lazy"]
-pub struct NearestFirst<G: Graph> {
-    search: Search<G::Numbering, G::Weight>,
-    graph: G,
-}
-
-impl<G: Graph> NearestFirst<G> {
-    /// What has been settled so far, as [`Search::paths`] gives it. O(1).
-    pub fn paths(&self) -> &PathsIn<G> {
-        self.search.paths()
-    }
-}
-
-impl<G: Graph> Iterator for NearestFirst<G> {
-    type Item = Step<G>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.search.next(&self.graph)
-    }
-}
-
-impl<G: Graph> FusedIterator for NearestFirst<G> {}
-
-impl<G: Graph> fmt::Debug for NearestFirst<G> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("NearestFirst").field(&self.search).finish()
-    }
 }

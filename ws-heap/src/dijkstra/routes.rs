@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 
 use super::error::Error;
 use super::estimates::Estimates;
-use super::explorer::{Explorer, Guide, Nearest, Never, Reopening};
-use super::frontier::DefaultHeap;
+use super::explorer::{Explorer, Guide, Nearest, Reopening};
 use super::graph::Graph;
 use super::label::{Label, Turn};
 use super::numbering::Numbering;
+use super::paths::ShortestPaths;
 use super::weight::Weight;
 
 /// A path with both its ends, and its length; or `None` if there is no path.
@@ -41,7 +41,7 @@ pub fn shortest_path<G: Graph>(
     start: G::Vertex,
     is_goal: impl FnMut(&G::Vertex) -> bool,
 ) -> Route<G::Vertex, G::Weight> {
-    route(&graph, start, Nearest, Never, is_goal)
+    route(&graph, start, Nearest, (), is_goal)
 }
 
 /// As [`shortest_path`], but led towards the goal by an `estimate` of the distance that remains.
@@ -50,6 +50,10 @@ pub fn shortest_path<G: Graph>(
 /// but it exists and has the length given. A negative estimate counts as zero, and an infinite one
 /// says that no goal can be reached from there.
 ///
+/// Of vertices with the same sum of distance and estimate, the least estimate goes first, then the
+/// least distance, then the older predecessor. As that saves scans only at the last sum, each sum's
+/// first scans, up to an eighth of all before them, may come in any order.
+///
 /// If the estimate never falls along an arc by more than the arc's weight, each vertex is settled
 /// once, and the cost is that of [`shortest_path`] on the fewer vertices that it meets. Otherwise a
 /// shorter path may open a settled vertex again, and time and memory follow the number of
@@ -57,8 +61,8 @@ pub fn shortest_path<G: Graph>(
 ///
 /// # Errors
 ///
-/// As [`shortest_path`], where a distance plus its estimate may overflow too; and
-/// [`Error::NanEstimate`].
+/// As [`shortest_path`]; [`Error::NanEstimate`]; and [`Error::EstimateOverflow`] if it finds no goal
+/// and had to leave out a vertex whose distance plus estimate overflows.
 ///
 /// # Examples
 ///
@@ -78,31 +82,15 @@ pub fn astar<G: Graph>(
     graph: G,
     start: G::Vertex,
     is_goal: impl FnMut(&G::Vertex) -> bool,
-    mut estimate: impl FnMut(&G::Vertex) -> G::Weight,
+    estimate: impl FnMut(&G::Vertex) -> G::Weight,
 ) -> Route<G::Vertex, G::Weight> {
-    // A goal with a negative estimate would be settled before its distance is final.
-    let at_least_zero = |vertex: &G::Vertex, _: &G::Weight| match estimate(vertex) {
-        rest if !rest.is_nan() && rest.is_negative() => Weight::zero(),
-        rest => rest,
-    };
-    let guide = Estimates::new(at_least_zero);
-    route(&graph, start, guide, Always, is_goal)
-}
-
-/// Any shorter path opens a settled vertex again.
-struct Always;
-
-impl<N, W> Reopening<N, W> for Always {
-    #[inline(always)]
-    fn is_possible(&self) -> bool {
-        true
-    }
+    route(&graph, start, Estimates::new(estimate), (), is_goal)
 }
 
 pub(crate) fn route<G: Graph>(
     graph: &G,
     start: G::Vertex,
-    mut guide: impl Guide<G::Numbering, G::Weight, DefaultHeap<G::Weight>>,
+    mut guide: impl Guide<G::Numbering, G::Weight>,
     mut reopening: impl Reopening<G::Numbering, G::Weight>,
     is_goal: impl FnMut(&G::Vertex) -> bool,
 ) -> Route<G::Vertex, G::Weight> {
@@ -125,6 +113,10 @@ pub(crate) fn route<G: Graph>(
 ///
 /// As [`shortest_path`], and [`Error::UnknownTarget`] if either graph lacks `goal`. A negative or
 /// NaN arc is named as it runs in `graph`.
+///
+/// # Panics
+///
+/// In a debug build, if the path has an arc of `reversed_graph` that `graph` lacks at that weight.
 ///
 /// # Examples
 ///
@@ -153,27 +145,33 @@ where
 
     // Of a shortest path's arc between the two sides, the end that is settled later has been seen
     // by the other side. So it is enough to look for a meeting once for each vertex.
-    let mut best = None;
+    let mut best: Option<(G::Weight, [Label<G::Weight>; 2])> = None;
     let mut may_overflow = false;
-    let mut offer = |best: &mut Option<Meeting<G::Weight>>, first: Label<G::Weight>, second| {
-        may_overflow |= !Meeting::offer(best, first, second);
-    };
-    while let Some(forward) = Nearest.next(&mut ahead) {
-        if let Some(other) = seen_by(&behind, &ahead, forward) {
-            offer(&mut best, ahead.paths.at(forward).clone(), other);
+    // Of two equal meetings the older stays, which repeats no vertex.
+    let mut offer = |best: &mut Option<(G::Weight, _)>, parts: [Label<G::Weight>; 2]| {
+        let Some(length) = parts[0].distance.checked_add(&parts[1].distance) else {
+            return may_overflow = true;
+        };
+        if (best.as_ref()).is_none_or(|(known, _)| length.compare(known).is_lt()) {
+            *best = Some((length, parts));
         }
-        ahead.scan(&graph, &mut Nearest, &mut Never, forward)?;
+    };
+    while let Some(forward) = ahead.advance(&mut Nearest) {
+        if let Some(other) = seen_by(&behind, &ahead, forward) {
+            offer(&mut best, [ahead.paths.at(forward).clone(), other]);
+        }
+        ahead.scan(&graph, &mut Nearest, &mut (), forward)?;
 
-        let Some(backward) = Nearest.next(&mut behind) else {
+        let Some(backward) = behind.advance(&mut Nearest) else {
             break;
         };
         if let Some(other) = seen_by(&ahead, &behind, backward) {
-            offer(&mut best, other, behind.paths.at(backward).clone());
+            offer(&mut best, [other, behind.paths.at(backward).clone()]);
         }
-        (behind.scan(&reversed_graph, &mut Nearest, &mut Never, backward)).map_err(turned_round)?;
+        (behind.scan(&reversed_graph, &mut Nearest, &mut (), backward)).map_err(turned_round)?;
 
         // No path that has yet to be offered is shorter than the two sides' reach.
-        if let Some(Meeting { length, .. }) = &best {
+        if let Some((length, _)) = &best {
             let (first, second) = (ahead.paths.at(forward), behind.paths.at(backward));
             let reach = first.distance.checked_add(&second.distance);
             if reach.is_none_or(|reach| reach.compare(length).is_ge()) {
@@ -182,44 +180,46 @@ where
         }
     }
 
-    if let Some(Meeting { length, parts }) = best {
-        let mut path = ahead.paths.path_to(&parts[0]);
-        path.extend(behind.paths.way_back(&parts[1]).skip(1));
+    if let Some((length, [first, second])) = best {
+        debug_assert!(
+            has_way_back(&graph, &behind.paths, &second),
+            "`reversed_graph` is not the reverse of `graph`, which lacks an arc of the path"
+        );
+        let mut path = ahead.paths.path_to(&first);
+        path.extend(behind.paths.way_back(&second).skip(1));
         return Ok(Some((path, length)));
     }
     let is_closed_off = |has_ended: bool, overflow: Option<_>| has_ended && overflow.is_none();
-    if !may_overflow && is_closed_off(Nearest.next(&mut behind).is_none(), behind.overflow()) {
+    if !may_overflow && is_closed_off(behind.advance(&mut Nearest).is_none(), behind.overflow()) {
         return Ok(None);
     }
     // Only the search from the start can tell whether an overflow is to blame, and name its arc.
-    while let Some(turn) = Nearest.next(&mut ahead) {
+    while let Some(turn) = ahead.advance(&mut Nearest) {
         if ahead.paths.at(turn).vertex == end {
             return Ok(Some(ahead.paths.route(turn)));
         }
-        ahead.scan(&graph, &mut Nearest, &mut Never, turn)?;
+        ahead.scan(&graph, &mut Nearest, &mut (), turn)?;
     }
     ahead.overflow().map_or(Ok(None), Err)
 }
 
-/// A path from the start and one from the goal that end at the same vertex.
-struct Meeting<W> {
-    length: W,
-    parts: [Label<W>; 2],
-}
-
-impl<W: Weight> Meeting<W> {
-    /// Keeps the shorter meeting, and of two equal ones the older, which repeats no vertex. Tells
-    /// whether the new one's length fits.
-    fn offer(best: &mut Option<Self>, first: Label<W>, second: Label<W>) -> bool {
-        let Some(length) = first.distance.checked_add(&second.distance) else {
-            return false;
-        };
-        if (best.as_ref()).is_none_or(|best| length.compare(&best.length).is_lt()) {
-            let parts = [first, second];
-            *best = Some(Self { length, parts });
-        }
-        true
-    }
+/// Whether `graph` has the arcs by which the search from the goal came to `end`, turned round.
+fn has_way_back<G: Graph, N: Numbering<Vertex = G::Vertex>>(
+    graph: &G,
+    paths: &ShortestPaths<N, G::Weight>,
+    end: &Label<G::Weight>,
+) -> bool {
+    let mut steps = paths.ancestors(end).zip(paths.ancestors(end).skip(1));
+    steps.all(|(from, to)| {
+        let vertex = paths.numbering.vertex(from.vertex);
+        let mut arcs = graph.arcs_from(&vertex);
+        arcs.any(|(other, weight)| {
+            paths.numbering.find(&other) == Some(to.vertex)
+                && !weight.is_nan()
+                && (to.distance.checked_add(&weight))
+                    .is_some_and(|sum| sum.compare(&from.distance).is_eq())
+        })
+    })
 }
 
 /// What `other` knows of the vertex that `side` settled in this turn.
@@ -229,12 +229,9 @@ fn seen_by<W: Weight, N: Numbering>(
     side: &Explorer<N, W>,
     turn: Turn,
 ) -> Option<Label<W>> {
-    let find = |vertex: &N::Vertex| other.paths.number(vertex);
-    other.label(
-        side.paths
-            .numbering
-            .lend(side.paths.at(turn).vertex, find)?,
-    )
+    let find = |vertex: &N::Vertex| other.paths.numbering.find(vertex);
+    let vertex = side.paths.at(turn).vertex;
+    other.label(side.paths.numbering.with_vertex(vertex, find)?)
 }
 
 /// An error of the search from the goal, in the terms of the caller's graph.

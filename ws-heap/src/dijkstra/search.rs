@@ -5,13 +5,13 @@ use core::{fmt, mem};
 use fib_heap::AddressableHeap;
 
 use super::error::Error;
-use super::explorer::{Explorer, Nearest, Never};
+use super::explorer::{Explorer, Fallible, Guide};
 use super::graph::Graph;
-use super::label::{Candidate, Label, NO_PREDECESSOR, Number, Turn};
+use super::label::{Candidate, Number, Turn};
 use super::marks::Mark;
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
-use super::weight::{Distance, Weight, is_infinite};
+use super::weight::{Distance, Weight};
 use crate::tuned::WsHeap;
 
 /// The working memory of Dijkstra's algorithm, for one [`query`](Self::query) after another.
@@ -36,6 +36,8 @@ use crate::tuned::WsHeap;
 pub struct Search<N: Numbering, W, H: AddressableHeap = WsHeap<Distance<W>, Candidate>> {
     explorer: Explorer<N, W, H>,
     target: Option<Number>,
+    /// Whether the target is settled. The stage stays as it is, so that another target can go on.
+    has_arrived: bool,
     /// Finite.
     cutoff: Option<W>,
     stage: Stage<N::Vertex>,
@@ -43,8 +45,8 @@ pub struct Search<N: Numbering, W, H: AddressableHeap = WsHeap<Distance<W>, Cand
 
 /// What the next step of a query begins with.
 enum Stage<V> {
-    /// Settling the first source.
-    Start,
+    /// Settling a vertex: the first source, or the one that lay beyond the cut-off.
+    Settle,
     /// Scanning this vertex's arcs. That waits for the next step, which may never be asked for.
     Scan(Turn),
     /// Reporting a fault in the query itself.
@@ -86,6 +88,7 @@ where
         Self {
             explorer: Explorer::new(heap),
             target: None,
+            has_arrived: false,
             cutoff: None,
             stage: Stage::Finished,
         }
@@ -93,8 +96,7 @@ where
 
     /// What the last query has settled. O(1).
     ///
-    /// This is empty after any error but [`Error::Overflow`], which leaves in place the distances
-    /// that fit.
+    /// This is empty after any error but an overflow, which leaves in place the distances that fit.
     pub fn paths(&self) -> &ShortestPaths<N, W> {
         &self.explorer.paths
     }
@@ -108,48 +110,24 @@ where
     pub(super) fn start(
         &mut self,
         graph: &impl Graph<Vertex = N::Vertex>,
+        guide: &mut impl Guide<N, W, H>,
         sources: impl IntoIterator<Item = (N::Vertex, W)>,
     ) {
         self.clear();
         for (source, cost) in sources {
-            if let Err(error) = self.add_source(graph, source, cost) {
+            if let Err(error) = self.explorer.add_source(graph, guide, source, cost) {
                 return self.refuse(error);
             }
         }
-        self.stage = Stage::Start;
-    }
-
-    fn add_source(
-        &mut self,
-        graph: &impl Graph<Vertex = N::Vertex>,
-        source: N::Vertex,
-        cost: W,
-    ) -> Result<(), Error<N::Vertex>> {
-        if cost.is_nan() {
-            return Err(Error::NanStartCost(source));
-        } else if cost.is_negative() {
-            return Err(Error::NegativeStartCost(source));
-        }
-        match self.explorer.admit(graph, source, Error::UnknownSource)? {
-            _ if is_infinite(&cost) => {}
-            (_, Mark::Open(twin)) => self.explorer.frontier.improve(twin, cost, NO_PREDECESSOR),
-            (vertex, _) => {
-                self.explorer.push(Label {
-                    distance: cost,
-                    vertex,
-                    predecessor: NO_PREDECESSOR,
-                });
-            }
-        }
-        Ok(())
+        self.stage = Stage::Settle;
     }
 
     pub(super) fn set_target(&mut self, graph: &impl Graph<Vertex = N::Vertex>, target: N::Vertex) {
         match self.explorer.admit(graph, target, Error::UnknownTarget) {
-            Ok((_, Mark::Settled(_))) if matches!(self.stage, Stage::Scan(_)) => {
-                self.stage = Stage::Finished;
+            Ok((target, mark)) => {
+                self.target = Some(target);
+                self.has_arrived = matches!(mark, Mark::Settled(_));
             }
-            Ok((target, _)) => self.target = Some(target),
             Err(error) => self.refuse(error),
         }
     }
@@ -178,22 +156,26 @@ where
 
     fn clear(&mut self) {
         self.stage = Stage::Finished;
-        self.target = None;
+        (self.target, self.has_arrived) = (None, false);
         self.cutoff = None;
         self.explorer.clear();
     }
 
-    /// Settles one more vertex, or finds that the query is over.
-    #[inline(always)]
-    pub(super) fn step<G>(&mut self, graph: &G) -> Result<Option<Turn>, Error<N::Vertex>>
-    where
-        G: Graph<Vertex = N::Vertex, Weight = W>,
-    {
+    /// Settles one more vertex, or finds that the query is over or has come to one of its limits.
+    #[inline]
+    pub(super) fn step(
+        &mut self,
+        graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
+        guide: &mut impl Guide<N, W, H>,
+    ) -> Fallible<N, Option<Turn>> {
+        if self.has_arrived && !matches!(self.stage, Stage::Failed(_)) {
+            return Ok(None);
+        }
         // The stage is `Finished` meanwhile, so a scan cut short by a panic is never built upon.
         match mem::replace(&mut self.stage, Stage::Finished) {
-            Stage::Start => {}
+            Stage::Settle => {}
             Stage::Scan(turn) => {
-                if let Err(error) = self.explorer.scan(graph, &mut Nearest, &mut Never, turn) {
+                if let Err(error) = self.explorer.scan(graph, guide, &mut (), turn) {
                     self.clear();
                     return Err(self.fail(error));
                 }
@@ -201,32 +183,36 @@ where
             Stage::Refused(error) | Stage::Failed(error) => return Err(self.fail(error)),
             Stage::Finished => return Ok(None),
         }
-        let Some(nearest) = self.explorer.frontier.pop() else {
-            // Any sum that overflows is beyond a cut-off.
-            let overflow = self.explorer.overflow().filter(|_| self.cutoff.is_none());
-            return overflow.map_or(Ok(None), |e| Err(self.fail(e)));
+        let Some(next) = guide.pop(&mut self.explorer) else {
+            // Any sum that overflows is beyond a cut-off, but counts once that is lifted.
+            if self.cutoff.is_some() {
+                self.stage = Stage::Settle;
+                return Ok(None);
+            }
+            return (self.explorer.overflow()).map_or(Ok(None), |e| Err(self.fail(e)));
         };
-        if (self.cutoff.as_ref()).is_some_and(|cutoff| nearest.distance.compare(cutoff).is_gt()) {
+        if (self.cutoff.as_ref()).is_some_and(|cutoff| next.distance.compare(cutoff).is_gt()) {
+            guide.open(&mut self.explorer, next)?;
+            self.stage = Stage::Settle;
             return Ok(None);
         }
-        let is_target = self.target == Some(nearest.vertex);
-        let turn = self.explorer.paths.settle(nearest);
-        if !is_target {
-            self.stage = Stage::Scan(turn);
-        }
+        self.has_arrived = self.target == Some(next.vertex);
+        let turn = self.explorer.paths.settle(next);
+        self.stage = Stage::Scan(turn);
         Ok(Some(turn))
     }
 
     /// One step, as an iterator's item.
     #[inline]
-    pub(super) fn next<G>(&mut self, graph: &G) -> Option<Step<G>>
-    where
-        G: Graph<Vertex = N::Vertex, Weight = W>,
-    {
+    pub(super) fn next<G: Graph<Vertex = N::Vertex, Weight = W>>(
+        &mut self,
+        graph: &G,
+        guide: &mut impl Guide<N, W, H>,
+    ) -> Option<Step<G>> {
         if let Stage::Failed(_) = self.stage {
             return None;
         }
-        let turn = self.step(graph).transpose()?;
+        let turn = self.step(graph, guide).transpose()?;
         Some(turn.map(|turn| self.explorer.paths.item(turn)))
     }
 }

@@ -55,12 +55,12 @@ impl<H: Hasher> Hasher for Blocks<H> {
     write_integers!(write_u8: u8, write_u16: u16, write_u32: u32, write_u64: u64);
     write_integers!(write_u128: u128, write_usize: usize);
 
-    #[inline(always)]
+    #[inline]
     fn write(&mut self, bytes: &[u8]) {
         self.block.write(bytes);
     }
 
-    #[inline(always)]
+    #[inline]
     fn finish(&self) -> u64 {
         // The product keeps the blocks apart under a hash that merely copies an integer.
         (self.block.finish().wrapping_mul(STRIDE.into())).wrapping_add(self.offset)
@@ -81,7 +81,7 @@ pub(super) struct Table {
 }
 
 impl Table {
-    #[inline(always)]
+    #[inline]
     fn mask(&self) -> u32 {
         self.slots.len().wrapping_sub(1) as u32
     }
@@ -110,7 +110,7 @@ impl Table {
     }
 
     /// Adds the next number. `earlier` has the hashes of those before it, in order.
-    #[inline(always)]
+    #[inline]
     pub(super) fn push(
         &mut self,
         hash: ShortHash,
@@ -123,19 +123,19 @@ impl Table {
         self.insert(hash, count);
     }
 
-    #[inline(always)]
+    #[inline]
     fn insert(&mut self, ShortHash(hash): ShortHash, number: usize) {
         let at = self.probe(hash, 0);
         self.slots[at] = self.slot(hash, number);
     }
 
-    #[inline(always)]
+    #[inline]
     fn slot(&self, hash: u32, number: usize) -> u32 {
         (hash & !self.mask()) | (number as u32 + 1)
     }
 
     /// The first place from the hash's own that holds `slot`, which some place does.
-    #[inline(always)]
+    #[inline]
     fn probe(&self, hash: u32, slot: u32) -> usize {
         let mut at = hash & self.mask();
         while self.slots[at as usize] != slot {

@@ -3,6 +3,9 @@
 use core::cmp::Ordering;
 use core::time::Duration;
 
+#[cfg(feature = "ordered-float")]
+use ordered_float::{NotNan, OrderedFloat};
+
 use crate::order::{KeyRank, common::Known};
 
 /// The weight of an arc, and the length of a path.
@@ -43,6 +46,11 @@ use crate::order::{KeyRank, common::Known};
 /// assert_eq!(ws_heap::dijkstra(&lines, 0)?.distance(&2), Some(ride(9)));
 /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a weight that `ws_heap` can add up",
+    note = "use an integer, a float or a `Duration`, or implement `ws_heap::dijkstra::Weight`",
+    note = "`OrderedFloat` and `NotNan` need ws-heap's `ordered-float` feature"
+)]
 pub trait Weight: Clone {
     /// The length of a path without arcs.
     fn zero() -> Self;
@@ -74,8 +82,9 @@ pub trait Weight: Clone {
     }
 }
 
-macro_rules! exact_weights {
-    ($($type:ty)*) => {$(
+/// Implements [`Weight`] for types whose default is zero, given the other methods' bodies.
+macro_rules! weights {
+    ($($type:ty),* => |$a:ident, $b:ident| $sum:expr, $order:expr, $is_nan:expr, $rank:expr) => {$(
         impl Weight for $type {
             #[inline]
             fn zero() -> Self {
@@ -83,102 +92,49 @@ macro_rules! exact_weights {
             }
 
             #[inline]
-            fn checked_add(&self, other: &Self) -> Option<Self> {
-                <$type>::checked_add(*self, *other)
+            fn checked_add(&$a, $b: &Self) -> Option<Self> {
+                $sum
             }
 
             #[inline]
-            fn compare(&self, other: &Self) -> Ordering {
-                self.cmp(other)
+            fn compare(&$a, $b: &Self) -> Ordering {
+                $order
             }
 
             #[inline]
-            fn key_rank(&self) -> Option<KeyRank> {
-                Some(Known::rank(self))
+            fn is_nan(&$a) -> bool {
+                $is_nan
+            }
+
+            #[inline]
+            fn key_rank(&$a) -> Option<KeyRank> {
+                Some(Known::rank($rank))
             }
         }
     )*};
 }
 
-exact_weights!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize Duration);
-
-macro_rules! float_weights {
-    ($($type:ty)*) => {$(
-        impl Weight for $type {
-            #[inline]
-            fn zero() -> Self {
-                0.0
-            }
-
-            #[inline]
-            fn checked_add(&self, other: &Self) -> Option<Self> {
-                Some(self + other).filter(|sum| *sum != Self::INFINITY)
-            }
-
-            // Not `total_cmp`, under which a weight of -0.0 would be negative.
-            #[inline]
-            fn compare(&self, other: &Self) -> Ordering {
-                compare_partial(self, other)
-            }
-
-            #[inline]
-            fn is_nan(&self) -> bool {
-                <$type>::is_nan(*self)
-            }
-
-            #[inline]
-            fn key_rank(&self) -> Option<KeyRank> {
-                Some(Known::rank(self))
-            }
-        }
-    )*};
+weights! {
+    u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, Duration => |self, other|
+    Self::checked_add(*self, *other), self.cmp(other), false, self
 }
 
-float_weights!(f32 f64);
+// Not `total_cmp`, under which a weight of -0.0 would be negative.
+weights! {
+    f32, f64 => |self, other| Some(self + other).filter(|sum| *sum != Self::INFINITY),
+    compare_partial(self, other), Self::is_nan(*self), self
+}
 
 #[cfg(feature = "ordered-float")]
-mod wrapped_floats {
-    use ordered_float::{NotNan, OrderedFloat};
+weights! {
+    OrderedFloat<f32>, OrderedFloat<f64> => |self, other| self.0.checked_add(&other.0).map(Self),
+    self.0.compare(&other.0), self.0.is_nan(), &self.0
+}
 
-    use super::{KeyRank, Ordering, Weight};
-
-    macro_rules! wrapped_float_weights {
-        ($($type:ty: $wrap:expr;)*) => {$(
-            impl Weight for $type {
-                #[inline]
-                fn zero() -> Self {
-                    Self::default()
-                }
-
-                #[inline]
-                fn checked_add(&self, other: &Self) -> Option<Self> {
-                    self.into_inner().checked_add(&other.into_inner()).and_then($wrap)
-                }
-
-                #[inline]
-                fn compare(&self, other: &Self) -> Ordering {
-                    self.into_inner().compare(&other.into_inner())
-                }
-
-                #[inline]
-                fn is_nan(&self) -> bool {
-                    self.into_inner().is_nan()
-                }
-
-                #[inline]
-                fn key_rank(&self) -> Option<KeyRank> {
-                    self.into_inner().key_rank()
-                }
-            }
-        )*};
-    }
-
-    wrapped_float_weights! {
-        OrderedFloat<f32>: |sum| Some(Self(sum));
-        OrderedFloat<f64>: |sum| Some(Self(sum));
-        NotNan<f32>: |sum| Self::new(sum).ok();
-        NotNan<f64>: |sum| Self::new(sum).ok();
-    }
+#[cfg(feature = "ordered-float")]
+weights! {
+    NotNan<f32>, NotNan<f64> => |self, other| Self::new((**self).checked_add(&**other)?).ok(),
+    (**self).compare(&**other), false, &**self
 }
 
 /// Whether a value that is not NaN is greater than every finite one.

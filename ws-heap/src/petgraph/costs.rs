@@ -65,11 +65,6 @@ pub(super) struct UnlessCycle<'a, K> {
 }
 
 impl<N: Numbering, K: Measure + Copy> Reopening<N, Cost<K>> for UnlessCycle<'_, K> {
-    #[inline]
-    fn is_possible(&self) -> bool {
-        true
-    }
-
     fn notice(&mut self, paths: &ShortestPaths<N, Cost<K>>, from: Turn, to: Turn) {
         if let Some(cost) = self.negative.get()
             && (paths.ancestors(paths.at(from))).any(|label| label.vertex == paths.at(to).vertex)

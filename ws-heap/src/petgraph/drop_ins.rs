@@ -85,8 +85,9 @@ where
 /// Replaces `petgraph::algo::astar`: the same arguments, bounds and return type.
 ///
 /// Gives the cost of a shortest path from `start` to a goal and the path with both its ends, if
-/// `estimate_cost` never overshoots. Among equally short paths it may choose another than petgraph.
-/// As there, costs and estimates may be negative or infinite. A NaN estimate counts as zero.
+/// `estimate_cost` never overshoots and, as petgraph requires, is zero at every goal. Among equally
+/// short paths it may choose another than petgraph. As there, costs and the other estimates may be
+/// negative or infinite. A NaN estimate counts as zero.
 ///
 /// It costs what [`astar`](crate::astar) does.
 ///
@@ -122,15 +123,11 @@ where
 {
     let edges = Edges::new(graph, edge_cost);
     // An estimate that cannot be added gives way to zero, so that no node is lost for it.
-    let guide = Estimates::new(|node: &G::NodeId, distance: &Cost<K>| {
-        let rest = Cost(estimate_cost(*node));
-        let is_number = rest.0.partial_cmp(&K::default()).is_some();
-        if is_number && distance.checked_add(&rest).is_some() {
-            rest
-        } else {
-            Cost::zero()
-        }
+    let mut guide = Estimates::new(|node: &G::NodeId| match estimate_cost(*node) {
+        rest if rest.partial_cmp(&K::default()).is_some() => Cost(rest),
+        _ => Cost::zero(),
     });
+    guide.is_lenient = true;
     let negative = &edges.negative;
     let found = route(&edges, start, guide, UnlessCycle { negative }, |node| {
         is_goal(*node)

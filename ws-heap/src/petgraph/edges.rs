@@ -5,7 +5,9 @@ use core::hash::Hash;
 use core::hint::black_box;
 
 use petgraph::algo::Measure;
-use petgraph::visit::{EdgeRef, IntoEdges, Visitable};
+use petgraph::stable_graph::StableGraph;
+use petgraph::visit::{Data, EdgeRef, IntoEdges, Visitable};
+use petgraph::{Directed, Undirected};
 
 use super::costs::Cost;
 use super::nodes::Nodes;
@@ -64,9 +66,31 @@ where
 }
 
 /// Whether `G` is a plain reference to a `Graph` or a `StableGraph`. Asking any other for a node's
-/// edges may run code of the caller's, such as a filter, so it gets no hints. The bounds cannot tell,
-/// and should a name change, only speed is lost.
-#[inline(always)]
-fn is_stored<G>() -> bool {
-    core::any::type_name::<G>().starts_with("&petgraph::graph_impl::")
+/// edges may run code of the caller's, such as a filter, so it gets no hints.
+#[inline]
+fn is_stored<G: Data>() -> bool {
+    fn with<G: Data, Ty, Ix>() -> bool {
+        let id = typeid::of::<G>();
+        id == typeid::of::<&petgraph::Graph<G::NodeWeight, G::EdgeWeight, Ty, Ix>>()
+            || id == typeid::of::<&StableGraph<G::NodeWeight, G::EdgeWeight, Ty, Ix>>()
+    }
+    fn indexed_by<G: Data, Ix>() -> bool {
+        with::<G, Directed, Ix>() || with::<G, Undirected, Ix>()
+    }
+    indexed_by::<G, u32>() || indexed_by::<G, usize>() || indexed_by::<G, u16>()
+}
+
+#[cfg(test)]
+mod tests {
+    use petgraph::graph::DiGraph;
+    use petgraph::visit::Reversed;
+
+    use super::*;
+
+    #[test]
+    fn only_plain_graphs_get_hints() {
+        assert!(is_stored::<&DiGraph<&str, f32>>());
+        assert!(is_stored::<&StableGraph<(), u8, Undirected, usize>>());
+        assert!(!is_stored::<Reversed<&DiGraph<(), u8>>>());
+    }
 }

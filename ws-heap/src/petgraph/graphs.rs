@@ -93,8 +93,8 @@ impl<N, E: Weight, Ty: EdgeType, Ix: IndexType + DenseVertex> Graph for Csr<N, E
 
     #[inline]
     fn arcs_from(&self, node: &Ix) -> impl Iterator<Item = (Ix, E)> {
-        let heads = self.neighbors_slice(*node).iter().copied();
-        heads.zip(self.edges_slice(*node).iter().cloned())
+        let ends = self.neighbors_slice(*node).iter().copied();
+        ends.zip(self.edges_slice(*node).iter().cloned())
     }
 
     #[inline]

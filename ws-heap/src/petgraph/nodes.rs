@@ -10,15 +10,16 @@ use core::hash::Hash;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::Visitable;
 
+use crate::dijkstra::error::Error;
 use crate::dijkstra::label::Number;
 use crate::dijkstra::marks::{Mark, Packed};
-use crate::dijkstra::numbering::{Dense, DenseVertex, Hashed, Numbering, Refusal, Sealed};
+use crate::dijkstra::numbering::{Dense, DenseVertex, Hashed, Numbering, Sealed};
 
 /// A type of id that may be an index. None of them holds a lifetime.
 trait Index: DenseVertex + 'static {}
 
 /// `id` as a `B`, if both types are `I`.
-#[inline(always)]
+#[inline]
 #[allow(unsafe_code)]
 fn cast<I: Index, A: Copy, B: Copy>(id: A) -> Option<B> {
     let is_index = |id| id == TypeId::of::<I>();
@@ -31,12 +32,12 @@ macro_rules! indices {
     ($($type:ty),*) => {
         $(impl Index for $type {})*
 
-        #[inline(always)]
+        #[inline]
         fn to_index<V: Copy>(id: V) -> Option<usize> {
             None$(.or(cast::<$type, V, $type>(id).and_then(DenseVertex::to_index)))*
         }
 
-        #[inline(always)]
+        #[inline]
         fn from_index<V: Copy>(index: usize) -> Option<V> {
             None$(.or(cast::<$type, $type, V>(DenseVertex::from_index(index))))*
         }
@@ -53,7 +54,7 @@ pub(super) struct Nodes<G: Visitable> {
 
 impl<G: Visitable> Nodes<G> {
     /// A graph that marks its nodes in a bit set has few gaps between their indices.
-    #[inline(always)]
+    #[inline]
     fn is_dense() -> bool {
         type BitSet = <petgraph::Graph<(), ()> as Visitable>::Map;
         typeid::of::<G::Map>() == TypeId::of::<BitSet>() && from_index::<G::NodeId>(0).is_some()
@@ -83,29 +84,29 @@ impl<G: Visitable<NodeId: Eq + Hash>> Sealed<G::NodeId> for Nodes<G> {
         }
     }
 
-    #[inline(always)]
-    fn glance(&self, node: &G::NodeId) -> Option<(Number, Packed)> {
-        (self.dense).glance(&to_index(*node).filter(|_| Self::is_dense())?)
+    #[inline]
+    fn in_array(&self, node: &G::NodeId) -> Option<(Number, Packed)> {
+        (self.dense).in_array(&to_index(*node).filter(|_| Self::is_dense())?)
     }
 
-    #[inline(always)]
+    #[inline]
     fn admit(
         &mut self,
         node: G::NodeId,
         in_graph: impl FnOnce(&G::NodeId) -> bool,
-    ) -> Result<(Number, Mark), Refusal<G::NodeId>> {
-        match to_index(node).filter(|_| Self::is_dense()) {
-            Some(index) => {
-                (self.dense.admit(index, |_| in_graph(&node))).map_err(|why| match why {
-                    Refusal::Unknown(_) => Refusal::Unknown(node),
-                    Refusal::PastLimit(_) => Refusal::PastLimit(node),
-                })
-            }
-            None => self.hashed.admit(node, in_graph),
-        }
+        unknown: impl FnOnce(G::NodeId) -> Error<G::NodeId>,
+    ) -> Result<(Number, Mark), Error<G::NodeId>> {
+        let Some(index) = to_index(node).filter(|_| Self::is_dense()) else {
+            return self.hashed.admit(node, in_graph, unknown);
+        };
+        let admitted = (self.dense).admit(index, |_| in_graph(&node), Error::UnknownSource);
+        admitted.map_err(|error| match error {
+            Error::UnknownSource(_) => unknown(node),
+            _ => Error::TooManyVertices(node),
+        })
     }
 
-    #[inline(always)]
+    #[inline]
     fn mark(&self, number: Number) -> Mark {
         if Self::is_dense() {
             self.dense.mark(number)
@@ -114,7 +115,7 @@ impl<G: Visitable<NodeId: Eq + Hash>> Sealed<G::NodeId> for Nodes<G> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_mark(&mut self, number: Number, mark: Mark) {
         if Self::is_dense() {
             self.dense.set_mark(number, mark);
@@ -123,11 +124,11 @@ impl<G: Visitable<NodeId: Eq + Hash>> Sealed<G::NodeId> for Nodes<G> {
         }
     }
 
-    #[inline(always)]
-    fn lend<R>(&self, number: Number, look: impl FnOnce(&G::NodeId) -> R) -> R {
+    #[inline]
+    fn with_vertex<R>(&self, number: Number, look: impl FnOnce(&G::NodeId) -> R) -> R {
         match from_index(self.dense.vertex(number)).filter(|_| Self::is_dense()) {
             Some(node) => look(&node),
-            None => self.hashed.lend(number, look),
+            None => self.hashed.with_vertex(number, look),
         }
     }
 

@@ -41,10 +41,9 @@ macro_rules! adjacency_lists {
 
             #[inline]
             fn prefetch(&self, vertex: &V) {
-                if let Some(list) = vertex.to_index().and_then(|index| self.get(index)) {
-                    prefetch(list, 0);
-                    prefetch(list, list.len().wrapping_sub(1));
-                }
+                let list = self.stored_arcs(vertex);
+                prefetch(list, 0);
+                prefetch(list, list.len().wrapping_sub(1));
             }
         }
     )*};
@@ -56,38 +55,25 @@ adjacency_lists! {
     Vec<Vec<(V, W)>>;
 }
 
-/// The vertices are the map's keys, so one without arcs needs an empty list.
-impl<V: Clone + Ord + Hash, W: Weight> Graph for BTreeMap<V, Vec<(V, W)>> {
-    type Vertex = V;
-    type Weight = W;
-    type Numbering = Hashed<V>;
+macro_rules! maps {
+    ($map:ty, $($bounds:tt)*) => {
+        /// The vertices are the map's keys, so one without arcs needs an empty list.
+        impl<W: Weight, $($bounds)*> Graph for $map {
+            type Vertex = V;
+            type Weight = W;
+            type Numbering = Hashed<V>;
 
-    fn has_vertex(&self, vertex: &V) -> bool {
-        self.contains_key(vertex)
-    }
+            fn has_vertex(&self, vertex: &V) -> bool {
+                self.contains_key(vertex)
+            }
 
-    fn arcs_from(&self, vertex: &V) -> impl Iterator<Item = (V, W)> {
-        self.get(vertex).into_iter().flatten().cloned()
-    }
+            fn arcs_from(&self, vertex: &V) -> impl Iterator<Item = (V, W)> {
+                self.get(vertex).into_iter().flatten().cloned()
+            }
+        }
+    };
 }
 
-/// The vertices are the map's keys, so one without arcs needs an empty list.
+maps!(BTreeMap<V, Vec<(V, W)>>, V: Clone + Ord + Hash);
 #[cfg(feature = "std")]
-impl<V, W, S> Graph for std::collections::HashMap<V, Vec<(V, W)>, S>
-where
-    V: Clone + Eq + Hash,
-    W: Weight,
-    S: core::hash::BuildHasher,
-{
-    type Vertex = V;
-    type Weight = W;
-    type Numbering = Hashed<V>;
-
-    fn has_vertex(&self, vertex: &V) -> bool {
-        self.contains_key(vertex)
-    }
-
-    fn arcs_from(&self, vertex: &V) -> impl Iterator<Item = (V, W)> {
-        self.get(vertex).into_iter().flatten().cloned()
-    }
-}
+maps!(std::collections::HashMap<V, Vec<(V, W)>, S>, V: Clone + Eq + Hash, S: core::hash::BuildHasher);

@@ -44,6 +44,11 @@ use super::weight::Weight;
 /// assert_eq!(ws_heap::dijkstra(&rows, 0)?.distance(&2), Some(0.75));
 /// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a graph that `ws_heap` can search",
+    note = "wrap a closure in `ws_heap::dijkstra::from_fn`, or in `from_index_fn` for indices",
+    note = "`&HashMap<V, Vec<(V, W)>>` needs ws-heap's `std` feature, and petgraph's graphs its `petgraph` feature"
+)]
 pub trait Graph {
     /// What names a vertex.
     type Vertex: Clone;
@@ -63,7 +68,7 @@ pub trait Graph {
     /// The arcs out of `vertex`, each as the vertex that it enters and its weight.
     ///
     /// A search asks only for a vertex that the graph has, and once each time that it settles it.
-    /// Only [`astar`](super::astar) may settle a vertex twice.
+    /// Only A* may settle a vertex twice.
     fn arcs_from(
         &self,
         vertex: &Self::Vertex,
@@ -93,7 +98,7 @@ pub trait Graph {
     /// none do.
     ///
     /// This is only a hint. When many vertices wait, a search looks here shortly before it asks for
-    /// the arcs, and prefetches what it knows of their heads.
+    /// the arcs, and prefetches what it knows of their ends.
     #[inline]
     fn stored_arcs(&self, vertex: &Self::Vertex) -> &[(Self::Vertex, Self::Weight)] {
         let _ = vertex;

@@ -1,0 +1,140 @@
+//! The searches that own their memory and yield one vertex at a time.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::estimates::Estimates;
+use super::explorer::Nearest;
+use super::graph::Graph;
+use super::query::PathsIn;
+use super::search::{Search, Step};
+use super::weight::Weight;
+
+/// Yields the vertices that `source` reaches, with their distances, nearest first and lazily.
+///
+/// This is a [`Query`](super::Query) without limits that owns its search. An error is the last
+/// item. Each item costs one pop, and the arcs of the item before it.
+///
+/// # Examples
+///
+/// The numbers that have no prime factor above 5, in order, from an endless graph:
+///
+/// ```
+/// use ws_heap::dijkstra::{from_fn, nearest_first};
+///
+/// let multiples = from_fn(|&n: &u64| [2, 3, 5].map(|p| (n * p, n * p - n)));
+/// let first: Result<Vec<_>, _> = nearest_first(multiples, 1).take(9).collect();
+/// let numbers: Vec<u64> = first?.into_iter().map(|(n, _distance)| n).collect();
+/// assert_eq!(numbers, [1, 2, 3, 4, 5, 6, 8, 9, 10]);
+/// # Ok::<(), ws_heap::dijkstra::Error<u64>>(())
+/// ```
+pub fn nearest_first<G: Graph>(graph: G, source: G::Vertex) -> NearestFirst<G> {
+    let mut search = Search::new();
+    search.start(&graph, &mut Nearest, [(source, Weight::zero())]);
+    NearestFirst { search, graph }
+}
+
+/// The iterator that [`nearest_first`] makes.
+#[must_use = "iterators are lazy"]
+pub struct NearestFirst<G: Graph> {
+    search: Search<G::Numbering, G::Weight>,
+    graph: G,
+}
+
+impl<G: Graph> NearestFirst<G> {
+    /// What has been settled so far, as [`Search::paths`] gives it. O(1).
+    pub fn paths(&self) -> &PathsIn<G> {
+        self.search.paths()
+    }
+}
+
+impl<G: Graph> Iterator for NearestFirst<G> {
+    type Item = Step<G>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.search.next(&self.graph, &mut Nearest)
+    }
+}
+
+impl<G: Graph> FusedIterator for NearestFirst<G> {}
+
+impl<G: Graph> fmt::Debug for NearestFirst<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("NearestFirst").field(&self.search).finish()
+    }
+}
+
+/// [`astar`](super::astar) one vertex at a time: for a budget, for a search that is spread over
+/// frames, or for the nearest miss when no goal can be reached.
+///
+/// It yields what [`nearest_first`] yields, each vertex with its distance from `start`, but in the
+/// order of distance plus `estimate`. Its estimates, costs and errors are those of `astar`.
+///
+/// If the estimate falls along some arc by more than the arc's weight, a vertex may come again with
+/// a shorter distance. [`paths`](BestFirst::paths) has each vertex once, as it was last yielded and
+/// in that order.
+///
+/// # Examples
+///
+/// No step leads past x = 4, so this finds the way to the nearest miss among 100 squares:
+///
+/// ```
+/// use ws_heap::dijkstra::{best_first, from_fn};
+///
+/// let yard = from_fn(|&(x, y): &(i32, i32)| {
+///     [(4.min(x + 1), y), (x - 1, y), (x, y + 1), (x, y - 1)].map(|to| (to, 1))
+/// });
+/// let remaining = |&(x, y): &(i32, i32)| x.abs_diff(9) + y.abs_diff(2);
+/// let mut search = best_first(yard, (0, 0), remaining);
+/// let seen: Vec<_> = search.by_ref().take(100).collect::<Result<_, _>>()?;
+/// let (miss, distance) = seen.into_iter().min_by_key(|(at, _)| remaining(at)).unwrap();
+/// assert_eq!((miss, distance), ((4, 2), 6));
+/// assert_eq!(search.paths().path(&miss).unwrap().len(), 7);
+/// # Ok::<(), ws_heap::dijkstra::Error<(i32, i32)>>(())
+/// ```
+pub fn best_first<G, F>(graph: G, start: G::Vertex, estimate: F) -> BestFirst<G, F>
+where
+    G: Graph,
+    F: FnMut(&G::Vertex) -> G::Weight,
+{
+    let (mut search, mut guide) = (Search::new(), Estimates::new(estimate));
+    search.start(&graph, &mut guide, [(start, Weight::zero())]);
+    BestFirst {
+        search,
+        guide,
+        graph,
+    }
+}
+
+/// The iterator that [`best_first`] makes.
+#[must_use = "iterators are lazy"]
+pub struct BestFirst<G: Graph, F> {
+    search: Search<G::Numbering, G::Weight>,
+    guide: Estimates<G::Weight, F>,
+    graph: G,
+}
+
+impl<G: Graph, F> BestFirst<G, F> {
+    /// What has been yielded so far, as [`Search::paths`] gives it. O(1).
+    pub fn paths(&self) -> &PathsIn<G> {
+        self.search.paths()
+    }
+}
+
+impl<G: Graph, F: FnMut(&G::Vertex) -> G::Weight> Iterator for BestFirst<G, F> {
+    type Item = Step<G>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.search.next(&self.graph, &mut self.guide)
+    }
+}
+
+impl<G: Graph, F: FnMut(&G::Vertex) -> G::Weight> FusedIterator for BestFirst<G, F> {}
+
+impl<G: Graph, F> fmt::Debug for BestFirst<G, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("BestFirst").field(&self.search).finish()
+    }
+}
