@@ -1,5 +1,6 @@
 //! The searches: against Bellman-Ford and petgraph, on faulty input, and what it costs.
 
+mod best_first;
 mod cost;
 mod faults;
 mod graphs;
@@ -11,6 +12,7 @@ mod petgraph;
 mod queries;
 mod routes;
 mod seeded;
+mod ties;
 
 use seeded::seeded;
 

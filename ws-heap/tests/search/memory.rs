@@ -52,6 +52,20 @@ fn a_few_high_indices_take_little_memory() {
     }
 }
 
+#[test]
+fn many_small_queries_earn_no_large_array() {
+    // Had their writes been added up, they would have paid for 64 MiB after 17,000 queries.
+    let source = (1 << 24) - 9;
+    let pair = from_index_fn(source + 2, |_: usize| [(source + 1, 1)]);
+    let mut search = Search::new();
+    let used = measure(|| {
+        for _ in 0..40_000 {
+            assert_eq!(search.query(pair, [source]).count(), 2);
+        }
+    });
+    assert!(used.bytes_max < 8192, "{used:?}");
+}
+
 proptest! {
     #![proptest_config(seeded(30))]
 

@@ -115,6 +115,40 @@ fn limits_may_be_given_to_a_query_under_way() {
 }
 
 #[test]
+fn a_query_that_has_stopped_goes_on_to_a_new_limit() {
+    let line = lists(4, &[(0, 1, 1), (1, 2, 1), (2, 3, 1)]);
+    let mut search = Search::new();
+
+    let mut query = search.query(&line, [0]).target(1);
+    assert_eq!((query.by_ref().count(), query.next()), (2, None));
+    let mut query = query.target(0);
+    assert_eq!(query.next(), None);
+    assert_eq!(query.target(3).run().unwrap().distance(&3), Some(3));
+
+    let mut query = search.query(&line, [0]).cutoff(1);
+    assert_eq!((query.by_ref().count(), query.next()), (2, None));
+    assert!(!query.paths().contains(&2));
+    let paths = query.cutoff(9).run().unwrap();
+    assert!(paths.iter().eq([(0, 0), (1, 1), (2, 2), (3, 3)]));
+    assert_eq!(paths.path(&3), Some(vec![0, 1, 2, 3]));
+
+    // The other limit still holds.
+    let mut query = search.query(&line, [0]).target(1).cutoff(2);
+    assert_eq!(query.by_ref().count(), 2);
+    assert!(query.target(3).eq([Ok((2, 2))]));
+}
+
+#[test]
+fn an_overflow_counts_once_the_cutoff_is_lifted() {
+    let graph = lists(3, &[(0, 1, f64::MAX), (1, 2, f64::MAX)]);
+    let mut search = Search::new();
+    let mut query = search.query(&graph, [0]).cutoff(f64::MAX);
+    assert_eq!(query.by_ref().flatten().count(), 2);
+    let error = query.cutoff(f64::INFINITY).run().unwrap_err();
+    assert_eq!(error, dijkstra::Error::Overflow { from: 1, to: 2 });
+}
+
+#[test]
 fn results_have_the_usual_traits() {
     fn is_send_and_sync<T: Send + Sync>() {}
     is_send_and_sync::<Search<Dense<u32>, f64>>();

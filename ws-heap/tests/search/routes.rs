@@ -14,12 +14,16 @@ use crate::{lists, seeded};
 type Arc<W> = (usize, usize, W);
 type Route<W> = Result<Option<(Vec<usize>, W)>, Error<usize>>;
 
-fn turned<W: Copy>(arcs: &[Arc<W>]) -> Vec<Arc<W>> {
+pub(crate) fn turned<W: Copy>(arcs: &[Arc<W>]) -> Vec<Arc<W>> {
     arcs.iter().map(|&(a, b, w)| (b, a, w)).collect()
 }
 
 /// Its sums are wide enough never to overflow.
-fn plain_dijkstra(n: usize, arcs: &[Arc<u8>], sources: &[(usize, u8)]) -> Vec<Option<u32>> {
+pub(crate) fn plain_dijkstra(
+    n: usize,
+    arcs: &[Arc<u8>],
+    sources: &[(usize, u8)],
+) -> Vec<Option<u32>> {
     let mut distances = vec![None; n];
     let starts = sources.iter().map(|&(v, d)| Reverse((u32::from(d), v)));
     let mut heap: BinaryHeap<_> = starts.collect();
@@ -34,7 +38,7 @@ fn plain_dijkstra(n: usize, arcs: &[Arc<u8>], sources: &[(usize, u8)]) -> Vec<Op
 }
 
 /// Panics unless the path exists.
-fn length(arcs: &[Arc<u8>], path: &[usize]) -> u32 {
+pub(crate) fn length(arcs: &[Arc<u8>], path: &[usize]) -> u32 {
     let lightest = |pair: &[usize]| {
         let between = arcs.iter().filter(|(a, b, _)| [*a, *b] == pair);
         between.map(|arc| u32::from(arc.2)).min().unwrap()
@@ -58,14 +62,18 @@ fn check(route: Route<u8>, arcs: &[Arc<u8>], goals: &[usize], truth: &[Option<u3
             assert!(arcs.iter().any(|&(a, b, _)| (a, b) == (from, to)));
             assert!(shortest.is_some() || truth[to] > Some(255));
         }
+        Err(Error::EstimateOverflow(vertex)) => {
+            assert!(shortest.is_none_or(|shortest| shortest > 255));
+            assert!(truth[vertex].is_some_and(|distance| distance <= 255));
+        }
         Err(other) => panic!("{other}"),
     }
 }
 
-const N: usize = 16;
+pub(crate) const N: usize = 16;
 
 /// Light weights give ties and zero-weight cycles; heavy ones overflow a `u8`.
-fn arcs() -> impl Strategy<Value = Vec<Arc<u8>>> {
+pub(crate) fn arcs() -> impl Strategy<Value = Vec<Arc<u8>>> {
     let heaviest = prop_oneof![Just(2_u8), Just(30), Just(255)];
     heaviest.prop_flat_map(|heaviest| vec((0..N, 0..N, 0..=heaviest), 0..5 * N))
 }
@@ -180,6 +188,34 @@ fn awkward_estimates() {
     assert_eq!(with([0.0, 0.0, f64::NAN, 0.0]), Err(Error::NanEstimate(2)));
     assert_eq!(with([f64::INFINITY; 4]), Ok(None));
     assert_eq!(with([0.0, f64::INFINITY, 0.0, 0.0]), Ok(None));
+}
+
+#[test]
+fn an_estimate_that_overflows_is_blamed_and_not_the_arc() {
+    let with = |arcs: &[Arc<u8>], goal| {
+        let estimate = |&v: &usize| if v == 2 { u8::MAX } else { 0 };
+        astar(lists(4, arcs), 0, |&v| v == goal, estimate)
+    };
+    let blamed = Error::EstimateOverflow(2);
+    assert_eq!(
+        blamed.to_string(),
+        "the estimate for 2 overflows when added"
+    );
+    assert_eq!(with(&[(0, 2, 1), (2, 3, 1)], 3), Err(blamed.clone()));
+    // An arc that overflows first is cleared by a later one that fits.
+    let both = [(0, 1, 9), (1, 2, 250), (1, 2, 1)];
+    assert_eq!(with(&both, 3), Err(blamed));
+    assert_eq!(with(&both[..2], 3), Err(Error::Overflow { from: 1, to: 2 }));
+    assert_eq!(with(&[(0, 2, 1), (0, 3, 7)], 3), Ok(Some((vec![0, 3], 7))));
+}
+
+#[test]
+#[cfg(debug_assertions)]
+#[should_panic = "is not the reverse"]
+fn a_debug_build_notices_a_reversed_graph_that_is_none() {
+    // No path leads from 0 to 2, but both lead to 1.
+    let graph = lists(3, &[(0, 1, 1.0), (2, 1, 1.0)]);
+    _ = bidirectional(&graph, &graph, 0, 2);
 }
 
 #[test]
