@@ -139,6 +139,8 @@ pub const WORKLOADS: &[Workload] = &[
         "48 routes by A* on the map; vertices are `(x, y)` pairs"),
     row(Route, "route-astar-dense", Generated(|s| Input::Indices(Routes::new(s.side(512), 64, true))),
         "64 routes by A* on the map; vertices are indices"),
+    row(Route, "route-astar-open", Generated(|s| Input::Indices(Routes::scattered(s.side(512), 192))),
+        "192 routes by A* on a 512 x 512 map with 4% of its cells blocked; vertices are indices"),
 
     row(DropIn, "drop-in-dijkstra", Generated(|s| Input::Nodes(Routes::new(s.side(512), 10, false))),
         "10 searches to a goal by `dijkstra` on the map as a `DiGraph`"),

@@ -35,6 +35,15 @@ pub struct Routes {
 impl Routes {
     /// Draws the blocks, which cover about a quarter of the map, and the trips.
     pub(super) fn new(side: usize, trips: usize, guided: bool) -> Self {
+        Self::draw(side, trips, guided, 128, 11)
+    }
+
+    /// A map for A* with one cell in 25 blocked, on which very many routes are equally short.
+    pub(super) fn scattered(side: usize, trips: usize) -> Self {
+        Self::draw(side, trips, true, 25, 1)
+    }
+
+    fn draw(side: usize, trips: usize, guided: bool, cells_per_block: i32, widest: i32) -> Self {
         let (bits, mut rng) = (side.max(16).ilog2(), rng());
         let side = 1 << bits;
         let inside = |at| (1..side - 1).contains(&at);
@@ -46,8 +55,8 @@ impl Routes {
             guided,
         };
         let mut draw = |end| (rng.random_range(1..end), rng.random_range(1..end));
-        for _ in 0..side * side / 128 {
-            let ((x, top), (width, height)) = (draw(side), draw(12));
+        for _ in 0..side * side / cells_per_block {
+            let ((x, top), (width, height)) = (draw(side), draw(widest + 1));
             for y in top..side.min(top + height) {
                 let start = map.index((x, y)) as usize;
                 map.open[start..][..width.min(side - x) as usize].fill(false);
