@@ -123,7 +123,7 @@ impl<W: Clone> Csr<W> {
     where
         W: 'a,
     {
-        // A row's cursor stands one entry late, where it comes to rest as the next row's start.
+        // A row's cursor stands one place late, where it comes to rest as the next row's start.
         let mut starts = vec![0; vertex_count + 1];
         for (from, _, _) in arcs.clone() {
             starts[from as usize + 1] += 1;
