@@ -1,4 +1,6 @@
 //! The searches: against Bellman-Ford and petgraph, on faulty input, and what it costs.
+//!
+//! Each type of weight compiles a heap of its own, so a test takes a new one only if that is its point.
 
 mod best_first;
 mod cost;

@@ -153,9 +153,9 @@ proptest! {
 
     #[test]
     fn a_full_search_fails_exactly_if_it_can_reach_a_negative_arc(
-        arcs in vec((0..12_usize, 0..12_usize, -1..12_i64), 0..30),
+        arcs in vec((0..12_usize, 0..12_usize, -1..12_i32), 0..30),
     ) {
-        let truth = bellman_ford(12, &arcs, &[0]);
+        let truth = bellman_ford(12, &widen(&arcs), &[0]);
         let negative: Vec<_> = (arcs.iter())
             .filter(|&&(from, _, weight)| weight < 0 && truth[from].is_some())
             .map(|&(from, to, _)| Error::NegativeWeight { from, to })
@@ -164,7 +164,7 @@ proptest! {
             Err(error) => prop_assert!(negative.contains(&error)),
             Ok(paths) => {
                 prop_assert_eq!(negative, []);
-                prop_assert!((0..12).map(|vertex| paths.distance(&vertex)).eq(truth));
+                prop_assert!((0..12).map(|vertex| paths.distance(&vertex).map(i64::from)).eq(truth));
             }
         }
     }

@@ -45,19 +45,19 @@ proptest! {
 
     #[test]
     fn the_maps_are_petgraphs(
-        mut edges in vec((0..30_u32, 0..30_u32, prop_oneof![0..3_u32, 0..1000_u32]), 0..120),
+        mut edges in vec((0..30_u32, 0..30_u32, prop_oneof![0..3_i32, 0..1000_i32]), 0..120),
         start in 0..29_u32,
         goal in 0..32_u32,
     ) {
         edges.push((29, 29, 1));
         let (from, to) = (NodeIndex::from(start), NodeIndex::from(goal));
 
-        let directed = DiGraph::<(), u32>::from_edges(&edges);
+        let directed = DiGraph::<(), i32>::from_edges(&edges);
         check(&directed, from, to, |edge| *edge.weight());
         check(&directed, from, to, |edge| f64::from(*edge.weight()) / 10.0);
         check(Reversed(&directed), from, to, |_| 1);
-        check(&UnGraph::<(), u32>::from_edges(&edges), from, to, |edge| *edge.weight());
-        check(&DiGraphMap::<u32, u32>::from_edges(&edges), start, goal, |edge| *edge.weight());
+        check(&UnGraph::<(), i32>::from_edges(&edges), from, to, |edge| *edge.weight());
+        check(&DiGraphMap::<u32, i32>::from_edges(&edges), start, goal, |edge| *edge.weight());
         let mut stable = StableDiGraph::from(directed.clone());
         stable.remove_node(NodeIndex::from(start + 1));
         check(&stable, from, to, |edge| *edge.weight());
@@ -102,12 +102,12 @@ fn a_negative_cost_panics_even_on_an_edge_to_a_settled_node() {
 #[test]
 #[should_panic = "negative or NaN: NaN"]
 fn a_nan_cost_panics() {
-    from_zero(&[(0, 1, f32::NAN)]);
+    from_zero(&[(0, 1, f64::NAN)]);
 }
 
 #[test]
 #[should_panic = "index 7"]
 fn a_start_beyond_the_graph_panics_unless_it_is_the_goal() {
-    let graph = DiGraph::<(), u8>::from_edges([(0, 1, 1)]);
+    let graph = DiGraph::<(), i32>::from_edges([(0, 1, 1)]);
     ours(&graph, 7.into(), Some(0.into()), |edge| *edge.weight());
 }

@@ -12,7 +12,7 @@ use crate::lists;
 
 #[test]
 fn each_kind_of_graph_is_one_line() {
-    let array = [vec![(1_u32, 4_u16), (2, 1)], vec![], vec![(1, 2)]];
+    let array = [vec![(1_u32, 4_u32), (2, 1)], vec![], vec![(1, 2)]];
     let tree: BTreeMap<u32, _> = (0..).zip(array.clone()).collect();
     let map: HashMap<u32, _> = (0..).zip(array.clone()).collect();
     let expected = [(0, 0), (2, 1), (1, 3)];
