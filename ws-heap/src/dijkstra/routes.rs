@@ -145,7 +145,7 @@ where
 
     // Of a shortest path's arc between the two sides, the end that is settled later has been seen
     // by the other side. So it is enough to look for a meeting once for each vertex.
-    let mut best: Option<(G::Weight, [Label<G::Weight>; 2])> = None;
+    let mut best = None;
     let mut may_overflow = false;
     // Of two equal meetings the older stays, which repeats no vertex.
     let mut offer = |best: &mut Option<(G::Weight, _)>, parts: [Label<G::Weight>; 2]| {

@@ -68,7 +68,7 @@ pub trait Graph {
     /// The arcs out of `vertex`, each as the vertex that it enters and its weight.
     ///
     /// A search asks only for a vertex that the graph has, and once each time that it settles it.
-    /// Only A* may settle a vertex twice.
+    /// Only A* may settle a vertex twice, and a debug build of `bidirectional` asks along its path.
     fn arcs_from(
         &self,
         vertex: &Self::Vertex,
