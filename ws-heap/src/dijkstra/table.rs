@@ -16,7 +16,7 @@ use crate::count::steps;
 pub(super) struct ShortHash(u32);
 
 impl ShortHash {
-    #[inline(always)]
+    #[inline]
     pub(super) fn of(vertex: &impl Hash, hasher: &impl BuildHasher) -> Self {
         let mut hasher = Blocks {
             block: hasher.build_hasher(),
@@ -39,7 +39,7 @@ struct Blocks<H> {
 /// The signed integers' methods call these.
 macro_rules! write_integers {
     ($($write:ident: $type:ty),*) => {$(
-        #[inline(always)]
+        #[inline]
         fn $write(&mut self, mut integer: $type) {
             if self.integers < 2 {
                 self.integers += 1;
@@ -87,7 +87,7 @@ impl Table {
     }
 
     /// The first answer that `check` gives for a number that may have this hash.
-    #[inline(always)]
+    #[inline]
     pub(super) fn find<R>(
         &self,
         ShortHash(hash): ShortHash,
