@@ -16,15 +16,26 @@ std::thread_local! {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Events {
-    /// Runs that left the front.
+    /// Pages that closed, full or stale.
+    pub closings: u64,
+    /// Closed pages that were opened again.
+    pub reopenings: u64,
+    /// Pushes that took the seat of an old element in a closed page.
+    pub refills: u64,
+    /// Always 0.
+    #[deprecated(note = "no such event occurs")]
     pub sealings: u64,
-    /// Elements taken from inside a run.
+    /// Always 0.
+    #[deprecated(note = "no such event occurs")]
     pub tombstones: u64,
-    /// Runs rid of their tombstones and spare capacity.
+    /// Always 0.
+    #[deprecated(note = "no such event occurs")]
     pub compactions: u64,
-    /// Decrease-keys that spent a credit to return to the front.
+    /// Always 0.
+    #[deprecated(note = "no such event occurs")]
     pub reentries: u64,
-    /// Decrease-keys that found no credit, and left the element loose in its group.
+    /// Always 0.
+    #[deprecated(note = "no such event occurs")]
     pub loose_entries: u64,
     /// Nodes pushed onto a ladder.
     pub ladder_pushes: u64,

@@ -19,6 +19,7 @@ mod limit;
 #[doc = include_str!("../MIGRATION.md")]
 pub mod migration {}
 pub mod order;
+mod pages;
 #[cfg(feature = "serde")]
 mod pairs;
 #[cfg(feature = "petgraph")]
@@ -30,15 +31,15 @@ pub mod tuned;
 mod unwind;
 
 pub use dijkstra::{astar, bidirectional, dijkstra, shortest_path};
-pub use fib_heap::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted};
+pub use fib_heap::{AddressableHeap, Drain, DrainSorted, Error, IntoIterSorted, PopsInOrder};
 #[doc(inline)]
-pub use keyed::KeyedHeap;
+pub use keyed::{KeyedHeap, KeyedHeapBy};
 pub use limit::MAX_LEN;
-use limit::assert_fits;
+pub use pages::DEFAULT_B;
 #[doc(inline)]
 pub use pointer::{PointerHandle, PointerHeap};
 #[doc(inline)]
-pub use tuned::{Handle, WsHeap};
+pub use tuned::{Handle, WsHeap, WsHeapBy};
 
 #[cfg(test)]
 mod tests {

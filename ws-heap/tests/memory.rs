@@ -56,7 +56,7 @@ fn an_empty_heap_allocates_nothing<H: Heap>(_: u64) {
     assert_eq!(counts.count_total, 0);
 }
 
-/// Half of them live for a few pushes, and half for long enough to be sealed.
+/// Half of them live for a few pushes, and half for long enough to grow old.
 fn a_hundred_live_elements_need_bounded_memory<H: Heap>(pushes: u64) {
     assert_levels_off(pushes, |heap: &mut H, pushes| {
         let mut slow: VecDeque<_> = (0..50).map(|_| heap.push(FAR, 0)).collect();
@@ -73,7 +73,7 @@ fn a_hundred_live_elements_need_bounded_memory<H: Heap>(pushes: u64) {
     });
 }
 
-/// At worst each survivor has a run and a ladder node to itself, which 1 KiB covers.
+/// At worst each survivor has a page and a ladder node to itself, which 1 KiB covers.
 fn a_lone_survivor_does_not_hold_on_to_its_neighbours<H: Heap>(pushes: u64) {
     let peak = peak_bytes(|heap: &mut H| {
         for i in 0..pushes {
@@ -87,8 +87,8 @@ fn a_lone_survivor_does_not_hold_on_to_its_neighbours<H: Heap>(pushes: u64) {
     assert!(peak <= (64 + live) << 10, "{peak} bytes for {live}");
 }
 
-/// Whole runs are sealed and then die, by `pop` or by `remove`, but for an element here and there.
-fn thinned_out_runs_give_their_memory_back<H: Heap>(pushes: u64) {
+/// Whole pages close and then empty, by `pop` or by `remove`, but for an element here and there.
+fn thinned_out_pages_are_used_again<H: Heap>(pushes: u64) {
     const BATCH: u64 = 20_000;
     let peak_after = |batches| {
         peak_bytes(|heap: &mut H| {
@@ -114,7 +114,6 @@ fn thinned_out_runs_give_their_memory_back<H: Heap>(pushes: u64) {
     assert!(long <= 3 * short, "{short} grew to {long}");
 }
 
-/// Each change of key may leave a tombstone. Without pushes, the credit soon runs out.
 fn changes_of_key_need_bounded_memory<H: Heap>(calls: u64) {
     const LEN: u64 = 12_000;
     for (push_every, raise) in [(u64::MAX, false), (2, false), (u64::MAX, true)] {
@@ -170,7 +169,7 @@ test_each_heap!(
     a_hundred_live_elements_need_bounded_memory,
     #[ignore = "slow"]
     a_lone_survivor_does_not_hold_on_to_its_neighbours,
-    thinned_out_runs_give_their_memory_back,
+    thinned_out_pages_are_used_again,
     #[ignore = "slow"]
     changes_of_key_need_bounded_memory,
 );
@@ -210,12 +209,71 @@ fn ws_heap_holds_at_most_48_bytes_an_element() {
     assert!(bytes <= 48 << 20);
 }
 
-/// An element's cell takes 24 bytes and its slot 8. The rest is the front and the runs' heads.
+/// A seat takes 24 bytes, and a leaf with its share of the tree 10.7.
 #[test]
-fn ws_heap_holds_32_bytes_an_element_and_little_else() {
-    let bytes = bytes_held(|| filled(Standard::new(), 1 << 20));
-    println!("{bytes} bytes for 2^20 elements");
-    assert!(bytes <= (32 << 20) + (256 << 10));
+fn ws_heap_holds_at_most_36_bytes_an_element() {
+    const LEN: u64 = 1_000_000;
+    let integers = bytes_held(|| filled(Standard::new(), LEN));
+    let floats = bytes_held(|| {
+        let mut heap = WsHeap::with_order(ws_heap::order::Float);
+        heap.extend((0..LEN).map(|i| (scrambled(i) as f64 / 7.0, 0_u32)));
+        heap
+    });
+    println!("{integers} and {floats} bytes for {LEN} elements");
+    assert!(integers.max(floats) <= 36 * LEN);
+}
+
+/// Each burst fills the open page, and leaves one survivor in it as it goes stale. This rests on the
+/// budget for new pages.
+#[test]
+fn stale_pages_stay_within_50_bytes_an_element() {
+    const LEN: u64 = 100_000;
+    let peak = peak_bytes(|heap: &mut Standard| {
+        heap.extend((0..LEN - 4000).map(|_| (FAR, 0)));
+        for _ in 0..60 {
+            heap.push(FAR, 0);
+            heap.extend((0..3000).map(|key| (key, 0)));
+            (0..3000).for_each(|_| _ = heap.pop());
+            for _ in 0..7000 {
+                heap.push(0, 0);
+                heap.pop();
+            }
+        }
+    });
+    assert!(peak <= 50 * LEN, "{peak} bytes");
+}
+
+/// Removes leave every page just too full to reopen, which is the worst that they can do.
+#[test]
+fn no_call_does_much_work_and_an_element_stays_within_50_bytes() {
+    const LEN: u64 = 300_000;
+    fn watched<R>(call: impl FnOnce() -> R) -> R {
+        #[cfg(feature = "inspect")]
+        let before = ws_heap::inspect::steps();
+        let mut result = None;
+        assert!(measure(|| result = Some(call())).bytes_total <= 1 << 20);
+        #[cfg(feature = "inspect")]
+        assert!(ws_heap::inspect::steps() - before <= 3 * 4096);
+        result.unwrap()
+    }
+    let mut handles = Vec::with_capacity(2 * LEN as usize);
+    let held = bytes_held(|| {
+        let mut heap = Standard::new();
+        handles.extend((0..LEN).map(|i| watched(|| heap.push(FAR + scrambled(i), 0))));
+        for (i, &handle) in (0..).zip(&handles) {
+            watched(|| heap.change_key(handle, scrambled(LEN + i))).unwrap();
+        }
+        for i in 0..LEN + LEN / 4 {
+            if i % 4096 < 1023 {
+                watched(|| heap.remove(handles[i as usize])).unwrap();
+                handles.push(watched(|| heap.push(scrambled(i), 0)));
+            }
+        }
+        (0..LEN / 4 * 3).for_each(|_| _ = watched(|| heap.pop()));
+        (0..LEN / 4 * 3).for_each(|i| _ = watched(|| heap.push(scrambled(i), 0)));
+        heap
+    });
+    assert!(held <= 50 * LEN, "{held} bytes");
 }
 
 #[test]
@@ -299,7 +357,7 @@ impl<const B: usize> Watched<B> {
         assert_eq!((allocated, freed), (0, 0), "bytes at age {age}");
         #[cfg(feature = "inspect")]
         {
-            // 32 steps cover the front's tree and a group's. The rest is for a ladder of several nodes.
+            // 32 steps cover a page's tree and a group's. The rest is for a ladder of several nodes.
             let steps = ws_heap::inspect::steps() - before;
             let has_ladder = B < 4096 || self.handles.len() >= 1 << 20;
             let ladder = 30 + 25 * u64::from((1 + age / B).ilog2());
@@ -335,7 +393,7 @@ fn after_a_decrease_key_on_the_older_half<const B: usize>(len: usize) {
 fn takes_elements_out_in_few_steps_and_no_bytes<const B: usize>(len: usize) {
     after_a_decrease_key_on_the_older_half::<B>(len);
 
-    // Long stretches of tombstones, made from either end.
+    // Long stretches of vacancies, made from either end.
     let mut watched = Watched::<B>::new(len, |i| i as i64);
     for born in (0..len / 2)
         .chain((len / 2..len).rev())
@@ -345,7 +403,7 @@ fn takes_elements_out_in_few_steps_and_no_bytes<const B: usize>(len: usize) {
     }
     watched.pop_all();
 
-    // Loose elements and emptied groups, in a clone, whose vectors have no room to spare.
+    // Lowered keys and emptied groups, in a clone, whose vectors have no room to spare.
     let mut watched = Watched::<B>::new(len, scattered);
     (0..4).for_each(|_| watched.lower(0..len));
     watched.heap = watched.heap.clone();
@@ -355,7 +413,7 @@ fn takes_elements_out_in_few_steps_and_no_bytes<const B: usize>(len: usize) {
     watched.heap.shrink_to_fit();
     watched.pop_all();
 
-    // The runs' heads lie close together, and what comes behind them would not fit their cell.
+    // The pages' winners lie close together, and what comes behind them is far beyond the scale's window.
     Watched::<B>::new(len, |i| scattered(i) >> 30 << (i % 53)).pop_all();
 }
 

@@ -29,6 +29,10 @@ pub trait AddressableHeap: Default {
     /// Names one element for as long as it is in the heap, and nothing afterwards.
     type Handle: Copy + Eq + Hash + Debug + Send + Sync;
 
+    /// Lets a search in `ws-heap` use its own heap in place of this one. Leave it as it is.
+    #[doc(hidden)]
+    const IS_REPLACEABLE: bool = false;
+
     /// Adds an element.
     fn push(&mut self, key: Self::Key, value: Self::Value) -> Self::Handle;
 

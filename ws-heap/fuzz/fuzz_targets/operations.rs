@@ -60,7 +60,7 @@ fn decode([kind, repeat, a, b]: [u8; 4], faults: bool) -> Op {
         38 if ending != Ending::Forget => return Op::ExtractIf(repeat % 8, b, ending),
         39 => return Op::Append(a % 64, key),
         40 => return Op::FromVec,
-        // Far enough to change a tree's cell.
+        // Far enough to make a tree inexact.
         41 => Op::Push(key * 8),
         42 => Op::Change(pick, key * 8),
         _ => Op::Push(key & 3),

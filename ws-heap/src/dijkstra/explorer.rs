@@ -11,7 +11,6 @@ use hashbrown::HashMap;
 use super::error::{Error, check_weight};
 use super::frontier::{DefaultHeap, Frontier};
 use super::graph::Graph;
-use super::hints::Hints;
 use super::label::{Candidate, Label, NO_PREDECESSOR, Number, Turn};
 use super::lookahead::Lookahead;
 use super::marks::{Mark, UNSEEN};
@@ -26,7 +25,6 @@ pub(crate) struct Explorer<N, W, H: AddressableHeap = DefaultHeap<W>> {
     /// For each vertex that a sum failed to reach, how many others that had befallen by then, and
     /// what is to blame. Another path may yet be short enough.
     overflows: HashMap<Number, (usize, Culprit)>,
-    hints: Hints,
     lookahead: Lookahead,
 }
 
@@ -108,8 +106,7 @@ where
             paths: ShortestPaths::new(),
             frontier: Frontier::new(heap),
             overflows: HashMap::default(),
-            hints: Hints::new(),
-            lookahead: Lookahead::default(),
+            lookahead: Lookahead::new(),
         }
     }
 
@@ -199,7 +196,7 @@ where
         let (from, distance) = self.paths.item(turn);
         let is_long = O::IS_DIJKSTRA && self.frontier.is_long();
         if is_long {
-            (self.lookahead).advance(&distance, graph, &self.paths.numbering, &mut self.frontier);
+            (self.lookahead).follow_winners(graph, &self.paths.numbering, &mut self.frontier);
         }
         for (to, weight) in graph.arcs_from(&from) {
             // Even an arc to a settled vertex is checked: if it is negative, that vertex's
@@ -244,7 +241,9 @@ where
                     self.paths.reopen(vertex, earlier);
                 }
                 Mark::Unseen if is_long => {}
-                Mark::Unseen => self.hints.give(graph, &self.paths.numbering, vertex),
+                Mark::Unseen => self
+                    .lookahead
+                    .note_seen(graph, &self.paths.numbering, vertex),
             }
             guide.open(self, label)?;
         }
@@ -297,8 +296,7 @@ where
 
     pub(super) fn clear(&mut self) {
         self.overflows = HashMap::default();
-        self.hints.clear();
-        self.lookahead = Lookahead::default();
+        self.lookahead.clear();
         self.paths.clear(self.frontier.vertices());
         self.frontier.clear();
     }

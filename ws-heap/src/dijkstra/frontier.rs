@@ -1,9 +1,8 @@
 //! The vertices that a search has seen but not settled.
 //!
-//! On the default heap, a candidate is the heap's own slot and the heap holds the whole label. Any
+//! The default heap is replaced by its core: a candidate is a seat, which holds the whole label. Any
 //! other heap is reached through its public calls, with a table of labels and handles beside it.
-//!
-//! A debug build does not force the large calls inline, which would multiply its compile time.
+//! Every choice between the two is a constant, so only one is compiled.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -13,32 +12,22 @@ use fib_heap::AddressableHeap;
 use super::label::{Candidate, Label, Number, Turn};
 use super::weight::{Distance, Weight};
 use crate::order::{KeyRank, Order};
-use crate::tuned::{DEFAULT_B, Entry, Layers, SlotId, WsHeap};
+use crate::pages::{DEFAULT_B, Pages, Seat};
+use crate::tuned::WsHeap;
 
 /// The heap of every search that is given no other.
 pub(super) type DefaultHeap<W> = WsHeap<Distance<W>, Candidate>;
-
-const WAITS: &str = "the candidate is in the frontier";
-
-/// A vertex behind the number of its distance's rank.
-pub(super) type Due = (u64, Number);
-
-/// Without ranks, all distances tie.
-#[inline(always)]
-pub(super) fn rank(distance: &impl Weight) -> u64 {
-    distance.key_rank().map_or(0, KeyRank::number)
-}
 
 /// The shortest first.
 struct ByWeight;
 
 impl<W: Weight> Order<W> for ByWeight {
-    #[inline(always)]
+    #[inline]
     fn compare(&self, a: &W, b: &W) -> Ordering {
         a.compare(b)
     }
 
-    #[inline(always)]
+    #[inline]
     fn rank(&self, distance: &W) -> Option<KeyRank> {
         distance.key_rank()
     }
@@ -52,7 +41,7 @@ struct Arrival {
 }
 
 impl Arrival {
-    #[inline(always)]
+    #[inline]
     fn at<W>(self, distance: W) -> Label<W> {
         Label {
             distance,
@@ -64,15 +53,13 @@ impl Arrival {
 
 /// A heap, and for each of its elements the best path so far. Only one of the two heaps is used.
 pub(super) struct Frontier<W, H: AddressableHeap> {
-    /// The insides of a [`DefaultHeap`], in place of one.
-    tuned: Layers<W, Arrival>,
+    /// The core of a [`DefaultHeap`], in place of one.
+    pages: Pages<W, Arrival, DEFAULT_B, ByWeight>,
     given: H,
     /// By candidate, for the given heap.
     labels: Vec<(Label<W>, H::Handle)>,
     /// The candidates that have left the given heap.
     free: Vec<Candidate>,
-    /// The vertex that a pop has last made the head of a sorted run.
-    pub(super) head: Option<Due>,
     /// It may not have been settled.
     last_popped: Option<Number>,
 }
@@ -84,37 +71,29 @@ where
 {
     pub(super) fn new(given: H) -> Self {
         Self {
-            tuned: Layers::default(),
+            pages: Pages::new(ByWeight),
             given,
             labels: Vec::new(),
             free: Vec::new(),
-            head: None,
             last_popped: None,
         }
     }
 
-    /// The compiler settles this.
-    #[inline(always)]
-    fn is_tuned() -> bool {
-        typeid::of::<H>() == typeid::of::<DefaultHeap<W>>()
-    }
-
     /// Whether so many wait that what is prefetched for a new vertex is gone before its turn.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_long(&self) -> bool {
-        self.tuned.len() > 1 << 14
+        H::IS_REPLACEABLE && self.pages.len() > 1 << 14
     }
 
     /// Adds a vertex. The candidate names it until it is popped, and is a small index.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn push(&mut self, label: Label<W>) -> Candidate {
-        if Self::is_tuned() {
+        if H::IS_REPLACEABLE {
             let arrival = Arrival {
                 vertex: label.vertex,
                 predecessor: label.predecessor,
             };
-            let handle = (self.tuned).push(label.distance, arrival, DEFAULT_B, &ByWeight);
-            return Candidate(handle.slot().index() as u32);
+            return Candidate(self.pages.push(label.distance, arrival).seat().0);
         }
         // There are no more labels than vertices, whose numbers fit.
         let fresh = Candidate(self.labels.len() as u32);
@@ -128,13 +107,13 @@ where
     }
 
     /// Takes the path through `predecessor` if it is shorter than the best so far.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn improve(&mut self, candidate: Candidate, distance: W, predecessor: Turn) {
-        if Self::is_tuned() {
-            let (place, known) = self.tuned.in_slot(slot(candidate)).expect(WAITS);
-            if distance.compare(&known.key).is_lt() {
-                self.tuned.at(place).value.predecessor = predecessor;
-                self.tuned.lower(place, distance, DEFAULT_B, &ByWeight);
+        if H::IS_REPLACEABLE {
+            let (known, arrival) = self.pages.pair_mut(Seat(candidate.0));
+            if distance.compare(known).is_lt() {
+                arrival.predecessor = predecessor;
+                self.pages.lower(Seat(candidate.0), distance);
             }
             return;
         }
@@ -150,21 +129,19 @@ where
     /// The distance of the vertex that `pop` would take out.
     #[inline]
     pub(super) fn least(&mut self) -> Option<&W> {
-        if Self::is_tuned() {
-            self.tuned.settle(&ByWeight);
-            return self.tuned.peek(&ByWeight).map(|entry| &entry.key);
+        if H::IS_REPLACEABLE {
+            self.pages.settle();
+            return self.pages.peek_pair().map(|(distance, _)| distance);
         }
         self.given.peek().map(|(Distance(distance), _)| distance)
     }
 
     /// Takes out the nearest vertex.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn pop(&mut self) -> Option<Label<W>> {
-        let label = if Self::is_tuned() {
-            let note =
-                |head: &Entry<W, Arrival>| self.head = Some((rank(&head.key), head.value.vertex));
-            let Entry { key, value, .. } = self.tuned.pop_noting(note, &ByWeight)?;
-            value.at(key)
+        let label = if H::IS_REPLACEABLE {
+            let (_, (distance, arrival)) = self.pages.pop()?;
+            arrival.at(distance)
         } else {
             let (Distance(distance), candidate) = self.given.pop()?;
             self.free.push(candidate);
@@ -176,46 +153,48 @@ where
     }
 
     /// A hint that `improve` may soon be called.
-    #[inline(always)]
-    pub(super) fn prefetch_start(&self, candidate: Candidate) {
-        self.tuned.prefetch_slot(slot(candidate));
+    #[inline]
+    pub(super) fn prefetch(&self, candidate: Candidate) {
+        self.pages.prefetch(Seat(candidate.0));
     }
 
-    /// A hint that comes a little after `prefetch_start`.
-    #[inline(always)]
-    pub(super) fn prefetch(&self, candidate: Candidate) {
-        self.tuned.prefetch_entry(slot(candidate));
+    /// A candidate that will pop soon, as it has come to lead its page since the last call.
+    #[inline]
+    pub(super) fn take_promoted(&mut self) -> Option<Candidate> {
+        self.pages
+            .take_promoted()
+            .map(|Seat(number)| Candidate(number))
+    }
+
+    /// The vertex of a candidate from `take_promoted`, unless it has popped.
+    #[inline]
+    pub(super) fn vertex(&self, candidate: Candidate) -> Option<Number> {
+        Some(self.pages.get(Seat(candidate.0))?.1.vertex)
     }
 
     /// The best path so far to a vertex that waits.
     pub(super) fn label(&self, candidate: Candidate) -> Label<W> {
-        if Self::is_tuned() {
-            let (_, entry) = self.tuned.in_slot(slot(candidate)).expect(WAITS);
-            return entry.value.at(entry.key.clone());
+        if H::IS_REPLACEABLE {
+            let (distance, arrival) = self.pages.pair(Seat(candidate.0));
+            return arrival.at(distance.clone());
         }
         self.labels[candidate.0 as usize].0.clone()
     }
 
     /// All vertices that were pushed and not settled, and some that were settled.
     pub(super) fn vertices(&self) -> impl Iterator<Item = Number> {
-        let mut index = 0;
-        let tuned = core::iter::from_fn(move || self.tuned.next_from(&mut index));
+        let seated = self.pages.walk().map(|(_, (_, arrival))| arrival.vertex);
         let given = self.labels.iter().map(|(label, _)| label.vertex);
-        (tuned.map(|entry| entry.value.vertex))
-            .chain(given)
-            .chain(self.last_popped)
+        seated.chain(given).chain(self.last_popped)
     }
 
     pub(super) fn clear(&mut self) {
+        self.last_popped = None;
+        if H::IS_REPLACEABLE {
+            return self.pages.clear();
+        }
         self.labels.clear();
         self.free.clear();
-        (self.head, self.last_popped) = (None, None);
-        self.tuned.clear();
         self.given.clear();
     }
-}
-
-#[inline(always)]
-fn slot(Candidate(index): Candidate) -> SlotId {
-    SlotId::at(index as usize)
 }

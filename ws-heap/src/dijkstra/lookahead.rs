@@ -1,94 +1,138 @@
-//! Prefetching for a search in which very many vertices wait.
+//! Telling the graph and the tables early what a search will ask for.
 //!
-//! Then each scan meets a chain of cache misses: the row's start, the row, the heads' marks, their
-//! slots and their entries. The heads of the heap's sorted runs tell which vertices are due next.
-//! Each goes through one stage for each link of that chain, during the last scans before its own.
+//! A scan meets a chain of cache misses: the row's start, the row, the marks of the arcs' ends, and
+//! their seats. Vertices pass through one queue, and each link is fetched at its own place in it.
+//!
+//! While few vertices wait, they enter when they are first seen, and only their rows are fetched.
+//! When very many wait, that would be gone from the cache by their turn. Then they enter when they
+//! come to lead their page, which is about one round of the pages before they pop.
 
 use fib_heap::AddressableHeap;
 
-use super::frontier::{Due, Frontier, rank};
+use super::frontier::Frontier;
 use super::graph::Graph;
 use super::label::{Candidate, Number};
 use super::marks::Mark;
 use super::numbering::Numbering;
 use super::weight::Distance;
-use crate::tuned::WsHeap;
 
-/// Scans between two stages of a vertex: time enough for memory to arrive.
-const DELAY: usize = 2;
-const STAGES: usize = 5;
-/// How many vertices are in the stages at once.
-const LEAD: usize = DELAY * STAGES;
-const RING: usize = LEAD.next_power_of_two();
+/// New vertices between a vertex's two hints: time enough for the first one's memory to arrive.
+const DELAY: usize = 8;
+
+/// Second hints in a row, for a graph that waits for the memory at each: enough to keep the memory
+/// busy, and few enough that most come before their scan.
+const BATCH: usize = 64;
+
+const RING: usize = 2 * BATCH;
 
 /// Only so many of a vertex's arcs are looked at. In a longer row the misses overlap anyway.
 const ARCS: usize = 32;
 
-/// A bound on the heads that are followed, which makes all of this O(1) for each vertex.
-const MOST_HEADS: usize = 4096;
-
-#[derive(Default)]
 pub(super) struct Lookahead {
-    /// The heads that have had no stage yet. At most `MOST_HEADS`.
-    heads: WsHeap<u64, Number>,
     /// The vertex that came `count`-th stands at `count`.
-    staged: [Option<Due>; RING],
+    ring: [Number; RING],
     count: usize,
+    /// The next to enter, whose seat is on its way.
+    promoted: Option<Candidate>,
 }
 
 impl Lookahead {
-    /// Keeps `LEAD` vertices ahead of a search that has come as far as `distance`.
-    #[inline(never)]
-    pub(super) fn advance<G: Graph, H>(
+    pub(super) fn new() -> Self {
+        Self {
+            ring: [Number::FIRST; RING],
+            count: 0,
+            promoted: None,
+        }
+    }
+
+    #[inline]
+    fn enter<G: Graph>(
         &mut self,
-        distance: &G::Weight,
+        graph: &G,
+        numbering: &impl Numbering<Vertex = G::Vertex>,
+        vertex: Number,
+    ) {
+        numbering.with_vertex(vertex, |vertex| graph.prefetch_start(vertex));
+        self.ring[self.count % RING] = vertex;
+        self.count = self.count.wrapping_add(1);
+    }
+
+    /// The vertex after which so many have entered.
+    #[inline]
+    fn before(&self, later: usize) -> Option<Number> {
+        Some(self.ring[self.count.checked_sub(later + 1)? % RING])
+    }
+
+    /// Takes in a vertex that was just seen.
+    #[inline(always)]
+    pub(super) fn note_seen<G: Graph>(
+        &mut self,
+        graph: &G,
+        numbering: &impl Numbering<Vertex = G::Vertex>,
+        vertex: Number,
+    ) {
+        self.enter(graph, numbering, vertex);
+        if !G::PREFETCH_READS {
+            self.fetch_row(graph, numbering, DELAY);
+        } else if self.count % BATCH == DELAY {
+            self.fetch_batch(graph, numbering);
+        }
+    }
+
+    #[inline]
+    fn fetch_row<G: Graph>(
+        &self,
+        graph: &G,
+        numbering: &impl Numbering<Vertex = G::Vertex>,
+        later: usize,
+    ) {
+        if let Some(vertex) = self.before(later) {
+            numbering.with_vertex(vertex, |vertex| graph.prefetch(vertex));
+        }
+    }
+
+    #[inline(never)]
+    fn fetch_batch<G: Graph>(&self, graph: &G, numbering: &impl Numbering<Vertex = G::Vertex>) {
+        for later in (DELAY..DELAY + BATCH).rev() {
+            self.fetch_row(graph, numbering, later);
+        }
+    }
+
+    /// Takes in the pages' latest winner. One scan lies between two links of its chain.
+    #[inline(never)]
+    pub(super) fn follow_winners<G: Graph, H>(
+        &mut self,
         graph: &G,
         numbering: &impl Numbering<Vertex = G::Vertex>,
         frontier: &mut Frontier<G::Weight, H>,
     ) where
         H: AddressableHeap<Key = Distance<G::Weight>, Value = Candidate>,
     {
-        let mut head = frontier.head.take();
-        while let Some(next) = self.next_due(head.take(), rank(distance)) {
-            let vertex = |stage: usize| self.at(stage * DELAY).map(|(_, vertex)| vertex);
-            let heads = |stage| {
-                let arcs =
-                    vertex(stage).map(|it| numbering.with_vertex(it, |it| graph.stored_arcs(it)));
-                (arcs.unwrap_or_default().iter().take(ARCS)).map(|(head, _)| head)
-            };
-            let waiting = |head| match numbering.in_array(head).map(|(_, it)| Mark::unpack(it)) {
-                Some(Mark::Open(candidate)) => candidate,
-                _ => Candidate(0),
-            };
-            numbering.with_vertex(next, |it| graph.prefetch_start(it));
-            if let Some(vertex) = vertex(1) {
-                numbering.with_vertex(vertex, |it| {
-                    graph.prefetch(it);
-                    numbering.prefetch(it);
-                });
-            }
-            heads(2).for_each(|head| numbering.prefetch(head));
-            heads(3).for_each(|head| frontier.prefetch_start(waiting(head)));
-            heads(4).for_each(|head| frontier.prefetch(waiting(head)));
+        let promoted = core::mem::replace(&mut self.promoted, frontier.take_promoted());
+        let Some(vertex) = promoted.and_then(|it| frontier.vertex(it)) else {
+            return;
+        };
+        self.enter(graph, numbering, vertex);
+        numbering.with_vertex(vertex, |it| numbering.prefetch(it));
+        self.fetch_row(graph, numbering, 1);
+        let ends = |later| {
+            let arcs = (self.before(later))
+                .map(|it| numbering.with_vertex(it, |it| graph.stored_arcs(it)));
+            (arcs.unwrap_or_default().iter().take(ARCS)).map(|(end, _)| end)
+        };
+        ends(2).for_each(|end| numbering.prefetch(end));
+        for end in ends(3) {
+            // A hint for any candidate is cheaper than a branch.
+            frontier.prefetch(
+                match numbering.in_array(end).map(|(_, it)| Mark::unpack(it)) {
+                    Some(Mark::Open(candidate)) => candidate,
+                    _ => Candidate(0),
+                },
+            );
         }
     }
 
-    /// Takes in a new head, and gives the vertex that is to begin its stages now, if one is.
-    fn next_due(&mut self, head: Option<Due>, reached: u64) -> Option<Number> {
-        if let Some((rank, vertex)) = head.filter(|_| self.heads.len() < MOST_HEADS) {
-            self.heads.push(rank, vertex);
-        }
-        if self.at(LEAD).is_some_and(|(rank, _)| rank > reached) {
-            return None;
-        }
-        let next = self.heads.pop()?;
-        self.count = self.count.wrapping_add(1);
-        self.staged[self.count % RING] = Some(next);
-        Some(next.1)
-    }
-
-    #[inline(always)]
-    fn at(&self, back: usize) -> Option<Due> {
-        self.staged[self.count.wrapping_sub(back) % RING]
+    pub(super) fn clear(&mut self) {
+        (self.count, self.promoted) = (0, None);
     }
 }

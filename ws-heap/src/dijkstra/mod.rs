@@ -55,7 +55,6 @@ pub(crate) mod estimates;
 pub(crate) mod explorer;
 mod frontier;
 pub(crate) mod graph;
-mod hints;
 pub(crate) mod label;
 mod lookahead;
 pub(crate) mod marks;

@@ -10,7 +10,8 @@ use hashbrown::DefaultHashBuilder;
 use super::indexed::IndexedHeap;
 use super::iter::{Drain, DrainSorted, IntoIter, IntoIterSorted, Iter};
 use crate::order::{Min, Order};
-use crate::tuned::{Entry, Handle};
+use crate::pages::Seat;
+use crate::tuned;
 
 /// A heap of distinct items, each with a key, in which an item can be looked up.
 ///
@@ -36,7 +37,7 @@ use crate::tuned::{Entry, Handle};
 /// # Cost
 ///
 /// Each call costs what `WsHeap`'s does, plus one look-up in the table, which is O(1) expected. Γ
-/// is an item's age: the number of pushes since its own. Raising a key counts as a push. The order
+/// is an item's age: the number of pushes since its own. The order
 /// among equal keys does not depend on the hasher, so it is the same on every run.
 ///
 /// The default hasher is fast, but gives little protection against items chosen to collide. For
@@ -57,7 +58,8 @@ use crate::tuned::{Entry, Handle};
 /// heap.push('a', 1);
 /// ```
 ///
-/// Write `KeyedHeap::new()`, or one of these. To name an order, name a hasher too.
+/// Write `KeyedHeap::new()`, or one of these. To name an order, use [`KeyedHeapBy`], or name a
+/// hasher too.
 ///
 /// ```
 /// use std::hash::RandomState;
@@ -84,6 +86,9 @@ pub struct KeyedHeap<T, K, S = DefaultHashBuilder, O = Min> {
     pub(super) heap: IndexedHeap<T, K, O>,
     pub(super) hasher: S,
 }
+
+/// A [`KeyedHeap`] that pops in the [order](crate::order) `O`.
+pub type KeyedHeapBy<T, K, O> = KeyedHeap<T, K, DefaultHashBuilder, O>;
 
 /// What [`KeyedHeap::push_or_decrease`] did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -160,13 +165,19 @@ impl<T, K, S, O> KeyedHeap<T, K, S, O> {
     /// The number of items. O(1).
     #[must_use]
     pub fn len(&self) -> usize {
-        self.heap.elements().len()
+        self.heap.pages.len()
     }
 
     /// Whether there are no items. O(1).
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// The length up to which no push has to move an item or grow the table. O(1).
+    #[must_use]
+    pub fn capacity(&self) -> usize {
+        self.heap.capacity()
     }
 
     /// Makes room for `additional` more items. O(n + `additional`).
@@ -182,7 +193,7 @@ impl<T, K, S, O> KeyedHeap<T, K, S, O> {
     ///
     /// A whole pass is linear in the largest length since the heap was last cleared or shrunk.
     pub fn iter(&self) -> Iter<'_, T, K> {
-        Iter(self.heap.elements().iter())
+        Iter(tuned::Iter::new(self.heap.pages.walk(), self.len()))
     }
 
     /// Moves all items out, in no particular order. The heap is empty at once, and its memory goes
@@ -196,7 +207,7 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// The item that [`pop`](Self::pop) would return, with its key. O(1).
     #[must_use]
     pub fn peek(&self) -> Option<(&T, &K)> {
-        let (key, stored) = self.heap.elements().peek()?;
+        let (key, stored) = self.heap.pages.peek_pair()?;
         Some((&stored.item, key))
     }
 
@@ -207,6 +218,7 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
 
     /// Pops the item with the least key if `predicate` holds for it. O(1 + log Γ).
     pub fn pop_if(&mut self, predicate: impl FnOnce(&T, &K) -> bool) -> Option<(T, K)> {
+        self.heap.pages.settle();
         let (item, key) = self.peek()?;
         predicate(item, key).then(|| self.pop())?
     }
@@ -214,8 +226,14 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// Keeps only the items for which `keep` holds. If `keep` panics, nothing has been removed.
     ///
     /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each item that goes.
-    pub fn retain(&mut self, keep: impl FnMut(&T, &K) -> bool) {
-        self.heap.retain(keep);
+    pub fn retain(&mut self, mut keep: impl FnMut(&T, &K) -> bool) {
+        for seat in self
+            .heap
+            .pages
+            .seats_where(|(key, it)| !keep(&it.item, key))
+        {
+            self.heap.remove(seat);
+        }
     }
 
     /// Keeps only the items for which `keep` holds, and lets it change their keys. If `keep`
@@ -233,16 +251,17 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
         &mut self,
         mut take: impl FnMut(&T, &K) -> bool,
     ) -> impl Iterator<Item = (T, K)> {
-        let mut index = 0;
+        let mut cursor = Seat::default();
         core::iter::from_fn(move || {
-            let layers = &self.heap.elements().layers;
-            let mut entries = core::iter::from_fn(|| layers.next_from(&mut index));
-            let handle = entries.find(|it| take(&it.value.item, &it.key))?.handle();
-            self.heap.remove(handle)
+            let seat = self
+                .heap
+                .pages
+                .next_where(&mut cursor, |(key, it)| take(&it.item, key))?;
+            Some(self.heap.remove(seat))
         })
     }
 
-    /// Drops all items, and keeps the memory. O(capacity).
+    /// Drops all items, and keeps the capacity. O(capacity).
     pub fn clear(&mut self) {
         self.heap.clear();
     }
@@ -264,13 +283,14 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
     ///
     /// Each step costs a [`pop`](Self::pop).
     pub fn into_iter_sorted(self) -> IntoIterSorted<T, K, O> {
-        IntoIterSorted(self.heap.into_elements())
+        IntoIterSorted(self.heap.pages)
     }
 
-    /// The items with their keys, least key first. Costs a [`pop`](Self::pop) for each.
+    /// The items with their keys, least key first. O(n log n).
     #[must_use]
     pub fn into_sorted_vec(self) -> Vec<(T, K)> {
-        self.into_iter_sorted().collect()
+        let pairs = self.heap.pages.into_sorted_vec().into_iter();
+        pairs.map(|(key, stored)| (stored.item, key)).collect()
     }
 
     /// Checks that the table and the heap hold the same items, and the heap's own invariants. O(n).
@@ -291,8 +311,7 @@ impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
     where
         T: Borrow<Q>,
     {
-        let entry = self.heap.find(self.hasher.hash_one(item), item)?;
-        Some((&entry.value.item, &entry.key))
+        Some(self.heap.entry(self.find(item)?))
     }
 
     /// The key of `item`. O(1).
@@ -313,11 +332,11 @@ impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
         self.find(item).is_some()
     }
 
-    fn find<Q: Hash + Eq + ?Sized>(&self, item: &Q) -> Option<Handle>
+    fn find<Q: Hash + Eq + ?Sized>(&self, item: &Q) -> Option<Seat>
     where
         T: Borrow<Q>,
     {
-        Some(self.heap.find(self.hasher.hash_one(item), item)?.handle())
+        self.heap.find(self.hasher.hash_one(item), item)
     }
 }
 
@@ -331,8 +350,8 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     ///
     /// If the item is new and the heap holds [`MAX_LEN`](crate::MAX_LEN) items. It keeps them all.
     pub fn push(&mut self, item: T, key: K) -> Option<K> {
-        let (handle, key) = self.push_if_new(item, key)?;
-        self.heap.change_key(handle, key)
+        let (seat, key) = self.push_if_new(item, key)?;
+        Some(self.heap.pages.change_key(seat, key))
     }
 
     /// Adds `item` with `key`, or lowers its key to `key` if that is less: the step that Dijkstra's
@@ -356,38 +375,37 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// assert_eq!(heap.pop(), Some(('a', 3)));
     /// ```
     pub fn push_or_decrease(&mut self, item: T, key: K) -> Pushed<K> {
-        match self.push_if_new(item, key) {
-            None => Pushed::New,
-            Some((handle, key)) if self.heap.would_lower(handle, &key) => {
-                // `decrease_key` would refuse, and drop the key, under an order that changes its answer.
-                self.heap
-                    .change_key(handle, key)
-                    .map_or(Pushed::New, Pushed::Decreased)
-            }
-            Some((_, key)) => Pushed::Unchanged(key),
+        let Some((seat, key)) = self.push_if_new(item, key) else {
+            return Pushed::New;
+        };
+        let pages = &mut self.heap.pages;
+        match pages.order().compare(&key, &pages.pair(seat).0).is_lt() {
+            true => Pushed::Decreased(pages.lower(seat, key)),
+            false => Pushed::Unchanged(key),
         }
     }
 
-    /// Hands the key back, with the handle, if an equal item is there already.
-    fn push_if_new(&mut self, item: T, key: K) -> Option<(Handle, K)> {
+    /// Hands the key back, with the seat, if an equal item is there already.
+    fn push_if_new(&mut self, item: T, key: K) -> Option<(Seat, K)> {
         let hash = self.hasher.hash_one(&item);
-        let Some(handle) = self.heap.find(hash, &item).map(Entry::handle) else {
+        let Some(seat) = self.heap.find(hash, &item) else {
             self.heap.push(hash, item, key);
             return None;
         };
         // Were it to panic while the function returns, the key in the result would leak.
         drop(item);
-        Some((handle, key))
+        Some((seat, key))
     }
 
     /// Gives `item` a new key, and returns the old one; `None` if the item is not in the heap.
     ///
-    /// O(α(Γ)) amortized to lower a key; a [`remove`](Self::remove) and a push to raise it.
+    /// O(α(Γ)) amortized to lower a key; O(1 + log Γ) to raise it.
     pub fn change_key<Q: Hash + Eq + ?Sized>(&mut self, item: &Q, key: K) -> Option<K>
     where
         T: Borrow<Q>,
     {
-        self.heap.change_key(self.find(item)?, key)
+        let seat = self.find(item)?;
+        Some(self.heap.pages.change_key(seat, key))
     }
 
     /// Changes the key of `item` in any way; `None` if the item is not in the heap. If `edit`
@@ -402,7 +420,8 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     where
         T: Borrow<Q>,
     {
-        self.heap.update(self.find(item)?, edit)
+        let seat = self.find(item)?;
+        Some(self.heap.pages.update(seat, |(key, _)| edit(key)))
     }
 
     /// Moves all items of `other` here. An item that is in both gets the key that pops first.
@@ -414,9 +433,8 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     ///
     /// As [`push`](Self::push) does. The items after the one at hand stay in `other`.
     pub fn append(&mut self, other: &mut Self) {
-        let entries = other.heap.elements().layers.by_age();
-        let handles: Vec<_> = entries.into_iter().map(Entry::handle).collect();
-        for (item, key) in handles.into_iter().filter_map(|it| other.heap.remove(it)) {
+        for seat in other.heap.pages.by_age() {
+            let (item, key) = other.heap.remove(seat);
             self.push_or_decrease(item, key);
         }
     }
@@ -426,6 +444,6 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     where
         T: Borrow<Q>,
     {
-        self.heap.remove(self.find(item)?)
+        Some(self.heap.remove(self.find(item)?))
     }
 }

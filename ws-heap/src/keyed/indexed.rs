@@ -1,12 +1,12 @@
-//! A heap and a table of its slots, kept in step. Hashing is left to the caller.
+//! A heap and a table of its seats, kept in step. Hashing is left to the caller.
 
-use alloc::vec::Vec;
 use core::borrow::Borrow;
 
 use hashbrown::HashTable;
 
 use crate::order::Order;
-use crate::tuned::{DEFAULT_B, Entry, Handle, IntoIter, SlotId, WsHeap};
+use crate::pages::{DEFAULT_B, Pages, Seat};
+use crate::tuned::IntoIter;
 use crate::unwind::{Repair, finally};
 
 /// Half of an item's hash, which is as much as a table of `MAX_LEN` items can use.
@@ -33,20 +33,21 @@ pub(super) struct Stored<T> {
     pub(super) item: T,
 }
 
-type Heap<T, K, O> = WsHeap<K, Stored<T>, DEFAULT_B, O>;
+pub(super) type Heap<T, K, O> = Pages<K, Stored<T>, DEFAULT_B, O>;
 
 pub(super) struct IndexedHeap<T, K, O> {
-    heap: Heap<T, K, O>,
-    /// Exactly the slots of `heap`'s elements, each under its item's hash.
-    slots: HashTable<SlotId>,
+    /// Whoever takes an element out of it, or moves one, must tell the table.
+    pub(super) pages: Heap<T, K, O>,
+    /// Exactly the seats that are taken, each under its item's hash.
+    seats: HashTable<Seat>,
 }
 
-/// The table can be copied as it is, because a cloned `WsHeap` has the same slots.
+/// The table can be copied as it is, because a clone has the same seats.
 impl<T: Clone, K: Clone, O: Order<K> + Clone> Clone for IndexedHeap<T, K, O> {
     fn clone(&self) -> Self {
         Self {
-            heap: self.heap.clone(),
-            slots: self.slots.clone(),
+            pages: self.pages.clone(),
+            seats: self.seats.clone(),
         }
     }
 }
@@ -56,57 +57,58 @@ impl<T: Clone, K: Clone, O: Order<K> + Clone> Clone for IndexedHeap<T, K, O> {
 impl<T, K, O> Repair for IndexedHeap<T, K, O> {
     #[cold]
     fn repair(&mut self) {
-        let Self { heap, slots } = self;
-        slots.clear();
-        for (handle, _, stored) in heap.iter() {
-            slots.insert_unique(stored.hash.spread(), handle.slot(), hash_in(heap));
+        let Self { pages, seats } = self;
+        seats.clear();
+        for (handle, (_, stored)) in pages.walk() {
+            seats.insert_unique(stored.hash.spread(), handle.seat(), hash_in(pages));
         }
     }
 }
 
-fn hash_in<T, K, O>(heap: &Heap<T, K, O>) -> impl Fn(&SlotId) -> u64 {
-    |&slot| (heap.layers.in_slot(slot)).map_or(0, |(_, entry)| entry.value.hash.spread())
+fn hash_in<T, K, O>(pages: &Heap<T, K, O>) -> impl Fn(&Seat) -> u64 {
+    |&seat| pages.pair(seat).1.hash.spread()
 }
 
 impl<T, K, O> IndexedHeap<T, K, O> {
     pub(super) fn new(order: O) -> Self {
         Self {
-            heap: WsHeap::with_order(order),
-            slots: HashTable::new(),
+            pages: Pages::new(order),
+            seats: HashTable::new(),
         }
-    }
-
-    #[inline]
-    pub(super) fn elements(&self) -> &Heap<T, K, O> {
-        &self.heap
-    }
-
-    pub(super) fn into_elements(self) -> Heap<T, K, O> {
-        self.heap
     }
 
     pub(super) fn take_all(&mut self) -> IntoIter<K, Stored<T>> {
-        self.slots = HashTable::new();
-        self.heap.take_all()
+        self.seats = HashTable::new();
+        IntoIter::new(self.pages.take_all())
     }
 
     pub(super) fn reserve(&mut self, additional: usize) {
-        self.heap.reserve(additional);
-        self.slots.reserve(additional, hash_in(&self.heap));
+        self.pages.reserve(additional);
+        self.seats.reserve(additional, hash_in(&self.pages));
     }
 
-    #[inline(always)]
-    pub(super) fn find<Q: Eq + ?Sized>(&self, hash: u64, item: &Q) -> Option<&Entry<K, Stored<T>>>
+    pub(super) fn capacity(&self) -> usize {
+        self.pages.capacity().min(self.seats.capacity())
+    }
+
+    #[inline]
+    pub(super) fn find<Q: Eq + ?Sized>(&self, hash: u64, item: &Q) -> Option<Seat>
     where
         T: Borrow<Q>,
     {
-        for &slot in self.slots.iter_hash(ShortHash::new(hash).spread()) {
-            let (_, entry) = self.heap.layers.in_slot(slot)?;
-            if entry.value.item.borrow() == item {
-                return Some(entry);
-            }
-        }
-        None
+        let mut seats = self.seats.iter_hash(ShortHash::new(hash).spread()).copied();
+        seats.find(|&seat| self.pages.pair(seat).1.item.borrow() == item)
+    }
+
+    #[inline]
+    pub(super) fn entry(&self, seat: Seat) -> (&T, &K) {
+        let (key, stored) = self.pages.pair(seat);
+        (&stored.item, key)
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.seats.clear();
+        self.pages.clear();
     }
 }
 
@@ -115,81 +117,48 @@ impl<T, K, O: Order<K>> IndexedHeap<T, K, O> {
     pub(super) fn push(&mut self, hash: u64, item: T, key: K) {
         let hash = ShortHash::new(hash);
         // First, so that a table that cannot grow leaves no element without an entry.
-        self.slots.reserve(1, hash_in(&self.heap));
-        let handle = self.guarded(|this| this.heap.push(key, Stored { hash, item }));
-        (self.slots).insert_unique(hash.spread(), handle.slot(), hash_in(&self.heap));
+        self.seats.reserve(1, hash_in(&self.pages));
+        let handle = self.guarded(|this| this.pages.push(key, Stored { hash, item }));
+        (self.seats).insert_unique(hash.spread(), handle.seat(), hash_in(&self.pages));
     }
 
     pub(super) fn pop(&mut self) -> Option<(T, K)> {
-        let entry = self.heap.layers.pop(&self.heap.order)?;
-        Some(self.strike_off(entry))
+        let (seat, pair) = self.pages.pop()?;
+        Some(self.strike_off(seat, pair))
     }
 
-    pub(super) fn remove(&mut self, handle: Handle) -> Option<(T, K)> {
-        let (place, _) = self.heap.layers.in_slot(handle.slot())?;
-        let entry = self.heap.layers.remove(place, &self.heap.order);
-        Some(self.strike_off(entry))
+    pub(super) fn remove(&mut self, seat: Seat) -> (T, K) {
+        let pair = self.pages.remove(seat);
+        self.strike_off(seat, pair)
     }
 
     #[inline]
-    fn strike_off(&mut self, entry: Entry<K, Stored<T>>) -> (T, K) {
-        let hash = entry.value.hash.spread();
-        if let Ok(found) = self.slots.find_entry(hash, |&slot| slot == entry.slot) {
+    fn strike_off(&mut self, seat: Seat, (key, stored): (K, Stored<T>)) -> (T, K) {
+        if let Ok(found) = self
+            .seats
+            .find_entry(stored.hash.spread(), |&it| it == seat)
+        {
             found.remove();
         }
-        (entry.value.item, entry.key)
-    }
-
-    #[inline]
-    pub(super) fn change_key(&mut self, handle: Handle, key: K) -> Option<K> {
-        let (place, _) = self.heap.layers.in_slot(handle.slot())?;
-        Some((self.heap.layers).change_key(place, key, DEFAULT_B, &self.heap.order))
-    }
-
-    pub(super) fn would_lower(&self, handle: Handle, key: &K) -> bool {
-        (self.heap.get(handle)).is_some_and(|(old, _)| self.heap.order.compare(key, old).is_lt())
-    }
-
-    pub(super) fn update<R>(
-        &mut self,
-        handle: Handle,
-        edit: impl FnOnce(&mut K) -> R,
-    ) -> Option<R> {
-        self.heap.update(handle, |key, _| edit(key))
-    }
-
-    pub(super) fn retain(&mut self, mut keep: impl FnMut(&T, &K) -> bool) {
-        let rejected: Vec<Handle> = (self.heap.iter())
-            .filter_map(|(handle, key, stored)| (!keep(&stored.item, key)).then_some(handle))
-            .collect();
-        for handle in rejected {
-            self.remove(handle);
-        }
+        (stored.item, key)
     }
 
     pub(super) fn retain_mut(&mut self, mut keep: impl FnMut(&T, &mut K) -> bool) {
-        let sift = |this: &mut Self| this.heap.retain_mut(|key, it| keep(&it.item, key));
-        finally(self, sift, Self::repair);
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.slots.clear();
-        self.heap.clear();
+        let retain = |this: &mut Self| this.pages.retain_mut(|(key, it)| keep(&it.item, key));
+        finally(self, retain, Self::repair);
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
-        self.heap.shrink_to_fit();
-        // That may have moved elements to other slots.
-        self.slots = HashTable::with_capacity(self.heap.len());
-        self.repair();
+        self.seats = HashTable::with_capacity(self.pages.len());
+        finally(self, |this| this.pages.shrink_to_fit(), Self::repair);
     }
 
     #[cfg(feature = "inspect")]
     pub(super) fn check_invariants(&self) {
-        self.heap.check_invariants();
-        assert_eq!(self.slots.len(), self.heap.len(), "one entry an item");
-        for (handle, _, stored) in &self.heap {
-            let entry = (self.slots).find(stored.hash.spread(), |&slot| slot == handle.slot());
+        self.pages.check_invariants();
+        assert_eq!(self.seats.len(), self.pages.len(), "one entry an item");
+        for (handle, (_, stored)) in self.pages.walk() {
+            let entry = (self.seats).find(stored.hash.spread(), |&seat| seat == handle.seat());
             assert!(entry.is_some(), "an item is missing from the table");
         }
     }

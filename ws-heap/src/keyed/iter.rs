@@ -4,9 +4,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::indexed::{IndexedHeap, Stored};
+use super::indexed::{Heap, IndexedHeap, Stored};
 use crate::order::{Min, Order};
-use crate::tuned::{self, WsHeap};
+use crate::tuned;
 
 /// Writes an iterator's traits, given its next item and its length.
 macro_rules! exact_iterator {
@@ -80,11 +80,11 @@ exact_iterator! {
 /// The items and keys of a heap, least key first. Made by
 /// [`into_iter_sorted`](super::KeyedHeap::into_iter_sorted).
 #[must_use = "iterators are lazy"]
-pub struct IntoIterSorted<T, K, O = Min>(pub(super) WsHeap<K, Stored<T>, 4096, O>);
+pub struct IntoIterSorted<T, K, O = Min>(pub(super) Heap<T, K, O>);
 
 exact_iterator! {
     IntoIterSorted<T, K, O> -> (T, K);
-    |this| this.0.pop().map(|(key, stored)| (stored.item, key)), this.0.len()
+    |this| this.0.pop().map(|(_, (key, stored))| (stored.item, key)), this.0.len()
 }
 
 impl<T: Clone, K: Clone, O: Order<K> + Clone> Clone for IntoIterSorted<T, K, O> {
@@ -98,7 +98,7 @@ pub struct DrainSorted<'a, T, K, O: Order<K> = Min>(pub(super) &'a mut IndexedHe
 
 exact_iterator! {
     DrainSorted<'a, T, K, O> -> (T, K);
-    |this| this.0.pop(), this.0.elements().len()
+    |this| this.0.pop(), this.0.pages.len()
 }
 
 impl<T, K, O: Order<K>> Drop for DrainSorted<'_, T, K, O> {

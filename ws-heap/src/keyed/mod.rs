@@ -10,5 +10,5 @@ mod traits;
 
 /// The hasher of a [`KeyedHeap`] that is given no other. Name it to name one with another order.
 pub use hashbrown::DefaultHashBuilder;
-pub use heap::{KeyedHeap, Pushed};
+pub use heap::{KeyedHeap, KeyedHeapBy, Pushed};
 pub use iter::{Drain, DrainSorted, IntoIter, IntoIterSorted, Iter};

@@ -12,8 +12,8 @@ use crate::order::Order;
 /// Writes a sequence of `(item, key)` pairs in the order of their pushes. O(n log n).
 impl<T: Serialize, K: Serialize, S, O> Serialize for KeyedHeap<T, K, S, O> {
     fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
-        let entries = self.heap.elements().layers.by_age();
-        serializer.collect_seq(entries.iter().map(|entry| (&entry.value.item, &entry.key)))
+        let seats = self.heap.pages.by_age().into_iter();
+        serializer.collect_seq(seats.map(|seat| self.heap.entry(seat)))
     }
 }
 

@@ -82,8 +82,8 @@ impl<T, K, S, O> IntoIterator for KeyedHeap<T, K, S, O> {
     type Item = (T, K);
     type IntoIter = IntoIter<T, K>;
 
-    fn into_iter(self) -> Self::IntoIter {
-        IntoIter(self.heap.into_elements().into_iter())
+    fn into_iter(mut self) -> Self::IntoIter {
+        IntoIter(self.heap.take_all())
     }
 }
 

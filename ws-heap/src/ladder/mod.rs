@@ -193,14 +193,14 @@ impl<K, V> Ladder<K, V> {
         Ok(())
     }
 
-    /// Restores order after `cmp` has come to rank this node higher.
-    pub(crate) fn key_increased(
+    /// Restores order after `cmp` has come to rank this node in any other way.
+    pub(crate) fn key_changed(
         &mut self,
         node: Node,
         mut cmp: impl Compare<K>,
     ) -> Result<(), Error> {
         let (bucket, heap) = self.locate(node)?;
-        self.forest.key_increased_by(heap, node, &mut cmp)?;
+        self.forest.key_changed_by(heap, node, &mut cmp)?;
         self.update(bucket, cmp);
         Ok(())
     }

@@ -13,7 +13,7 @@ pub struct KeyRank {
 
 impl KeyRank {
     /// `u64::MAX` stands for no key at all, so a key that is given it gets this as a coarse rank.
-    const GREATEST: u64 = u64::MAX - 1;
+    pub(crate) const GREATEST: u64 = u64::MAX - 1;
 
     /// A rank that tells all: two keys with the same exact rank are equal. O(1).
     #[inline(always)]
@@ -46,10 +46,16 @@ impl KeyRank {
         self.exact && self.given <= Self::GREATEST
     }
 
-    /// How far an exact rank lies into the `count` numbers from `first`, none of them `u64::MAX`.
-    #[inline(always)]
-    pub(crate) fn offset(self, first: u64, count: u64) -> Option<u64> {
-        Some(self.given.wrapping_sub(first)).filter(|&offset| self.exact && offset < count)
+    /// The number, which may be `u64::MAX`, and whether it was given as exact.
+    #[inline]
+    pub(crate) fn as_given(self) -> (u64, bool) {
+        (self.given, self.exact)
+    }
+
+    /// Whether the two keys must be equal.
+    #[inline]
+    pub(crate) fn proves_equal(self, other: Self) -> bool {
+        self.given == other.given && self.is_exact() && other.is_exact()
     }
 
     /// The same number, for a key that has more to it.

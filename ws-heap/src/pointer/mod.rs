@@ -92,7 +92,7 @@ impl<K, V> PointerHeap<K, V> {
     ///
     /// If the length would exceed [`MAX_LEN`](crate::MAX_LEN). The heap is unchanged.
     pub fn reserve(&mut self, additional: usize) {
-        crate::assert_fits(self.len().saturating_add(additional));
+        crate::limit::assert_fits(self.len().saturating_add(additional));
         self.0.reserve(additional);
     }
 

@@ -1,26 +1,23 @@
 //! The calls that change elements in place, or move many between heaps.
 
-use alloc::vec::Vec;
 use core::{
     fmt,
     ops::{Deref, DerefMut},
 };
 
-use super::{entry::Entry, handle::Handle, heap::WsHeap, layers::Layers, place::Place};
+use super::heap::WsHeap;
 use crate::{
     limit::assert_fits,
     order::{Min, Order},
-    tournament::Leaf,
-    unwind::{Repair, finally},
+    pages::{DEFAULT_B, Handle, Loan, Pages, Seat},
 };
 
 impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Changes the handle's element in any way, if it is in this heap. The handle stays valid. If
     /// `edit` panics, the element stays as it was left, and in order.
     ///
-    /// Costs a [`decrease_key`](Self::decrease_key) if the key's [rank](Min) shows that it has not
-    /// risen. Otherwise it costs what [`change_key`](Self::change_key) does to raise a key, and
-    /// counts as a push.
+    /// Costs what [`change_key`](Self::change_key) does. If the key is as it was, the same element
+    /// pops next.
     ///
     /// ```
     /// let mut jobs = ws_heap::WsHeap::from([(5, "sweep")]);
@@ -33,28 +30,16 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
         handle: Handle,
         edit: impl FnOnce(&mut K, &mut V) -> R,
     ) -> Option<R> {
-        let order = &self.order;
-        let (place, entry) = self.layers.find(handle)?;
-        let old = entry.rank(order);
-        let edit = |layers: &mut Layers<K, V>| {
-            let entry = layers.at(place);
-            edit(&mut entry.key, &mut entry.value)
-        };
-        Some(finally(&mut self.layers, edit, |layers| {
-            let new = layers.guarded(|layers| layers.at(place).rank(order));
-            if new.number() < old.number() {
-                layers.lowered(place, new, B, order);
-            } else if new.number() > old.number() || !(new.is_exact() && old.is_exact()) {
-                layers.changed(place, new, B, order);
-            }
-        }))
+        let seat = self.pages.find(handle)?;
+        Some(self.pages.update(seat, |(key, value)| edit(key, value)))
     }
 
-    /// Takes out the least element for a change. It goes back, under the same handle, when the
-    /// guard is dropped. If the guard is forgotten, that element leaks and the others are unharmed.
+    /// The least element, to read or change. It keeps its handle and its age, and is put in order
+    /// when the guard is dropped. If the key is as it was, the same element pops next.
     ///
-    /// Costs a [`pop`](Self::pop) and a [`push`](Self::push), and counts as a push. So to look
-    /// without changing, use [`peek`](Self::peek).
+    /// A guard that is only read costs a [`peek`](Self::peek), and any other at most a
+    /// [`pop`](Self::pop). If one is forgotten after a change, nothing is lost, but calls take O(n)
+    /// time until one has changed the heap.
     ///
     /// ```
     /// let mut timers = ws_heap::WsHeap::from([(10, "poll"), (25, "flush")]);
@@ -63,13 +48,13 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// }
     /// assert_eq!(timers.peek(), Some((&25, &"flush")));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn peek_mut(&mut self) -> Option<PeekMut<'_, K, V, B, O>> {
-        let entry = self.layers.pop(&self.order)?;
+        let seat = self.pages.settled_peek()?;
         Some(PeekMut {
-            handle: entry.handle(),
-            pair: Some(entry.into_pair()),
-            heap: self,
+            pages: &mut self.pages,
+            seat,
+            loan: None,
         })
     }
 
@@ -87,16 +72,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// assert_eq!(jobs.into_sorted_vec(), [(2, "call"), (3, "sweep")]);
     /// ```
     pub fn retain_mut(&mut self, mut keep: impl FnMut(&mut K, &mut V) -> bool) {
-        self.layers.repair();
-        let sift = |layers: &mut Layers<K, V>| {
-            for leaf in (0..layers.len()).map(Leaf::at) {
-                let entry = layers.at(Place::Front(leaf));
-                if !keep(&mut entry.key, &mut entry.value) {
-                    layers.front.take(leaf, true);
-                }
-            }
-        };
-        finally(&mut self.layers, sift, |it| it.reorder(B, &self.order));
+        self.pages.retain_mut(|(key, value)| keep(key, value));
     }
 
     /// Takes out the elements for which `take` holds, in no particular order, as the iterator is
@@ -108,11 +84,12 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
         &mut self,
         mut take: impl FnMut(&K, &V) -> bool,
     ) -> impl Iterator<Item = (K, V)> {
-        let mut index = 0;
+        let mut cursor = Seat::default();
         core::iter::from_fn(move || {
-            let mut entries = core::iter::from_fn(|| self.layers.next_from(&mut index));
-            let handle = entries.find(|it| take(&it.key, &it.value))?.handle();
-            self.remove(handle)
+            let seat = self
+                .pages
+                .next_where(&mut cursor, |(key, value)| take(key, value))?;
+            Some(self.pages.remove(seat))
         })
     }
 
@@ -129,39 +106,36 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// If the length would exceed [`MAX_LEN`](crate::MAX_LEN). Both heaps are unchanged.
     pub fn append(&mut self, other: &mut Self) {
         assert_fits(self.len() + other.len());
-        other.layers.repair();
-        let mut leaves: Vec<_> = (0..other.len()).map(Leaf::at).collect();
-        if self.order.is_fifo() {
-            leaves.sort_unstable_by_key(|&leaf| other.layers.front.get(leaf).map(|it| it.stamp));
+        let seats = match self.pages.order().is_fifo() {
+            true => other.pages.by_age(),
+            false => other.pages.seats_where(|_| true),
+        };
+        other.pages.unsort();
+        for seat in seats {
+            let (key, value) = other.pages.take_unsorted(seat);
+            self.push(key, value);
         }
-        other.layers.guarded(|other| {
-            for leaf in leaves {
-                let (key, value) = other.front.take(leaf, true).into_pair();
-                self.push(key, value);
-            }
-        });
         other.clear();
     }
 }
 
 /// The least element of a [`WsHeap`] as a `(key, value)` pair, to change in any way. Made by
 /// [`peek_mut`](WsHeap::peek_mut).
-pub struct PeekMut<'a, K, V, const B: usize = 4096, O: Order<K> = Min> {
-    heap: &'a mut WsHeap<K, V, B, O>,
-    /// `None` only once `pop` has it.
-    pair: Option<(K, V)>,
-    handle: Handle,
+pub struct PeekMut<'a, K, V, const B: usize = DEFAULT_B, O: Order<K> = Min> {
+    pages: &'a mut Pages<K, V, B, O>,
+    seat: Seat,
+    /// From the first mutable access on.
+    loan: Option<Loan>,
 }
 
-const HELD: &str = "the guard has its element";
-
 impl<K, V, const B: usize, O: Order<K>> PeekMut<'_, K, V, B, O> {
-    /// Keeps the element out of the heap.
+    /// Takes the element out of the heap.
     ///
-    /// Takes O(1) time.
-    #[expect(clippy::missing_panics_doc, reason = "a guard has its element")]
+    /// Costs a [`pop`](WsHeap::pop).
+    #[inline]
     pub fn pop(mut this: Self) -> (K, V) {
-        this.pair.take().expect(HELD)
+        this.loan = None;
+        this.pages.remove_lent(this.seat)
     }
 }
 
@@ -170,23 +144,25 @@ impl<K, V, const B: usize, O: Order<K>> Deref for PeekMut<'_, K, V, B, O> {
 
     #[inline]
     fn deref(&self) -> &(K, V) {
-        self.pair.as_ref().expect(HELD)
+        self.pages.pair(self.seat)
     }
 }
 
 impl<K, V, const B: usize, O: Order<K>> DerefMut for PeekMut<'_, K, V, B, O> {
     #[inline]
     fn deref_mut(&mut self) -> &mut (K, V) {
-        self.pair.as_mut().expect(HELD)
+        if self.loan.is_none() {
+            self.loan = Some(self.pages.lend(self.seat));
+        }
+        self.pages.pair_mut(self.seat)
     }
 }
 
 impl<K, V, const B: usize, O: Order<K>> Drop for PeekMut<'_, K, V, B, O> {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
-        if let Some((key, value)) = self.pair.take() {
-            let entry = Entry::new(key, value, self.handle);
-            self.heap.layers.unpop(entry, B, &self.heap.order);
+        if let Some(loan) = self.loan {
+            self.pages.restore(self.seat, loan);
         }
     }
 }

@@ -1,19 +1,13 @@
 //! [`WsHeap`] and its everyday calls.
 
 use alloc::vec::Vec;
-use core::mem;
 
 use fib_heap::{Drain, DrainSorted, Error, IntoIterSorted};
 
-use super::{
-    entry::Entry,
-    handle::{Handle, MAX_RESERVE},
-    iter::{IntoIter, Iter},
-    layers::Layers,
-};
+use super::iter::{IntoIter, Iter};
 use crate::{
-    limit::assert_fits,
     order::{Min, Order},
+    pages::{DEFAULT_B, Handle, Pages},
 };
 
 /// A heap whose pop takes time logarithmic in the element's age, not in the heap's size.
@@ -41,15 +35,15 @@ use crate::{
 /// | `decrease_key` | O(α(Γ)), amortized |
 /// | `pop`, `remove` | O(1 + log Γ), worst case |
 ///
-/// Memory is linear in the largest length so far: 32 bytes an element for a `u64` key and a `u32`
-/// value, spare capacity aside. The length is limited to [`MAX_LEN`](crate::MAX_LEN).
+/// Memory is linear in the largest length so far: in a large heap, 35 bytes an element for a `u64`
+/// key and a `u32` value. The length is limited to [`MAX_LEN`](crate::MAX_LEN).
 ///
 /// # The parameter `B`
 ///
-/// New elements enter a tournament tree, the *front*. Every `B` entries, those that have grown old
-/// there are sorted and moved out, so that one push pauses for O(B log B) time. A smaller `B`
-/// shortens that pause and costs throughput. `B` is from 1 to 65,536; make a heap with another
-/// than the default through [`Default`]:
+/// Elements sit in *pages* of up to `B`, and stay where they were pushed. No push, pop, removal or
+/// change of key does more than O(`B`) work in the pages. A smaller `B` shortens that pause and costs
+/// throughput. `B` is from 1 to 65,536; make a heap with another than the default through
+/// [`Default`]:
 ///
 /// ```
 /// let mut heap = ws_heap::WsHeap::<u32, (), 256>::default();
@@ -71,10 +65,10 @@ use crate::{
 /// let heap = ws_heap::WsHeap::from_iter([(1, 'a')]);
 /// ```
 ///
-/// Each of these works. To name an order, name `B` too.
+/// Each of these works. To name an order, use [`WsHeapBy`].
 ///
 /// ```
-/// use ws_heap::{WsHeap, order::Max};
+/// use ws_heap::{WsHeap, WsHeapBy, order::Max};
 ///
 /// let pairs = [(1, 'a'), (2, 'b')];
 /// let (mut new, mut default) = (WsHeap::new(), WsHeap::<_, _>::default());
@@ -87,7 +81,7 @@ use crate::{
 ///     assert_eq!(heap.pop(), Some((1, 'a')));
 /// }
 ///
-/// let mut greatest: WsHeap<_, _, 4096, Max> = pairs.into_iter().collect();
+/// let mut greatest: WsHeapBy<_, _, Max> = pairs.into_iter().collect();
 /// assert_eq!(greatest.pop(), Some((2, 'b')));
 /// ```
 ///
@@ -111,15 +105,18 @@ use crate::{
 /// While a bad key is among them, each push keeps its element and may panic again. Take the bad key
 /// out with [`remove`](Self::remove) or [`retain`](Self::retain), which then compare nothing.
 ///
-/// A call that edits in place restores the order even while a panic in your closure unwinds. If a
-/// comparison panics just then, the process aborts.
+/// A panic in a closure that edits in place leaves the heap in order. The guard of
+/// [`peek_mut`](Self::peek_mut) and [`update`](Self::update) restore it while the panic unwinds: if
+/// a comparison panics just then, the process aborts.
 ///
 /// If the order is not total, or a key changes behind the heap's back, elements may come out in any
 /// order and a call may panic as above. Neither can cause undefined behaviour or an endless loop.
-pub struct WsHeap<K, V, const B: usize = 4096, O = Min> {
-    pub(crate) layers: Layers<K, V>,
-    pub(crate) order: O,
+pub struct WsHeap<K, V, const B: usize = DEFAULT_B, O = Min> {
+    pub(super) pages: Pages<K, V, B, O>,
 }
+
+/// A [`WsHeap`] that pops in the [order](crate::order) `O`.
+pub type WsHeapBy<K, V, O> = WsHeap<K, V, DEFAULT_B, O>;
 
 impl<K, V> WsHeap<K, V> {
     /// An empty heap. It allocates nothing.
@@ -145,14 +142,15 @@ impl<K, V> WsHeap<K, V> {
     }
 }
 
-impl<K, V, O> WsHeap<K, V, 4096, O> {
+impl<K, V, O> WsHeap<K, V, DEFAULT_B, O> {
     /// An empty heap that pops in the given [order](crate::order). It allocates nothing.
     ///
     /// Takes O(1) time.
     #[must_use]
     pub fn with_order(order: O) -> Self {
-        let layers = Layers::default();
-        Self { layers, order }
+        Self {
+            pages: Pages::new(order),
+        }
     }
 }
 
@@ -160,9 +158,9 @@ impl<K, V, O> WsHeap<K, V, 4096, O> {
 impl<K, V, const B: usize, O: Default> Default for WsHeap<K, V, B, O> {
     #[inline]
     fn default() -> Self {
-        const { assert!(B >= 1 && B <= MAX_RESERVE, "B is from 1 to 65,536") };
-        let (layers, order) = Default::default();
-        Self { layers, order }
+        Self {
+            pages: Pages::new(O::default()),
+        }
     }
 }
 
@@ -173,7 +171,7 @@ impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
-        self.layers.len()
+        self.pages.len()
     }
 
     /// The handle's element, if it is in this heap.
@@ -182,16 +180,16 @@ impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
     #[inline]
     #[must_use]
     pub fn get(&self, handle: Handle) -> Option<(&K, &V)> {
-        let (_, entry) = self.layers.find(handle)?;
-        Some((&entry.key, &entry.value))
+        let (key, value) = self.pages.pair(self.pages.find(handle)?);
+        Some((key, value))
     }
 
     /// The value of the handle's element, if it is in this heap.
     ///
     /// Takes O(1) time.
     pub fn value_mut(&mut self, handle: Handle) -> Option<&mut V> {
-        let (place, _) = self.layers.find(handle)?;
-        Some(&mut self.layers.at(place).value)
+        let seat = self.pages.find(handle)?;
+        Some(&mut self.pages.pair_mut(seat).1)
     }
 
     /// The elements with their handles, in no particular order.
@@ -199,12 +197,11 @@ impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
     /// A whole pass takes time linear in the largest length since the heap was last cleared or
     /// shrunk.
     pub fn iter(&self) -> Iter<'_, K, V> {
-        Iter::new(&self.layers)
+        Iter::new(self.pages.walk(), self.len())
     }
 
-    /// Makes room in the front and the handle table for `additional` more elements, so that no
-    /// push has to copy an element or the table. Old elements still get their memory as they leave
-    /// the front.
+    /// Makes room for `additional` more elements, so that no push has to move one. Pages after the
+    /// first still get their memory as they open.
     ///
     /// Takes O(n) time at worst.
     ///
@@ -212,26 +209,23 @@ impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
     ///
     /// If the length would exceed [`MAX_LEN`](crate::MAX_LEN). The heap is unchanged.
     pub fn reserve(&mut self, additional: usize) {
-        let len = self.len().saturating_add(additional);
-        assert_fits(len);
-        self.layers.slots.reserve(len);
-        self.layers.front.reserve(len.min(2 * B));
+        self.pages.reserve(additional);
     }
 
-    /// How many elements the handle table has room for, which is at least the length.
+    /// The length up to which no push has to move an element. It is at least the length.
     ///
     /// Takes O(1) time.
     #[must_use]
     pub fn capacity(&self) -> usize {
-        self.layers.slots.capacity()
+        self.pages.capacity()
     }
 
-    /// Drops all elements. Their handles are refused from then on. The front and the handle table
-    /// keep their memory.
+    /// Drops all elements. Their handles are refused from then on. One page keeps its memory,
+    /// and the heap its [`capacity`](Self::capacity).
     ///
     /// Takes O(n) time.
     pub fn clear(&mut self) {
-        self.layers.clear();
+        self.pages.clear();
     }
 
     /// Whether there are no elements.
@@ -257,11 +251,7 @@ impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
     ///
     /// Takes O(n) time in all, and makes no comparisons.
     pub fn drain(&mut self) -> Drain<'_, Self> {
-        Drain::new(self.take_all())
-    }
-
-    pub(crate) fn take_all(&mut self) -> IntoIter<K, V> {
-        IntoIter::new(mem::take(&mut self.layers))
+        Drain::new(IntoIter::new(self.pages.take_all()))
     }
 }
 
@@ -275,7 +265,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// If the heap holds [`MAX_LEN`](crate::MAX_LEN) elements. It keeps them all.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, key: K, value: V) -> Handle {
-        self.layers.push(key, value, B, &self.order)
+        self.pages.push(key, value)
     }
 
     /// The element that [`pop`](Self::pop) would return.
@@ -284,8 +274,8 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<(&K, &V)> {
-        let entry = self.layers.peek(&self.order)?;
-        Some((&entry.key, &entry.value))
+        let (key, value) = self.pages.peek_pair()?;
+        Some((key, value))
     }
 
     /// The handle of the element that [`pop`](Self::pop) would return.
@@ -293,7 +283,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Takes O(1) time.
     #[must_use]
     pub fn peek_handle(&self) -> Option<Handle> {
-        self.layers.peek(&self.order).map(Entry::handle)
+        self.pages.handle(self.pages.peek()?)
     }
 
     /// Takes out an element with the least key.
@@ -301,15 +291,16 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Takes O(1 + log Γ) time at worst.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> Option<(K, V)> {
-        self.layers.pop(&self.order).map(Entry::into_pair)
+        self.pages.pop().map(|(_, pair)| pair)
     }
 
     /// Takes out the handle's element, if it is in this heap.
     ///
     /// Takes O(1 + log Γ) time at worst.
+    #[inline]
     pub fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
-        let (place, _) = self.layers.find(handle)?;
-        Some(self.layers.remove(place, &self.order).into_pair())
+        let seat = self.pages.find(handle)?;
+        Some(self.pages.remove(seat))
     }
 
     /// Gives an element a smaller or equal key, and returns the old one.
@@ -320,23 +311,32 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     ///
     /// [`Error::StaleHandle`] if the element is not in this heap, and [`Error::KeyIncreased`] if
     /// `key` is larger than its present key. Nothing has changed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn decrease_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
-        self.layers.decrease_key(handle, key, B, &self.order)
+        let seat = self.pages.find(handle).ok_or(Error::StaleHandle)?;
+        if self
+            .pages
+            .order()
+            .compare(&key, &self.pages.pair(seat).0)
+            .is_gt()
+        {
+            return Err(Error::KeyIncreased);
+        }
+        Ok(self.pages.lower(seat, key))
     }
 
     /// Gives an element any key, and returns the old one. The handle stays valid.
     ///
-    /// A larger key costs a [`remove`](Self::remove) and a [`push`](Self::push), and counts as a
-    /// push: the element's age starts again. Any other costs a
-    /// [`decrease_key`](Self::decrease_key).
+    /// A larger key costs what a [`remove`](Self::remove) does, and any other a
+    /// [`decrease_key`](Self::decrease_key). The element keeps its age.
     ///
     /// # Errors
     ///
     /// [`Error::StaleHandle`] if the element is not in this heap. Nothing has changed.
+    #[inline]
     pub fn change_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
-        let (place, _) = self.layers.find(handle).ok_or(Error::StaleHandle)?;
-        Ok(self.layers.change_key(place, key, B, &self.order))
+        let seat = self.pages.find(handle).ok_or(Error::StaleHandle)?;
+        Ok(self.pages.change_key(seat, key))
     }
 
     /// Pops the least element if `predicate` holds for it.
@@ -344,13 +344,9 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Costs a [`peek`](Self::peek) and at most one [`pop`](Self::pop).
     #[inline]
     pub fn pop_if(&mut self, predicate: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
-        self.layers.settle(&self.order);
+        self.pages.settle();
         let (key, value) = self.peek()?;
-        if predicate(key, value) {
-            self.pop()
-        } else {
-            None
-        }
+        predicate(key, value).then(|| self.pop())?
     }
 
     /// Keeps only the elements for which `keep` holds. Their handles stay valid. If
@@ -359,12 +355,8 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each element
     /// that goes.
     pub fn retain(&mut self, mut keep: impl FnMut(&K, &V) -> bool) {
-        let rejected: Vec<_> = self
-            .iter()
-            .filter_map(|(handle, key, value)| (!keep(key, value)).then_some(handle))
-            .collect();
-        for handle in rejected {
-            self.remove(handle);
+        for seat in self.pages.seats_where(|(key, value)| !keep(key, value)) {
+            self.pages.remove(seat);
         }
     }
 
@@ -384,20 +376,20 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
 
     /// The elements, least key first.
     ///
-    /// Costs a [`pop`](Self::pop) for each.
+    /// Takes O(n log n) time. It sorts, which is faster than popping them all.
     #[must_use]
     pub fn into_sorted_vec(self) -> Vec<(K, V)> {
-        self.into_iter_sorted().collect()
+        self.pages.into_sorted_vec()
     }
 
     /// Gives back the memory that the elements do not need. Handles stay valid.
     ///
-    /// If under a quarter of the handle table is in use, its elements are moved together, and
-    /// their handles cost one hash lookup more from then on.
+    /// If over a third of the seats are vacant, the elements are moved together, and their handles
+    /// cost one hash lookup more from then on.
     ///
-    /// Takes time linear in the memory held.
+    /// Takes time linear in the memory held, and a sort of the elements by age.
     pub fn shrink_to_fit(&mut self) {
-        self.layers.shrink_to_fit(&self.order);
+        self.pages.shrink_to_fit();
     }
 
     /// Checks the invariants of every layer, in O(n) time.
@@ -407,6 +399,6 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// If one is broken.
     #[cfg(feature = "inspect")]
     pub fn check_invariants(&self) {
-        self.layers.check_invariants(B, &self.order);
+        self.pages.check_invariants();
     }
 }

@@ -3,24 +3,18 @@
 use alloc::vec::{self, Vec};
 use core::{fmt, iter::FusedIterator};
 
-use super::{entry::Entry, handle::Handle, layers::Layers};
+use crate::pages::{Handle, Walk};
 
 /// The elements of a `WsHeap` with their handles. Made by [`iter`](super::WsHeap::iter).
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Iter<'a, K, V> {
-    layers: &'a Layers<K, V>,
-    /// The first slot that has not been looked at.
-    index: usize,
+    walk: Walk<'a, K, V>,
     remaining: usize,
 }
 
 impl<'a, K, V> Iter<'a, K, V> {
-    pub(super) fn new(layers: &'a Layers<K, V>) -> Self {
-        Self {
-            layers,
-            index: 0,
-            remaining: layers.len(),
-        }
+    pub(crate) fn new(walk: Walk<'a, K, V>, remaining: usize) -> Self {
+        Self { walk, remaining }
     }
 }
 
@@ -29,12 +23,20 @@ impl<'a, K, V> Iterator for Iter<'a, K, V> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.remaining = self.remaining.checked_sub(1)?;
-        let entry = self.layers.next_from(&mut self.index)?;
-        Some((entry.handle(), &entry.key, &entry.value))
+        let (handle, (key, value)) = self.walk.next()?;
+        Some((handle, key, value))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.remaining, Some(self.remaining))
+    }
+}
+
+impl<K, V> DoubleEndedIterator for Iter<'_, K, V> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.remaining = self.remaining.checked_sub(1)?;
+        let (handle, (key, value)) = self.walk.next_back()?;
+        Some((handle, key, value))
     }
 }
 
@@ -43,7 +45,7 @@ impl<K, V> FusedIterator for Iter<'_, K, V> {}
 
 impl<K, V> Clone for Iter<'_, K, V> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self::new(self.walk.clone(), self.remaining)
     }
 }
 
@@ -55,13 +57,11 @@ impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for Iter<'_, K, V> {
 
 /// The elements of a `WsHeap`, moved out. Made by its `into_iter`.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct IntoIter<K, V>(vec::IntoIter<Entry<K, V>>);
+pub struct IntoIter<K, V>(vec::IntoIter<(K, V)>);
 
 impl<K, V> IntoIter<K, V> {
-    pub(super) fn new(layers: Layers<K, V>) -> Self {
-        let mut entries = Vec::with_capacity(layers.len());
-        entries.extend(layers.into_entries());
-        Self(entries.into_iter())
+    pub(crate) fn new(pairs: Vec<(K, V)>) -> Self {
+        Self(pairs.into_iter())
     }
 }
 
@@ -69,7 +69,7 @@ impl<K, V> Iterator for IntoIter<K, V> {
     type Item = (K, V);
 
     fn next(&mut self) -> Option<(K, V)> {
-        self.0.next().map(Entry::into_pair)
+        self.0.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

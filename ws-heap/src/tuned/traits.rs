@@ -6,19 +6,20 @@ use core::fmt;
 use fib_heap::{AddressableHeap, Error, PopsInOrder};
 
 use super::{
-    handle::Handle,
     heap::WsHeap,
     iter::{IntoIter, Iter},
 };
-use crate::order::Order;
+use crate::{
+    order::Order,
+    pages::{DEFAULT_B, Handle, Pages},
+};
 
 /// The clone honours the original's handles, and pops in the same order. A handle that either
 /// gives out later is good for that one only.
 impl<K: Clone, V: Clone, const B: usize, O: Order<K> + Clone> Clone for WsHeap<K, V, B, O> {
     fn clone(&self) -> Self {
         Self {
-            layers: self.layers.clone_with(&self.order),
-            order: self.order.clone(),
+            pages: self.pages.clone(),
         }
     }
 }
@@ -28,6 +29,8 @@ impl<K: Ord, V, const B: usize> AddressableHeap for WsHeap<K, V, B> {
     type Key = K;
     type Value = V;
     type Handle = Handle;
+
+    const IS_REPLACEABLE: bool = B == DEFAULT_B;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, key: K, value: V) -> Handle {
@@ -45,7 +48,7 @@ impl<K: Ord, V, const B: usize> AddressableHeap for WsHeap<K, V, B> {
     fn get(&self, handle: Handle) -> Option<(&K, &V)> {
         Self::get(self, handle)
     }
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn decrease_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
         Self::decrease_key(self, handle, key)
     }
@@ -91,14 +94,6 @@ impl<K: fmt::Debug, V: fmt::Debug, const B: usize, O> fmt::Debug for WsHeap<K, V
 
 impl<K, V, const B: usize, O: Order<K>> Extend<(K, V)> for WsHeap<K, V, B, O> {
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, pairs: I) {
-        let mut pairs = pairs.into_iter().peekable();
-        let is_ranked = pairs
-            .peek()
-            .is_some_and(|(key, _)| self.order.rank(key).is_some());
-        // Building the front anew takes O(B) time.
-        if is_ranked && pairs.size_hint().0 >= B {
-            return self.layers.push_all(pairs, B, &self.order);
-        }
         for (key, value) in pairs {
             self.push(key, value);
         }
@@ -108,11 +103,9 @@ impl<K, V, const B: usize, O: Order<K>> Extend<(K, V)> for WsHeap<K, V, B, O> {
 /// Where this fails with E0284, write `WsHeap::<_, _>::from_iter(..)`.
 impl<K, V, const B: usize, O: Order<K> + Default> FromIterator<(K, V)> for WsHeap<K, V, B, O> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
-        let pairs = pairs.into_iter();
-        let mut heap = Self::default();
-        heap.reserve(pairs.size_hint().0);
-        heap.extend(pairs);
-        heap
+        Self {
+            pages: Pages::collect(O::default(), pairs.into_iter()),
+        }
     }
 }
 
@@ -135,8 +128,8 @@ impl<K, V, const B: usize, O> IntoIterator for WsHeap<K, V, B, O> {
     type IntoIter = IntoIter<K, V>;
 
     /// Moves the elements out, in no particular order, in O(n) time and with no comparisons.
-    fn into_iter(self) -> IntoIter<K, V> {
-        IntoIter::new(self.layers)
+    fn into_iter(mut self) -> IntoIter<K, V> {
+        IntoIter::new(self.pages.take_all())
     }
 }
 
@@ -150,14 +143,18 @@ impl<'a, K, V, const B: usize, O> IntoIterator for &'a WsHeap<K, V, B, O> {
 }
 
 /// Writes a sequence of `(key, value)` pairs in the order of their pushes, without handles or the
-/// heap's order. Takes O(n log n) time, and a pointer's memory for each element.
+/// heap's order. Takes O(n log n) time, and 12 bytes for each element.
 #[cfg(feature = "serde")]
 impl<K: serde::Serialize, V: serde::Serialize, const B: usize, O> serde::Serialize
     for WsHeap<K, V, B, O>
 {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let entries = self.layers.by_age();
-        serializer.collect_seq(entries.iter().map(|entry| (&entry.key, &entry.value)))
+        serializer.collect_seq(
+            self.pages
+                .by_age()
+                .into_iter()
+                .map(|seat| self.pages.pair(seat)),
+        )
     }
 }
 

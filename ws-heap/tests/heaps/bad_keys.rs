@@ -102,7 +102,7 @@ fn never_gets_in<const B: usize>(len: i64) {
     }
 }
 
-/// At some of these lengths a sealing is due, or has just emptied the front.
+/// At some of these lengths the open page is full, or has just been opened.
 #[test]
 fn a_bad_key_without_a_rank_never_gets_in() {
     for len in 0..20 {

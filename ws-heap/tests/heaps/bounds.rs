@@ -108,23 +108,6 @@ fn ws_heap_2_pops_in_50_plus_7_log_age() {
     young_pops_stay_cheap_after_a_flood::<Tuned<2>>(1 << 8, 1 << 17);
 }
 
-/// What lets the pop bound survive: between two pushes, only O(B) elements return to the front.
-#[cfg(feature = "inspect")]
-#[test]
-fn credit_does_not_pile_up() {
-    let reentries_after = |len| {
-        let (mut heap, handles) = with_random_keys::<Tuned<8>>(len);
-        let before = ws_heap::inspect::events().reentries;
-        for handle in handles {
-            let lower = Probe::new(heap.get(handle).unwrap().0.get() - 1);
-            heap.decrease_key(handle, lower).unwrap();
-        }
-        ws_heap::inspect::events().reentries - before
-    };
-    let (small, large) = (reentries_after(1 << 10), reentries_after(1 << 14));
-    assert!(small > 0 && large <= 2 * small, "{small} grew to {large}");
-}
-
 /// The most comparisons and steps that any of 64 young elements takes to pop from above `len`
 /// older ones, each of which has first had its key decreased `floods` times.
 #[cfg(feature = "inspect")]
@@ -165,7 +148,7 @@ fn young_pops_cost_the_same<H: Heap>(small: usize, large: usize, floods: i64) {
     }
 }
 
-/// This rests on sealing.
+/// This rests on the closing of full pages.
 #[cfg(feature = "inspect")]
 #[test]
 fn a_young_pop_costs_the_same_in_a_heap_of_any_size() {
@@ -173,32 +156,30 @@ fn a_young_pop_costs_the_same_in_a_heap_of_any_size() {
     young_pops_cost_the_same::<Tuned<4096>>(1 << 13, 1 << 17, 0);
 }
 
-/// This rests on the cap on credit.
+/// This rests on a decrease-key leaving its element in its page.
 #[cfg(feature = "inspect")]
 #[test]
 fn a_young_pop_costs_the_same_after_a_flood_of_any_size() {
     young_pops_cost_the_same::<Tuned<8>>(1 << 10, 1 << 15, 2);
 }
 
-/// In each round three elements in four spend the credit, and are removed once the others have
-/// come loose. So every run drains, and only loose elements pile up.
+/// In each round all keys are lowered, and three elements in four are removed. So pages are reopened,
+/// and elements of all ages share them.
 #[test]
-fn a_young_loose_element_is_as_cheap_to_remove_however_many_went_before() {
+fn a_young_lowered_element_is_as_cheap_to_remove_however_many_went_before() {
     const B: usize = 512;
     let mut heap = Tuned::<B>::default();
     let mut round = || {
-        let (mut stayers, mut spenders) = (Vec::new(), Vec::new());
+        let (mut stayers, mut leavers) = (Vec::new(), Vec::new());
         for _ in 0..B {
             stayers.push(heap.push(Probe::new(100), Probe::new(0)));
-            spenders.extend([0; 3].map(|key| heap.push(Probe::new(key), Probe::new(0))));
+            leavers.extend([0; 3].map(|key| heap.push(Probe::new(key), Probe::new(0))));
         }
-        for &handle in spenders.iter().cycle().take(24 * B).chain(&stayers) {
+        for &handle in leavers.iter().cycle().take(24 * B).chain(&stayers) {
             let lower = Probe::new(heap.get(handle).unwrap().0.get() - 1);
             heap.decrease_key(handle, lower).unwrap();
         }
-        spenders
-            .iter()
-            .for_each(|&handle| drop(heap.remove(handle)));
+        leavers.iter().for_each(|&handle| drop(heap.remove(handle)));
         counted(|| heap.remove(stayers[B / 2])).1
     };
     let costs: Vec<_> = (0..32).map(|_| round()).collect();

@@ -21,6 +21,7 @@ fn comparing_calls(n: u32) -> Vec<Op> {
         Op::DecreaseBy(ANY, 6).times(n, 2),
         Op::DecreaseToTop(ANY, 1).times(n, 3),
         Op::Change(ANY, 30).times(n / 2, 4),
+        Op::Hold(40).times(n, 8),
         Op::Remove(ANY).times(n / 4, 5),
         Op::Clone,
         Op::Retain(0),
@@ -92,15 +93,15 @@ fn ws_heap_survives_a_panic_in_every_comparison() {
 fn a_small_ws_heap_survives_a_panic_in_every_comparison_and_drop() {
     fail_in_turn::<Tuned<2>>(Fault::PanicInCmp, 1, &comparing_calls(12));
     fail_in_turn::<Tuned<2>>(Fault::PanicInDrop, 1, &dropping_calls(5));
-    assert_reached!(sealings, reentries);
+    assert_reached!(closings, reopenings);
 }
 
 /// A panic leaves a replay half done, and here a replay has several matches.
 #[test]
 #[ignore = "slow"]
-fn ws_heap_survives_a_panic_in_every_comparison_of_a_deep_front() {
+fn ws_heap_survives_a_panic_in_every_comparison_of_a_deep_page() {
     fail_in_turn::<Tuned<48>>(Fault::PanicInCmp, 1, &comparing_calls(34));
-    assert_reached!(sealings);
+    assert_reached!(closings);
 }
 
 #[test]
@@ -117,7 +118,7 @@ fn ws_heap_survives_a_panic_in_every_rank() {
     dial::choose(dial::PACKED);
     fail_in_turn::<Tuned<2>>(Fault::PanicInRank, 1, &comparing_calls(12));
     fail_in_turn::<Tuned<2>>(Fault::PanicInRank, 1, &editing_calls(12));
-    assert_reached!(sealings, reentries);
+    assert_reached!(closings, reopenings);
 }
 
 /// The model expects the order to hold after each of these.
@@ -138,19 +139,19 @@ fn survives_a_closure_that_panics_and_a_guard_that_is_forgotten<H: Subject>() {
     }
 }
 
-/// Sorting takes other routes for a long run than for a short one.
+/// A page that closes climbs its group's tree.
 #[test]
 #[ignore = "slow"]
-fn ws_heap_survives_a_panic_in_every_comparison_of_a_long_sealing() {
+fn ws_heap_survives_a_panic_in_every_comparison_as_pages_close() {
     fail_in_turn::<Tuned<48>>(Fault::PanicInCmp, 1, &[Op::Push(500).times(150, 1)]);
-    assert_reached!(sealings);
+    assert_reached!(closings);
 }
 
 #[test]
 #[ignore = "slow"]
 fn ws_heap_survives_panics_in_comparisons_at_the_default_size() {
     fail_in_turn::<Standard>(Fault::PanicInCmp, 25_013, &comparing_calls(10_000));
-    assert_reached!(sealings);
+    assert_reached!(closings);
 }
 
 fn survives_a_panic_in_every_drop<H: Subject>() {
@@ -205,7 +206,7 @@ fn survives_repeated_faults_in_every_order(cases: u32) {
         run_sequences::<Tuned<2>>(cases, 80, op.clone());
         run_sequences::<Tuned<48>>(cases, 80, op.clone());
     }
-    assert_reached!(sealings, tombstones, reentries);
+    assert_reached!(closings, reopenings, refills);
 }
 
 #[test]
@@ -219,13 +220,12 @@ fn ws_heap_survives_repeated_faults_in_every_order_at_length() {
     survives_repeated_faults_in_every_order(30);
 }
 
-/// At the default B the runs are long enough to be dealt into bins.
 #[test]
 fn ws_heap_survives_ranks_that_are_drawn_at_random() {
     let start = |len| [Op::Inject(Fault::RandomRank(1)), Op::Push(20).times(len, 0)];
     let calls = [comparing_calls(200), editing_calls(200)].concat();
     Model::<Tuned<2>>::new().run(&start(0)).run(&calls).finish();
-    assert_reached_the_tuned_layer();
+    assert_reached!(closings, reopenings, ladder_pushes);
     Model::<Tuned<4096>>::new()
         .run(&start(4200))
         .run(&calls)
@@ -233,7 +233,7 @@ fn ws_heap_survives_ranks_that_are_drawn_at_random() {
 }
 
 fn survives_an_order_that_answers_at_random<H: Subject>() {
-    // At the default B the first script stays between two sealings, and the second meets one.
+    // At the default B the first script stays within one page, and the second turns it.
     for (len, ops) in [(8200, comparing_calls(600)), (8190, comparing_calls(8))] {
         let start = [
             Op::Push(20).times(len, 0),

@@ -4,10 +4,12 @@ mod bad_keys;
 mod bounds;
 mod faults;
 mod handles;
+mod in_place;
 #[cfg(feature = "inspect")]
 mod ladder;
 mod model;
 mod orders;
+mod pages;
 mod pitfalls;
 mod sequences;
 #[cfg(feature = "serde")]

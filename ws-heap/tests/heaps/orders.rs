@@ -19,7 +19,7 @@ use crate::{
     },
 };
 
-/// Enough for several runs at the default B.
+/// Enough for several pages at the default B.
 const MANY: usize = 9000;
 const FEW: usize = 400;
 
@@ -186,13 +186,13 @@ fn every_order_agrees_with_a_stable_sort() {
 }
 
 #[test]
-fn ranked_keys_agree_with_a_stable_sort_in_long_runs() {
+fn ranked_keys_agree_with_a_stable_sort_in_many_pages() {
     check(MANY, Min, u64::cmp, |n| n);
 }
 
 #[test]
 #[ignore = "slow"]
-fn every_order_agrees_with_a_stable_sort_in_long_runs() {
+fn every_order_agrees_with_a_stable_sort_in_many_pages() {
     check_every_order(3 * MANY);
 }
 
@@ -224,7 +224,7 @@ fn fifo_keeps_its_order_through_save_and_load(len: i64) {
     fn check<Q: Queue + serde::Serialize + serde::de::DeserializeOwned>(len: i64) {
         let mut queue = Q::default();
         (0..len / 2).for_each(|position| queue.add(position));
-        // These free slots, so that a slot's number no longer tells the order.
+        // These free seats, so that a seat's number no longer tells the order.
         let mut popped: Vec<_> = (0..len / 10).map_while(|_| queue.take()).collect();
         (len / 2..len * 3 / 4).for_each(|position| queue.add(position));
         queue = serde_json::from_str(&serde_json::to_string(&queue).unwrap()).unwrap();
@@ -272,7 +272,7 @@ fn assert_none_starves<H: Subject<Key = Probe>>(mut heap: H, patience: usize) {
     panic!("{waiting} of {} still wait", heap.len());
 }
 
-/// Those that fall to 0 late return to the front or, once the credit is spent, lie loose.
+/// Half of them fall to 0 late, in `floods` steps.
 fn none_starves<const B: usize>(len: usize, floods: i64) {
     let mut heap = Tuned::<B>::default();
     let first_key = |i| Probe::new(if i % 2 == 0 { floods } else { 0 });

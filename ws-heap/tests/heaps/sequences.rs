@@ -30,6 +30,7 @@ fn single_call() -> impl Strategy<Value = Op> {
     prop_oneof![
         6 => key().prop_map(Op::Push),
         3 => Just(Op::Pop),
+        2 => key().prop_map(Op::Hold),
         3 => (pick(), -1..4_i64).prop_map(|(pick, by)| Op::DecreaseBy(pick, by)),
         2 => (pick(), 0..2_i64).prop_map(|(pick, by)| Op::DecreaseToTop(pick, by)),
         2 => (pick(), key()).prop_map(|(pick, key)| Op::Change(pick, key)),
@@ -121,8 +122,7 @@ macro_rules! assert_reached {
 pub(crate) use assert_reached;
 
 pub(crate) fn assert_reached_the_tuned_layer() {
-    assert_reached!(sealings, tombstones, compactions, reentries, loose_entries);
-    assert_reached!(ladder_pushes);
+    assert_reached!(closings, reopenings, refills, ladder_pushes);
 }
 
 pub(crate) fn assert_reached_every_path() {
@@ -140,8 +140,7 @@ fn pointer_heap_follows_the_model() {
 #[ignore = "slow"]
 fn ws_heap_1_follows_the_model() {
     run_sequences::<Tuned<1>>(60, 150, op(40));
-    // A run of one element has no inside, and so no tombstones.
-    assert_reached!(sealings, melds, rebuilds);
+    assert_reached!(closings, reopenings, melds, rebuilds);
 }
 
 #[test]
@@ -163,7 +162,7 @@ fn ws_heap_8_follows_the_model() {
 #[ignore = "slow"]
 fn ws_heap_48_follows_the_model() {
     run_sequences::<Tuned<48>>(60, 150, op(200));
-    assert_reached!(sealings, tombstones, compactions, reentries);
+    assert_reached!(closings, reopenings);
 }
 
 fn follows_the_model_in_every_order(cases: u32) {
@@ -187,12 +186,12 @@ fn ws_heap_follows_the_model_in_every_order_at_length() {
     follows_the_model_in_every_order(20);
     for setting in dial::SETTINGS {
         dial::choose(setting);
-        take_every_path::<Tuned<8>>(8);
+        take_every_path::<Tuned<8>>(8, 10_000);
         run_sequences::<Tuned<4096>>(1, 50, op(20_000));
     }
 }
 
-/// The larger B makes runs that are long enough to be dealt into bins.
+/// The larger B makes trees of words with four levels.
 #[test]
 #[ignore = "slow"]
 fn ws_heap_follows_the_model_with_integer_keys() {
@@ -205,29 +204,20 @@ fn ws_heap_follows_the_model_with_integer_keys() {
 #[ignore = "slow"]
 fn ws_heap_follows_the_model() {
     run_sequences::<Standard>(3, 50, op(20_000));
-    assert_reached!(sealings, tombstones, compactions, reentries);
+    assert_reached!(closings, reopenings);
 }
 
-/// Takes every path by design, with elements of all kinds in the heap at each. Random sequences
-/// cannot at the default B, where 2^20 pushes make one ladder node and a rebuild takes hundreds.
-fn take_every_path<H: Subject>(b: u32) {
+/// Takes every path of the pages by design, with elements of all kinds in the heap at each.
+/// `turnover` pushes each replace an element, which sends group after group up the ladder.
+fn take_every_path<H: Subject>(b: u32, turnover: u32) {
     const ANY: Pick = Pick(0);
-    let runs_in_a_group = (b / 16).max(2);
-    let mut ops = Vec::new();
-    // Groups that stay, and that are melded and renumbered below.
-    for round in 0..=2 * runs_in_a_group {
-        ops.extend([Op::Push(50).times(1, round.into()), Op::Idle(b - 1)]);
-    }
-    // Groups of one element, each gone before the next, which leave dead entries.
-    for round in 0..300 + runs_in_a_group {
-        ops.push(Op::Push(i64::from(round) - 1000));
-        ops.extend((round >= 2).then_some(Op::Pop));
-        ops.push(Op::Idle(b - 1));
-    }
+    let mut ops = vec![Op::Push(50).times(3 * b + 200, 0), Op::Idle(2 * b)];
+    ops.extend((0..turnover / 200).map(|seed| Op::Replace(ANY, 50).times(200, seed.into())));
     let many = 3 * b + 500;
     ops.extend([
         Op::Push(50).times(many, 1),
         Op::DecreaseBy(ANY, 2).times(5 * many, 2),
+        Op::Hold(50).times(many, 7),
         Op::Change(ANY, 50).times(many / 4, 3),
         Op::Update(ANY, 50, false).times(many / 8, 5),
         Op::PeekMut(50, Ending::Drop).times(many / 8, 6),
@@ -238,16 +228,36 @@ fn take_every_path<H: Subject>(b: u32) {
         Op::ExtractIf(7, 200, Ending::Drop),
     ]);
     Model::<H>::new().run(&ops).finish();
-    assert_reached_every_path();
+    assert_reached!(closings, reopenings, refills);
 }
 
 #[test]
 fn ws_heap_8_follows_the_model_on_every_path() {
-    take_every_path::<Tuned<8>>(8);
+    take_every_path::<Tuned<8>>(8, 10_000);
+    assert_reached_every_path();
 }
 
 #[test]
 #[ignore = "slow"]
 fn ws_heap_follows_the_model_on_every_path() {
-    take_every_path::<Standard>(4096);
+    take_every_path::<Standard>(4096, 10_000);
+}
+
+/// The model is too slow for the 2^24 elements that make the first node at the default B.
+#[test]
+#[ignore = "slow"]
+fn ws_heap_reaches_the_ladder_at_the_default_b() {
+    const LEN: u32 = (1 << 24) + 50_000;
+    let key = |i: u32| (u64::from(i) * 7919 % u64::from(LEN)) as u32 + 1;
+    let mut heap = ws_heap::WsHeap::new();
+    let first = heap.push(LEN + 1, ());
+    heap.extend((0..LEN).map(|i| (key(i), ())));
+    assert_reached!(ladder_pushes);
+    heap.decrease_key(first, 0).unwrap();
+    assert!(
+        heap.into_iter_sorted()
+            .map(|(key, ())| key)
+            .take(500_000)
+            .eq(0..500_000)
+    );
 }

@@ -64,7 +64,7 @@ proptest! {
     }
 }
 
-/// Enough items that most have left the heap's front.
+/// Enough items that most are in closed pages.
 #[test]
 fn old_items_are_found_changed_and_removed() {
     const ITEMS: u32 = 50_000;

@@ -54,7 +54,7 @@ fn far_vertices_in_the_heap_cost_the_near_ones_nothing() {
     let growth = |cost: fn(u64) -> f64| cost(1 << 17) - cost(1 << 10);
     assert!(growth(handle_cost::<WsHeap<_, _>>) < 1.0);
     assert!(growth(handle_cost::<PointerHeap<_, _>>) < 1.0);
-    // A front that never fills is one plain tournament, which does pay for them. The sizes fall
+    // A page that never closes is one plain tournament, which does pay for them. The sizes fall
     // short of a power of two, past which the near vertices would get a subtree to themselves.
     let plain = handle_cost::<WsHeap<_, _, 65_536>>;
     assert!(plain((1 << 14) - 8) - plain((1 << 7) - 8) > 2.0);

@@ -1,5 +1,5 @@
-//! An order that is chosen at run time, so that one compiled heap meets every order and every kind
-//! of cell. The tests of `KeyedHeap` include this module too.
+//! An order that is chosen at run time, so that one compiled heap meets every order and both
+//! trees. The tests of `KeyedHeap` include this module too.
 
 use std::{cell::Cell, cmp::Ordering};
 
@@ -70,8 +70,8 @@ impl Order<i64> for Own {
     }
 }
 
-/// The common keys from 0 to 5 fit a packed cell. Others nearby need a wide one, and the rest a
-/// keyed one. So a tree changes its cell as such keys come and go.
+/// The common keys from 0 to 5 have ranks that are close together. Others nearby lie far beyond any
+/// window of the scale, and the rest are coarse. So a tree turns inexact as such keys come.
 fn patchy(key: i64) -> KeyRank {
     let spaced = |shift: u32| (1_u64 << 63).wrapping_add_signed(key.clamp(-999, 999) << shift);
     match key {
@@ -81,19 +81,31 @@ fn patchy(key: i64) -> KeyRank {
     }
 }
 
+/// Exact ranks that spread over all 64 bits, with low bits that the scale has to drop.
+fn drifting(key: i64) -> KeyRank {
+    let near = key.clamp(-2000, 2000);
+    let number = (1_u64 << 63).wrapping_add_signed(near * (near.abs() / 3 * ((1 << 41) + 1) + 1));
+    if near.abs() < 2000 {
+        KeyRank::exact(number)
+    } else {
+        KeyRank::coarse(number)
+    }
+}
+
 pub(crate) const UNRANKED: Setting = &By(i64::cmp);
 pub(crate) const PACKED: Setting = &Min;
 pub(crate) const WIDE: Setting = &Via(|key| key as f64, Float);
 pub(crate) const COARSE: Setting = &Via(|key: i64| (key >> 2, key & 3), Min);
 
 /// Each pops the least number first, so one model serves them all.
-pub(crate) const SETTINGS: [Setting; 8] = [
+pub(crate) const SETTINGS: [Setting; 9] = [
     UNRANKED,
     PACKED,
     WIDE,
     COARSE,
     &Via(|key: i64| !key, Max),
     &Own(patchy),
+    &Own(drifting),
     &Fifo(Min),
     &Fifo(By(i64::cmp)),
 ];

@@ -79,9 +79,6 @@ impl<H: Subject> Model<H> {
         self.note((id, key));
         if let Some(pair) = popped.flatten() {
             self.came_out(pair);
-        } else if ending == Ending::Forget {
-            self.forget(id);
-            self.other_probes += H::Key::PROBES + 1;
         }
     }
 

@@ -251,7 +251,7 @@ impl<H: Subject> Model<H> {
         }
         seen.sort_unstable();
         assert!(seen.iter().eq(self.elements.keys()));
-        // The slots of the latest to go are the first to be reused.
+        // The seats of the latest to go are the first to be reused.
         for &handle in self.stale.iter().rev().take(16) {
             assert!(!self.heap.contains(handle), "honours a stale handle");
         }

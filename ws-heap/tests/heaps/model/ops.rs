@@ -27,6 +27,8 @@ pub(crate) enum Op {
     Remove(Pick),
     /// A remove and a push.
     Replace(Pick, i64),
+    /// A pop, and a push of the least key plus this amount.
+    Hold(i64),
     NegateValue(Pick),
     UseStaleHandle(Pick),
     /// Keeps the elements whose id is no multiple of this plus 2.
@@ -75,6 +77,7 @@ impl Op {
             Self::PeekMut(key, ending) => Self::PeekMut(upto(key), ending),
             Self::Remove(_) => Self::Remove(pick),
             Self::Replace(_, key) => Self::Replace(pick, upto(key)),
+            Self::Hold(amount) => Self::Hold(upto(amount)),
             _ => self.clone(),
         }
     }
@@ -127,6 +130,10 @@ impl<H: Subject> Model<H> {
             Op::Replace(pick, key) => {
                 self.with(pick, Self::remove);
                 self.push(key);
+            }
+            Op::Hold(amount) => {
+                self.pop();
+                self.push(least + amount);
             }
             Op::NegateValue(pick) => self.with(pick, Self::negate_value),
             Op::UseStaleHandle(Pick(index)) => {

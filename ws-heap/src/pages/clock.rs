@@ -1,0 +1,124 @@
+//! Time, which a heap counts in pushes.
+
+use core::{num::NonZeroU64, sync::atomic::Ordering};
+
+#[cfg(not(target_has_atomic = "64"))]
+use core::sync::atomic::AtomicU32 as Counter;
+#[cfg(target_has_atomic = "64")]
+use core::sync::atomic::AtomicU64 as Counter;
+
+/// A number that only one push in the process gets. It stands in for both a heap's identity and
+/// a seat's generation. Within one heap, a later push has a greater stamp.
+///
+/// The gap between two stamps depends on what other heaps did, so only their order may be used.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Stamp(NonZeroU64);
+
+impl Stamp {
+    #[inline]
+    pub(super) fn number(self) -> u64 {
+        self.0.get()
+    }
+}
+
+/// Heaps take stamps in blocks, so that a push touches no shared counter. A narrow counter of
+/// blocks is made up for by long blocks.
+const BLOCK: u64 = 1 << if size_of::<Counter>() == 8 { 16 } else { 32 };
+const BLOCKS: u64 = (1 << 63) / BLOCK;
+
+/// Block 0 would hold the stamp 0.
+static NEXT_BLOCK: Counter = Counter::new(1);
+
+/// The first stamp of a new block. `None` for good once they are used up.
+#[allow(clippy::useless_conversion, reason = "the counter may be narrower")]
+fn draw_block(counter: &Counter) -> Option<u64> {
+    let block = u64::from(counter.fetch_add(1, Ordering::Relaxed));
+    if block > BLOCKS {
+        // Taken back, so that the counter never wraps.
+        counter.fetch_sub(1, Ordering::Relaxed);
+        return None;
+    }
+    Some(block * BLOCK)
+}
+
+/// Gives out stamps in *periods*, between which the heap looks over its pages.
+#[derive(Default)]
+pub(super) struct Clock {
+    next: u64,
+    period_end: u64,
+    block_end: u64,
+    /// The first stamps of the last period and of this one.
+    starts: [u64; 2],
+}
+
+impl Clock {
+    /// Whether a period must start before the next stamp is taken. A new clock is due.
+    #[inline]
+    pub(super) fn is_due(&self) -> bool {
+        self.next == self.period_end
+    }
+
+    /// Starts a period of up to 2^16 pushes.
+    #[inline]
+    pub(super) fn start_period(&mut self, pushes: usize) {
+        self.provide(pushes as u64);
+        self.starts = [self.starts[1], self.next];
+    }
+
+    fn provide(&mut self, pushes: u64) {
+        if self.block_end - self.next < pushes {
+            self.next = draw_block(&NEXT_BLOCK).expect("the process has used up all handles");
+            self.block_end = self.next + BLOCK;
+        }
+        self.period_end = self.next + pushes;
+    }
+
+    pub(super) fn end_period(&mut self) {
+        self.period_end = self.next;
+    }
+
+    #[inline]
+    pub(super) fn take(&mut self) -> Stamp {
+        debug_assert!(!self.is_due());
+        self.next += 1;
+        Stamp(NonZeroU64::new(self.next - 1).unwrap_or(NonZeroU64::MIN))
+    }
+
+    /// Whether it was taken in this period or the last.
+    #[inline]
+    pub(super) fn is_young(&self, stamp: Stamp) -> bool {
+        stamp.number() >= self.starts[0]
+    }
+
+    /// The same time with other stamps, so that a clone and its original never give out the same
+    /// handle.
+    pub(super) fn fork(&self) -> Self {
+        let mut fork = Self {
+            starts: self.starts,
+            ..Self::default()
+        };
+        fork.provide(self.period_end - self.next);
+        fork
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stamps_run_out_and_never_wrap() {
+        let counter = Counter::new(BLOCKS as _);
+        assert_eq!(draw_block(&counter), Some(1 << 63));
+        for _ in 0..3 {
+            assert_eq!(draw_block(&counter), None);
+        }
+        assert_eq!(counter.into_inner(), (BLOCKS + 1) as _);
+    }
+
+    #[cfg(target_has_atomic = "64")]
+    #[test]
+    fn more_than_2_to_the_32_heaps_can_be_made() {
+        assert_eq!(draw_block(&Counter::new(1 << 40)), Some(1 << 56));
+    }
+}

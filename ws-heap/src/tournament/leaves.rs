@@ -1,0 +1,209 @@
+//! A two-way tree of leaf numbers, for keys without a rank. A match is a comparison.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+use super::word::{Leaf, Players, Referee, Word};
+use crate::{count::steps, prefetch::prefetch};
+
+/// The leaf that has won a node. It is 32 bits wide because LLVM turns a select of 16 into a branch.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Holder(u32);
+
+impl Holder {
+    const NONE: Self = Self(u32::MAX);
+
+    #[inline]
+    fn of(word: Word) -> Self {
+        (word.occupant()).map_or(Self::NONE, |leaf| Self(leaf.index() as u32))
+    }
+
+    #[inline]
+    fn leaf(self) -> Leaf {
+        Leaf::at(self.0 as usize)
+    }
+
+    #[inline]
+    fn word(self) -> Word {
+        match self {
+            Self::NONE => Word::VACANT,
+            _ => Word::of(self.leaf()),
+        }
+    }
+
+    fn play(self, rival: Self, referee: &dyn Referee) -> Self {
+        let loses = self == Self::NONE
+            || (rival != Self::NONE && referee.prefers(rival.leaf(), self.leaf()));
+        select_unpredictable(loses, rival, self)
+    }
+}
+
+const ROOT: usize = 1;
+
+/// Node `i` is the parent of `2i` and `2i + 1`, and the leaves are the second half.
+#[derive(Clone, Default)]
+pub(super) struct Leaves {
+    nodes: Vec<Holder>,
+}
+
+impl Leaves {
+    #[inline]
+    pub(super) fn leaves(&self) -> usize {
+        self.nodes.len() / 2
+    }
+
+    /// Makes it a vacant tree of at least `leaves` leaves.
+    pub(super) fn reset(&mut self, leaves: usize) {
+        self.nodes.clear();
+        self.resize(leaves.max(2).next_power_of_two());
+    }
+
+    fn resize(&mut self, leaves: usize) {
+        steps!(leaves);
+        self.nodes.resize(2 * leaves, Holder::NONE);
+    }
+
+    /// The tree becomes the first half of a larger one, with no match played.
+    pub(super) fn grow(&mut self) {
+        let mut level = self.leaves();
+        self.resize(2 * level);
+        while level > ROOT {
+            self.nodes.copy_within(level..2 * level, 2 * level);
+            self.nodes[level..2 * level].fill(Holder::NONE);
+            level /= 2;
+        }
+        self.nodes[2 * ROOT] = self.nodes[ROOT];
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, leaf: Leaf, word: Word) {
+        let node = self.leaves() + leaf.index();
+        self.nodes[node] = Holder::of(word);
+    }
+
+    pub(super) fn play_all(&mut self, referee: &dyn Referee) -> Word {
+        for node in (ROOT..self.leaves()).rev() {
+            self.nodes[node] = self.nodes[2 * node].play(self.nodes[2 * node + 1], referee);
+        }
+        self.nodes[ROOT].word()
+    }
+
+    /// Writes a leaf and plays its whole path. Returns the root.
+    ///
+    /// The winner goes along as a player, and the first one stands in for a vacant rival. So no
+    /// branch depends on the keys, and a rival loads before the match below has ended.
+    #[inline]
+    pub(super) fn replay<P: Players>(&mut self, leaf: Leaf, word: Word, players: &P) -> Word {
+        let nodes = &mut self.nodes[..];
+        let (mut node, mut winner) = (nodes.len() / 2 + leaf.index(), Holder::of(word));
+        nodes[node] = winner;
+        while winner == Holder::NONE {
+            if node == ROOT {
+                return Word::VACANT;
+            }
+            steps!(1);
+            winner = nodes[node ^ 1];
+            node /= 2;
+            nodes[node] = winner;
+        }
+        let (first, mut best) = (winner, players.at(winner.leaf()));
+        while node > ROOT {
+            steps!(1);
+            let sibling = nodes[node ^ 1];
+            let rival = select_unpredictable(sibling == Holder::NONE, first, sibling);
+            let player = players.at(rival.leaf());
+            // An order that contradicts itself could let the stand-in win.
+            let wins = players.beats(player, best) & (sibling != Holder::NONE);
+            winner = select_unpredictable(wins, rival, winner);
+            best = select_unpredictable(wins, player, best);
+            node /= 2;
+            nodes[node] = winner;
+        }
+        Word::of(winner.leaf())
+    }
+
+    /// What `replay` would return for a vacancy.
+    pub(super) fn runner_up(&self, leaf: Leaf, referee: &dyn Referee) -> Word {
+        let (mut node, mut winner) = (self.leaves() + leaf.index(), Holder::NONE);
+        while node > ROOT {
+            winner = winner.play(self.nodes[node ^ 1], referee);
+            node /= 2;
+        }
+        winner.word()
+    }
+
+    /// Plays again the matches that a leaf had won.
+    pub(super) fn raise(&mut self, leaf: Leaf, word: Word, referee: &dyn Referee) -> Word {
+        let (mut node, mut winner) = (self.leaves() + leaf.index(), Holder::of(word));
+        let own = core::mem::replace(&mut self.nodes[node], winner);
+        while node > ROOT && self.nodes[node / 2] == own {
+            steps!(1);
+            winner = winner.play(self.nodes[node ^ 1], referee);
+            node /= 2;
+            self.nodes[node] = winner;
+        }
+        self.nodes[ROOT].word()
+    }
+
+    /// Lets a new or lowered leaf climb. It compares before it writes, and at least once.
+    ///
+    /// The holders on a path only get better towards the root. Most leaves lose to one of the first
+    /// two, and many of the rest beat the last, so those are tried before a bisection.
+    pub(super) fn lower(&mut self, leaf: Leaf, referee: &dyn Referee) -> Word {
+        let (bottom, own) = (self.leaves() + leaf.index(), Holder::of(Word::of(leaf)));
+        let (mut won, mut lost) = (0, bottom.ilog2() + 1);
+        let holder = |height: u32| self.nodes[bottom >> height];
+        while won + 1 < lost && [Holder::NONE, own].contains(&holder(won + 1)) {
+            won += 1;
+        }
+        if won + 1 == lost && holder(won) == Holder::NONE {
+            referee.prefers(leaf, leaf);
+        }
+        let mut tries = 0;
+        while won + 1 < lost {
+            let height = match tries {
+                0 | 1 => won + 1,
+                2 => lost - 1,
+                _ => (won + lost) / 2,
+            };
+            tries += 1;
+            // Nobody is asked twice, or an order that contradicts itself could cut a holder's path.
+            let rival = holder(height);
+            if referee.prefers(leaf, rival.leaf()) {
+                won = height;
+                while won + 1 < lost && holder(won + 1) == rival {
+                    won += 1;
+                }
+            } else {
+                lost = height;
+                while won + 1 < lost && holder(lost - 1) == rival {
+                    lost -= 1;
+                }
+            }
+        }
+        steps!(won as usize + 1);
+        for height in 0..=won {
+            self.nodes[bottom >> height] = own;
+        }
+        self.nodes[ROOT].word()
+    }
+
+    /// The lower nodes of a leaf's path. The upper ones stay in the cache by themselves.
+    #[inline]
+    pub(super) fn prefetch(&self, leaf: Leaf) {
+        for height in 0..8 {
+            prefetch(&self.nodes, (self.leaves() + leaf.index()) >> height);
+        }
+    }
+
+    /// Checks each node against its children, and returns the leaves' words.
+    #[cfg(any(test, feature = "inspect"))]
+    pub(super) fn check(&self, top: Word, referee: &dyn Referee) -> Vec<Word> {
+        assert_eq!(top, self.nodes[ROOT].word());
+        for node in ROOT..self.leaves() {
+            let winner = self.nodes[2 * node].play(self.nodes[2 * node + 1], referee);
+            assert!(self.nodes[node] == winner, "a loser won");
+        }
+        (self.nodes[self.leaves()..].iter().map(|it| it.word())).collect()
+    }
+}

@@ -1,0 +1,235 @@
+//! A four-way tree of words, for keys with a rank. A match is a `min`.
+//!
+//! Every node holds a word with the least code below it. A word that is two levels above its leaf or
+//! higher is also in every node from there down to that second level, so one look tells whether a
+//! leaf has won anything that matters.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+use super::word::{Leaf, Referee, Word};
+use crate::{count::steps, prefetch::prefetch};
+
+/// The children of one node.
+type Row = [Word; 4];
+
+const VACANT_ROW: Row = [Word::VACANT; 4];
+
+/// Decides a row from one word and its three rivals.
+pub(super) trait Play: Fn(Word, [Word; 3]) -> Word + Copy {}
+
+impl<F: Fn(Word, [Word; 3]) -> Word + Copy> Play for F {}
+
+/// Only the last `min` waits for `word`, which comes from the level below.
+#[inline]
+pub(super) fn by_words(word: Word, [a, b, c]: [Word; 3]) -> Word {
+    word.min(a.min(b).min(c))
+}
+
+/// The tests for a tie stay off the chain of `min`s.
+#[inline]
+pub(super) fn by_words_and(referee: &dyn Referee) -> impl Play {
+    move |word: Word, [a, b, c]: [Word; 3]| {
+        let (low, high) = (a.min(b), a.max(b));
+        let (rival, second) = (low.min(c), high.min(low.max(c)));
+        if word.ties(rival) || rival.ties(second) {
+            return referee.winner(&[word, a, b, c]);
+        }
+        word.min(rival)
+    }
+}
+
+/// Row 0 holds the root's children, and node `i` is the winner of row `i + 1`. The root itself is
+/// the caller's.
+#[derive(Clone, Default)]
+pub(super) struct Words {
+    rows: Vec<Row>,
+    /// The node of leaf 0.
+    first: usize,
+}
+
+#[inline]
+fn parent(node: usize) -> usize {
+    node / 4 - 1
+}
+
+impl Words {
+    pub(super) fn leaves(&self) -> usize {
+        4 * self.rows.len() - self.first
+    }
+
+    /// Makes it a vacant tree of at least `leaves` leaves.
+    pub(super) fn reset(&mut self, leaves: usize) {
+        let leaves = 4 << (leaves.max(2) - 1).ilog(4) * 2;
+        self.rows.clear();
+        self.resize(leaves);
+    }
+
+    fn resize(&mut self, leaves: usize) {
+        let rows = (leaves - 1) / 3;
+        steps!(rows);
+        self.rows.reserve_exact(rows - self.rows.len());
+        self.rows.resize(rows, VACANT_ROW);
+        self.first = (leaves - 4) / 3;
+    }
+
+    /// The tree becomes the first quarter of a larger one, with no match played.
+    pub(super) fn grow(&mut self, top: Word) {
+        let (mut start, mut end) = (self.first / 4, self.rows.len());
+        self.resize(4 * self.leaves());
+        while start < end {
+            self.rows.copy_within(start..end, end);
+            self.rows[start..end].fill(VACANT_ROW);
+            (start, end) = (start / 4, start);
+        }
+        self.rows[0][0] = top;
+    }
+
+    #[inline]
+    fn node(&mut self, node: usize) -> &mut Word {
+        &mut self.rows[node / 4][node % 4]
+    }
+
+    #[inline]
+    pub(super) fn word(&mut self, leaf: Leaf) -> &mut Word {
+        self.node(self.first + leaf.index())
+    }
+
+    /// Plays every match above the first `used` leaves of a tree that was reset.
+    pub(super) fn play_all(&mut self, used: usize, play: impl Play) -> Word {
+        let winner = |[word, rivals @ ..]: Row| play(word, rivals);
+        let (mut start, mut end) = (self.first / 4, (self.first + used).div_ceil(4));
+        while start > 0 {
+            for row in start..end {
+                *self.node(row - 1) = winner(self.rows[row]);
+            }
+            (start, end) = (start / 4, (end - 1).div_ceil(4));
+        }
+        winner(self.rows[0])
+    }
+
+    /// Writes a node, and returns its row's winner.
+    #[inline(always)]
+    fn enter(&mut self, node: usize, word: Word, play: impl Play) -> Word {
+        steps!(1);
+        let (row, at) = (&mut self.rows[node / 4], node % 4);
+        let rivals = [row[at ^ 1], row[at ^ 2], row[at ^ 3]];
+        row[at] = word;
+        play(word, rivals)
+    }
+
+    /// Writes a leaf and plays its whole path. Returns the root.
+    #[inline(always)]
+    pub(super) fn replay(&mut self, leaf: Leaf, mut word: Word, play: impl Play) -> Word {
+        let mut node = self.first + leaf.index();
+        loop {
+            word = self.enter(node, word, play);
+            if node < 4 {
+                return word;
+            }
+            node = parent(node);
+        }
+    }
+
+    /// What `replay` would return for a vacancy.
+    pub(super) fn runner_up(&self, leaf: Leaf, play: impl Play) -> Word {
+        let (mut node, mut word) = (self.first + leaf.index(), Word::VACANT);
+        loop {
+            let (row, at) = (&self.rows[node / 4], node % 4);
+            word = play(word, [row[at ^ 1], row[at ^ 2], row[at ^ 3]]);
+            if node < 4 {
+                return word;
+            }
+            node = parent(node);
+        }
+    }
+
+    /// Gives a leaf a word whose code is no less. Most leaves have not won the second level, so
+    /// stopping there is a branch that predicts well.
+    #[inline(always)]
+    pub(super) fn raise(&mut self, leaf: Leaf, word: Word, top: Word, play: impl Play) -> Word {
+        let node = self.first + leaf.index();
+        let old = *self.node(node);
+        if node < 4 + 16 || *self.node(parent(parent(node))) == old {
+            return self.replay(leaf, word, play);
+        }
+        *self.node(parent(node)) = self.enter(node, word, play);
+        top
+    }
+
+    /// Gives a leaf a word whose code is no greater. It loses ties, and no branch depends on it.
+    #[inline(always)]
+    pub(super) fn lower(&mut self, word: Word, top: Word) -> Word {
+        let better = |held| select_unpredictable(word.is_below(held), word, held);
+        let mut node = self.first + word.leaf().index();
+        loop {
+            steps!(1);
+            let held = self.node(node);
+            *held = better(*held);
+            if node < 4 {
+                return better(top);
+            }
+            node = parent(node);
+        }
+    }
+
+    /// As `lower`, but the referee decides ties.
+    pub(super) fn lower_with(&mut self, word: Word, top: Word, referee: &dyn Referee) -> Word {
+        // Nobody is asked twice, or an order that contradicts itself could cut a word's path.
+        let mut beaten = word;
+        let mut better = |held: Word| {
+            if !word.ties(held) {
+                return word.min(held);
+            }
+            if held != beaten && !referee.prefers(word.leaf(), held.leaf()) {
+                return held;
+            }
+            beaten = held;
+            word
+        };
+        let mut node = self.first + word.leaf().index();
+        loop {
+            steps!(1);
+            let held = self.node(node);
+            *held = better(*held);
+            if word.ties(*held) {
+                return top;
+            }
+            if node < 4 {
+                return better(top);
+            }
+            node = parent(node);
+        }
+    }
+
+    /// The lower rows of a leaf's path. The upper ones stay in the cache by themselves.
+    #[inline]
+    pub(super) fn prefetch(&self, leaf: Leaf) {
+        let mut row = (self.first + leaf.index()) / 4;
+        for _ in 0..4 {
+            prefetch(&self.rows, row);
+            row = row.wrapping_sub(1) / 4;
+        }
+    }
+
+    /// Checks each node against its children, and returns the leaves' words.
+    #[cfg(any(test, feature = "inspect"))]
+    pub(super) fn check(&self, top: Word) -> Vec<Word> {
+        let nodes = self.rows.as_flattened();
+        for (row, &winner) in [top].iter().chain(&nodes[..self.first]).enumerate() {
+            let children = &self.rows[row];
+            assert!(
+                children.iter().all(|it| !it.is_below(winner)),
+                "a loser won"
+            );
+            let is_near_leaves = row > 0 && 16 * row + 4 >= self.first;
+            let is_at_its_leaf = |leaf: Leaf| nodes[self.first + leaf.index()] == winner;
+            assert!(winner.occupant().is_none_or(is_at_its_leaf), "a stale word");
+            assert!(
+                is_near_leaves || children.contains(&winner),
+                "a broken path"
+            );
+        }
+        nodes[self.first..].to_vec()
+    }
+}
