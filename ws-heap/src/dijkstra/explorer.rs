@@ -196,7 +196,7 @@ where
         let (from, distance) = self.paths.item(turn);
         let is_long = O::IS_DIJKSTRA && self.frontier.is_long();
         if is_long {
-            (self.lookahead).follow_winners(graph, &self.paths.numbering, &mut self.frontier);
+            (self.lookahead).follow_winners(graph, &self.paths.numbering, &self.frontier);
         }
         for (to, weight) in graph.arcs_from(&from) {
             // Even an arc to a settled vertex is checked: if it is negative, that vertex's

@@ -60,6 +60,8 @@ pub(super) struct Frontier<W, H: AddressableHeap> {
     labels: Vec<(Label<W>, H::Handle)>,
     /// The candidates that have left the given heap.
     free: Vec<Candidate>,
+    /// The seats of the last two pops.
+    popped_seats: [Seat; 2],
     /// It may not have been settled.
     last_popped: Option<Number>,
 }
@@ -75,6 +77,7 @@ where
             given,
             labels: Vec::new(),
             free: Vec::new(),
+            popped_seats: Default::default(),
             last_popped: None,
         }
     }
@@ -140,7 +143,8 @@ where
     #[inline]
     pub(super) fn pop(&mut self) -> Option<Label<W>> {
         let label = if H::IS_REPLACEABLE {
-            let (_, (distance, arrival)) = self.pages.pop()?;
+            let (seat, (distance, arrival)) = self.pages.pop()?;
+ self.popped_seats = [self.popped_seats[1], seat];
             arrival.at(distance)
         } else {
             let (Distance(distance), candidate) = self.given.pop()?;
@@ -158,15 +162,15 @@ where
         self.pages.prefetch(Seat(candidate.0));
     }
 
-    /// A candidate that will pop soon, as it has come to lead its page since the last call.
+    /// The new winner of the page that the last pop but one came from. It will pop in about one
+    /// round of the pages.
     #[inline]
-    pub(super) fn take_promoted(&mut self) -> Option<Candidate> {
-        self.pages
-            .take_promoted()
-            .map(|Seat(number)| Candidate(number))
+    pub(super) fn promoted(&self) -> Option<Candidate> {
+        let Seat(number) = self.pages.winner_beside(self.popped_seats[0])?;
+        Some(Candidate(number))
     }
 
-    /// The vertex of a candidate from `take_promoted`, unless it has popped.
+    /// The vertex of a candidate from `promoted`, unless it has popped.
     #[inline]
     pub(super) fn vertex(&self, candidate: Candidate) -> Option<Number> {
         Some(self.pages.get(Seat(candidate.0))?.1.vertex)

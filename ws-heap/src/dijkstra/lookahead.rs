@@ -104,11 +104,11 @@ impl Lookahead {
         &mut self,
         graph: &G,
         numbering: &impl Numbering<Vertex = G::Vertex>,
-        frontier: &mut Frontier<G::Weight, H>,
+        frontier: &Frontier<G::Weight, H>,
     ) where
         H: AddressableHeap<Key = Distance<G::Weight>, Value = Candidate>,
     {
-        let promoted = core::mem::replace(&mut self.promoted, frontier.take_promoted());
+        let promoted = core::mem::replace(&mut self.promoted, frontier.promoted());
         let Some(vertex) = promoted.and_then(|it| frontier.vertex(it)) else {
             return;
         };

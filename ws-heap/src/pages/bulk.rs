@@ -59,7 +59,7 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
     pub(super) fn start_over(&mut self) {
         self.state = State::Settled;
         (self.scale, self.progress) = (Scale::default(), Progress::default());
-        (self.first_taken, self.promoted) = (Seat(0), None);
+        self.first_taken = Seat(0);
         let mut closed = Vec::new();
         if !self.store.closed.is_empty() || self.moved.capacity() > 0 {
             (self.groups, self.moved) = (Groups::default(), HashTable::new());

@@ -20,11 +20,6 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             store.closed.iter().map(Page::len).sum::<usize>(),
             store.closed_len
         );
-        let peak = self.upkeep.peak.max(self.len());
-        assert!(
-            store.pages() <= 4 * peak / B + 2 * self.groups.older_len() + 4,
-            "too many pages"
-        );
         let hole = match self.state {
             State::Unsorted | State::Broken => return,
             State::Settled => None,

@@ -17,7 +17,7 @@ pub(crate) struct Stamp(NonZeroU64);
 impl Stamp {
     #[inline]
     pub(super) fn number(self) -> u64 {
-        self.0.get()
+        self.0.get() >> 1
     }
 }
 
@@ -26,14 +26,13 @@ impl Stamp {
 const BLOCK: u64 = 1 << if size_of::<Counter>() == 8 { 16 } else { 32 };
 const BLOCKS: u64 = (1 << 63) / BLOCK;
 
-/// Block 0 would hold the stamp 0.
-static NEXT_BLOCK: Counter = Counter::new(1);
+static NEXT_BLOCK: Counter = Counter::new(0);
 
 /// The first stamp of a new block. `None` for good once they are used up.
 #[allow(clippy::useless_conversion, reason = "the counter may be narrower")]
 fn draw_block(counter: &Counter) -> Option<u64> {
     let block = u64::from(counter.fetch_add(1, Ordering::Relaxed));
-    if block > BLOCKS {
+    if block >= BLOCKS {
         // Taken back, so that the counter never wraps.
         counter.fetch_sub(1, Ordering::Relaxed);
         return None;
@@ -81,13 +80,19 @@ impl Clock {
     pub(super) fn take(&mut self) -> Stamp {
         debug_assert!(!self.is_due());
         self.next += 1;
-        Stamp(NonZeroU64::new(self.next - 1).unwrap_or(NonZeroU64::MIN))
+        Stamp(NonZeroU64::MIN | (self.next - 1) << 1)
     }
 
     /// Whether it was taken in this period or the last.
     #[inline]
     pub(super) fn is_young(&self, stamp: Stamp) -> bool {
         stamp.number() >= self.starts[0]
+    }
+
+    /// Whether it was taken in this period.
+    #[inline]
+    pub(super) fn is_recent(&self, stamp: Stamp) -> bool {
+        stamp.number() >= self.starts[1]
     }
 
     /// The same time with other stamps, so that a clone and its original never give out the same
@@ -108,12 +113,12 @@ mod tests {
 
     #[test]
     fn stamps_run_out_and_never_wrap() {
-        let counter = Counter::new(BLOCKS as _);
-        assert_eq!(draw_block(&counter), Some(1 << 63));
+        let counter = Counter::new((BLOCKS - 1) as _);
+        assert_eq!(draw_block(&counter), Some((1 << 63) - BLOCK));
         for _ in 0..3 {
             assert_eq!(draw_block(&counter), None);
         }
-        assert_eq!(counter.into_inner(), (BLOCKS + 1) as _);
+        assert_eq!(counter.into_inner(), BLOCKS as _);
     }
 
     #[cfg(target_has_atomic = "64")]

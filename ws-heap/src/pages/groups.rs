@@ -112,9 +112,9 @@ impl Groups {
         self.older.is_some()
     }
 
-    /// The most older groups that there have been at once.
-    pub(super) fn older_len(&self) -> usize {
-        self.older.as_ref().map_or(0, |it| it.groups.len())
+    /// The older groups that have elements.
+    pub(super) fn ladder_len(&self) -> usize {
+        self.older.as_ref().map_or(0, |it| it.ladder.nodes().len())
     }
 
     /// The page that holds the least element of the older groups.

@@ -63,8 +63,6 @@ pub(crate) struct Pages<K, V, const B: usize, O> {
     pub(super) moved: HashTable<Seat>,
     /// While `Broken`, no seat before this one is taken.
     pub(super) first_taken: Seat,
-    /// The element that last became a closed page's winner by a pop.
-    pub(super) promoted: Option<Seat>,
     pub(super) order: O,
 }
 
@@ -98,7 +96,6 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
             upkeep: Upkeep::default(),
             moved: HashTable::new(),
             first_taken: Seat(0),
-            promoted: None,
             order,
         }
     }
@@ -200,11 +197,11 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         }
     }
 
-    /// The seat of an element that has become a closed page's winner since the last call. It is
-    /// being prefetched, and will pop in about one round of the pages.
+    /// A guess at the next to pop from the page of this seat.
     #[inline]
-    pub(crate) fn take_promoted(&mut self) -> Option<Seat> {
-        self.promoted.take()
+    pub(crate) fn winner_beside(&self, seat: Seat) -> Option<Seat> {
+        let (id, _) = Self::LAYOUT.split(seat);
+        Some(Self::LAYOUT.seat(id, self.store.page(id)?.tree.top().occupant()?))
     }
 }
 
@@ -243,11 +240,15 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// What a key with this rank brings to a tree.
     #[inline]
     pub(super) fn score(&mut self, rank: Option<KeyRank>) -> Score {
-        let Some(rank) = rank else {
-            return Score::UNRANKED;
-        };
-        let mut score = self.scale.score(rank);
-        score.is_exact &= !self.order.is_fifo() && !self.progress.has_stalled();
+        let mut score = self.score_unless_stalled(rank);
+        score.is_exact &= !self.progress.has_stalled();
+        score
+    }
+
+    #[inline]
+    pub(super) fn score_unless_stalled(&mut self, rank: Option<KeyRank>) -> Score {
+        let mut score = rank.map_or(Score::UNRANKED, |it| self.scale.score(it));
+        score.is_exact &= !self.order.is_fifo();
         score
     }
 
@@ -269,10 +270,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     #[inline(always)]
     pub(super) fn open_leads(&self) -> bool {
         let (open, closed) = (&self.store.open.tree, &self.groups.youngest.tree);
-        match open.top().has_code_of(closed.top()) {
-            true => self.open_wins_the_tie(),
-            false => open.top() < closed.top(),
-        }
+        open.top().is_below(closed.top())
+            || (!closed.top().is_below(open.top()) && self.open_wins_the_tie())
     }
 
     #[inline(never)]

@@ -59,7 +59,6 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         tree.replay(leaf, score, players);
         // The new winner pops in about one round of the pages, so there is time to fetch its way.
         page.prefetch_winner();
-        self.promoted = Some(Self::LAYOUT.seat(id, page.tree.top().leaf()));
         let (score, group) = (page.tree.score(), &mut self.groups.youngest);
         let winners = Winners {
             members: &group.pages,
@@ -79,9 +78,9 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// Outside the ladder, this leaves its replay to the next call: a push can share it.
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<(Seat, (K, V))> {
-        if self.state == State::OpenHole {
-            self.state = State::Broken;
-            self.replay_open(self.store.open.last_vacated(), Score::VACANT);
+        let open = &mut self.store.open;
+        if self.state == State::OpenHole && open.tree.is_exact() {
+            open.tree.replay_exact(open.tree.top().leaf(), Score::VACANT);
             self.state = State::Settled;
         }
         if (!self.settle() || self.groups.has_older())
@@ -100,7 +99,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         let leaf = page.tree.top().leaf();
         let Element { pair, stamp } = page.take(leaf);
         self.store.closed_len -= 1;
-        self.state = match self.clock.is_young(stamp) {
+        self.state = match self.clock.is_recent(stamp) {
             true => State::YoungHole,
             false => State::OldHole,
         };

@@ -12,7 +12,7 @@ use crate::{
     count::{event, steps},
     limit::{MAX_LEN, assert_fits},
     order::{KeyRank, Order},
-    tournament::{Kind, Leaf, Scale},
+    tournament::{Kind, Leaf, Scale, Score},
     unwind::on_unwind,
 };
 
@@ -41,41 +41,43 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// The open page has room or a hole, and the clock is not due.
     #[inline(always)]
     fn push_to_open(&mut self, pair: (K, V), rank: Option<KeyRank>) -> Handle {
-        let (score, stamp, id) = (self.score(rank), self.clock.take(), self.store.open_id);
-        let leaf = self.store.open.seat(Element { pair, stamp });
-        self.enter(id, leaf, rank, |this, state| {
+        // `prepare` has seen to a stall, which spares every push the test.
+        let (score, stamp) = (self.score_unless_stalled(rank), self.clock.take());
+        let open = &mut self.store.open;
+        let leaf = open.seat(Element { pair, stamp });
+        if score.is_exact && open.tree.is_exact() {
+            match mem::replace(&mut self.state, State::Settled) {
+                State::OpenHole => open.tree.replay_exact(leaf, score),
+                _ => open.tree.insert_exact(leaf, score),
+            }
+        } else {
+            self.enter_open(leaf, score);
+        }
+        Handle::new(Self::LAYOUT.seat(self.store.open_id, leaf), stamp)
+    }
+
+    #[inline(never)]
+    fn enter_open(&mut self, leaf: Leaf, score: Score) {
+        self.enter(self.store.open_id, leaf, move |this, state| {
             let (tree, players) = this.store.open.contest(&this.order);
             match state {
                 State::OpenHole => tree.replay(leaf, score, players),
-                _ => tree.insert(leaf, score, players),
+                _ => tree.insert(leaf, score, &players),
             }
         });
-        Handle::new(Self::LAYOUT.seat(id, leaf), stamp)
     }
 
-    /// Plays the matches of an element that was just seated. If one panics and the key has no rank,
+    /// Plays the matches of an element that was just seated. If one panics and keys have no rank,
     /// the element is dropped, and the hole that it filled is one again.
-    #[inline(always)]
-    fn enter(
-        &mut self,
-        id: PageId,
-        leaf: Leaf,
-        rank: Option<KeyRank>,
-        play: impl FnOnce(&mut Self, State),
-    ) {
+    #[inline]
+    fn enter(&mut self, id: PageId, leaf: Leaf, play: impl FnOnce(&mut Self, State)) {
         let state = mem::replace(&mut self.state, State::Broken);
-        let undo = |this: &mut Self| {
-            if rank.is_none() {
-                this.unseat(id, leaf, state);
-            }
-        };
-        on_unwind(self, |this| play(this, state), undo);
+        on_unwind(self, move |this| play(this, state), move |this| this.unseat(id, leaf, state));
         self.state = State::Settled;
     }
 
     #[cold]
     fn unseat(&mut self, id: PageId, leaf: Leaf, state: State) {
-        // A tree of words has this key only if the order gives ranks to some keys and not to others.
         if self.kind() == Kind::Unranked {
             self.state = state;
             self.store.take(id, leaf);
@@ -106,7 +108,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         let (score, stamp) = (self.score(rank), self.clock.take());
         let leaf = self.store.closed[id.index()].seat(Element { pair, stamp });
         self.store.closed_len += 1;
-        self.enter(id, leaf, rank, |this, _| {
+        self.enter(id, leaf, move |this, _| {
             this.replay_leader(id, leaf, score)
         });
         Handle::new(Self::LAYOUT.seat(id, leaf), stamp)
@@ -153,6 +155,9 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         }
         if !self.store.open.has_room() {
             self.store.open.grow(B);
+        }
+        if self.progress.has_stalled() {
+            self.store.open.tree.admit(Score::UNRANKED);
         }
         self.state = State::Settled;
     }
@@ -226,12 +231,11 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         if (store.pages() - 1).saturating_mul(B) - store.closed_len < B - most {
             return None;
         }
-        let is_crowded = most > 0 || B == 1;
-        let budget = 2 * (upkeep.peak / B + self.groups.older_len() + 1);
-        let tries = if is_crowded && pages >= budget {
+        let budget = 2 * (upkeep.peak / B + self.groups.ladder_len() + 1);
+        let tries = if pages >= budget {
             pages
         } else {
-            pages.min(2 * B)
+            pages.min(2 * B + 64)
         };
         for _ in 0..tries {
             steps!(1);

@@ -116,7 +116,7 @@ impl Tree {
     }
 
     #[inline]
-    fn admit(&mut self, score: Score) {
+    pub(crate) fn admit(&mut self, score: Score) {
         if !score.is_exact && self.is_exact() {
             self.kind = Kind::Inexact;
         }
@@ -163,14 +163,23 @@ impl Tree {
         self.leaves.replay(leaf, word, &players)
     }
 
+    /// As `replay`, where the tree and the score are exact.
+    #[inline]
+    pub(crate) fn replay_exact(&mut self, leaf: Leaf, score: Score) {
+        self.top = self.words.replay(leaf, score.at(leaf), by_words);
+    }
+
+    /// Fills a vacant leaf, where the tree and the score are exact.
+    #[inline]
+    pub(crate) fn insert_exact(&mut self, leaf: Leaf, score: Score) {
+        self.top = self.words.lower(score.at(leaf), self.top);
+    }
+
     /// Fills a vacant leaf. If a match panics in an unranked tree, nothing has changed.
-    #[inline(always)]
-    pub(crate) fn insert(&mut self, leaf: Leaf, score: Score, players: impl Players) {
+    #[inline]
+    pub(crate) fn insert(&mut self, leaf: Leaf, score: Score, referee: &dyn Referee) {
         self.admit(score);
-        self.top = match self.kind {
-            Kind::Exact => self.words.lower(score.at(leaf), self.top),
-            _ => self.lower_by(score.at(leaf), &{ players }),
-        };
+        self.top = self.lower_by(score.at(leaf), referee);
     }
 
     fn lower_by(&mut self, word: Word, referee: &dyn Referee) -> Word {

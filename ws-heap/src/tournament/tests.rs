@@ -44,7 +44,10 @@ fn follows_the_list(kind: Kind, score: fn(u64) -> Score, steps: &[(usize, Option
             tree.replay(leaf, new, &keys[..]);
             assert!(key.is_some() || tree.top() == runner_up);
         } else if old.is_none() && key.is_some() {
-            tree.insert(leaf, new, &keys[..]);
+            match tree.is_exact() && new.is_exact {
+                true => tree.insert_exact(leaf, new),
+                false => tree.insert(leaf, new, &&keys[..]),
+            }
         } else if old.is_some() {
             let known = if key > old {
                 Change::Raised

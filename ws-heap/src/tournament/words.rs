@@ -157,20 +157,26 @@ impl Words {
         top
     }
 
-    /// Gives a leaf a word whose code is no greater. It loses ties, and no branch depends on it.
+    /// Gives a leaf a word whose code is less. It loses ties. Few win the third level, so that is
+    /// the first at which a branch predicts well.
     #[inline(always)]
     pub(super) fn lower(&mut self, word: Word, top: Word) -> Word {
         let better = |held| select_unpredictable(word.is_below(held), word, held);
         let mut node = self.first + word.leaf().index();
-        loop {
+        *self.node(node) = word;
+        for level in 1.. {
             steps!(1);
-            let held = self.node(node);
-            *held = better(*held);
             if node < 4 {
-                return better(top);
+                break;
             }
             node = parent(node);
+            let held = self.node(node);
+            if level >= 3 && !word.is_below(*held) {
+                return top;
+            }
+            *held = better(*held);
         }
+        better(top)
     }
 
     /// As `lower`, but the referee decides ties.
@@ -206,7 +212,7 @@ impl Words {
     #[inline]
     pub(super) fn prefetch(&self, leaf: Leaf) {
         let mut row = (self.first + leaf.index()) / 4;
-        for _ in 0..4 {
+        for _ in 0..3 {
             prefetch(&self.rows, row);
             row = row.wrapping_sub(1) / 4;
         }

@@ -92,8 +92,9 @@ fn ws_heap_survives_a_panic_in_every_comparison() {
 #[test]
 fn a_small_ws_heap_survives_a_panic_in_every_comparison_and_drop() {
     fail_in_turn::<Tuned<2>>(Fault::PanicInCmp, 1, &comparing_calls(12));
+    fail_in_turn::<Tuned<8>>(Fault::PanicInCmp, 1, &comparing_calls(20));
     fail_in_turn::<Tuned<2>>(Fault::PanicInDrop, 1, &dropping_calls(5));
-    assert_reached!(closings, reopenings);
+    assert_reached!(closings, reopenings, refills);
 }
 
 /// A panic leaves a replay half done, and here a replay has several matches.
@@ -225,7 +226,7 @@ fn ws_heap_survives_ranks_that_are_drawn_at_random() {
     let start = |len| [Op::Inject(Fault::RandomRank(1)), Op::Push(20).times(len, 0)];
     let calls = [comparing_calls(200), editing_calls(200)].concat();
     Model::<Tuned<2>>::new().run(&start(0)).run(&calls).finish();
-    assert_reached!(closings, reopenings, ladder_pushes);
+    assert_reached_the_tuned_layer();
     Model::<Tuned<4096>>::new()
         .run(&start(4200))
         .run(&calls)

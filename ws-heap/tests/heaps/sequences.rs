@@ -122,7 +122,7 @@ macro_rules! assert_reached {
 pub(crate) use assert_reached;
 
 pub(crate) fn assert_reached_the_tuned_layer() {
-    assert_reached!(closings, reopenings, refills, ladder_pushes);
+    assert_reached!(closings, reopenings, ladder_pushes);
 }
 
 pub(crate) fn assert_reached_every_path() {
@@ -172,6 +172,7 @@ fn follows_the_model_in_every_order(cases: u32) {
         run_sequences::<Tuned<8>>(cases, 60, op(100));
         run_sequences::<Tuned<48>>(cases, 40, op(200));
     }
+    assert_reached!(refills);
     assert_reached_the_tuned_layer();
 }
 
@@ -186,7 +187,7 @@ fn ws_heap_follows_the_model_in_every_order_at_length() {
     follows_the_model_in_every_order(20);
     for setting in dial::SETTINGS {
         dial::choose(setting);
-        take_every_path::<Tuned<8>>(8, 10_000);
+        take_every_path::<Tuned<8>>(8, 14_000);
         run_sequences::<Tuned<4096>>(1, 50, op(20_000));
     }
 }
@@ -204,7 +205,7 @@ fn ws_heap_follows_the_model_with_integer_keys() {
 #[ignore = "slow"]
 fn ws_heap_follows_the_model() {
     run_sequences::<Standard>(3, 50, op(20_000));
-    assert_reached!(closings, reopenings);
+    assert_reached!(closings, refills);
 }
 
 /// Takes every path of the pages by design, with elements of all kinds in the heap at each.
@@ -233,7 +234,7 @@ fn take_every_path<H: Subject>(b: u32, turnover: u32) {
 
 #[test]
 fn ws_heap_8_follows_the_model_on_every_path() {
-    take_every_path::<Tuned<8>>(8, 10_000);
+    take_every_path::<Tuned<8>>(8, 14_000);
     assert_reached_every_path();
 }
 
