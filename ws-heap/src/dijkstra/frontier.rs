@@ -113,11 +113,14 @@ where
     #[inline]
     pub(super) fn improve(&mut self, candidate: Candidate, distance: W, predecessor: Turn) {
         if H::IS_REPLACEABLE {
-            let (known, arrival) = self.pages.pair_mut(Seat(candidate.0));
-            if distance.compare(known).is_lt() {
-                arrival.predecessor = predecessor;
-                self.pages.lower(Seat(candidate.0), distance);
-            }
+            _ = self
+                .pages
+                .rekey(Seat(candidate.0), distance, |ordering, arrival| {
+                    if ordering.is_lt() {
+                        arrival.predecessor = predecessor;
+                    }
+                    ordering.is_lt()
+                });
             return;
         }
         let (label, handle) = &mut self.labels[candidate.0 as usize];
@@ -144,7 +147,7 @@ where
     pub(super) fn pop(&mut self) -> Option<Label<W>> {
         let label = if H::IS_REPLACEABLE {
             let (seat, (distance, arrival)) = self.pages.pop()?;
- self.popped_seats = [self.popped_seats[1], seat];
+            self.popped_seats = [self.popped_seats[1], seat];
             arrival.at(distance)
         } else {
             let (Distance(distance), candidate) = self.given.pop()?;

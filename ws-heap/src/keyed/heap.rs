@@ -378,11 +378,11 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
         let Some((seat, key)) = self.push_if_new(item, key) else {
             return Pushed::New;
         };
-        let pages = &mut self.heap.pages;
-        match pages.order().compare(&key, &pages.pair(seat).0).is_lt() {
-            true => Pushed::Decreased(pages.lower(seat, key)),
-            false => Pushed::Unchanged(key),
-        }
+        let old = self
+            .heap
+            .pages
+            .rekey(seat, key, |ordering, _| ordering.is_lt());
+        old.map_or_else(Pushed::Unchanged, Pushed::Decreased)
     }
 
     /// Hands the key back, with the seat, if an equal item is there already.

@@ -165,7 +165,8 @@ macro_rules! floats {
                 const SIGN: $bits = 1 << (<$bits>::BITS - 1);
                 let bits = self.to_bits();
                 let number = if bits < SIGN { bits + SIGN } else { bits.wrapping_neg() };
-                KeyRank::exact(if self.is_nan() { <$bits>::MAX - 1 } else { number }.into())
+                let rising = if self.is_nan() { <$bits>::MAX - 1 } else { number }.into();
+                if <$bits>::BITS == 32 { KeyRank::exact(rising) } else { KeyRank::of_float(rising, rising) }
             }
         }
 

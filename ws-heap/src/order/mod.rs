@@ -139,7 +139,8 @@ macro_rules! floats {
             fn rank(&self, key: &$float) -> Option<KeyRank> {
                 const SIGN: $bits = 1 << (<$bits>::BITS - 1);
                 let bits = key.to_bits();
-                Some(KeyRank::exact(if bits < SIGN { bits + SIGN } else { !bits }.into()))
+                let rising = if bits < SIGN { bits + SIGN } else { !bits }.into();
+                Some(if <$bits>::BITS == 32 { KeyRank::exact(rising) } else { KeyRank::of_float(rising, bits.into()) })
             }
         }
     )*};

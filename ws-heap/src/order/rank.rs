@@ -35,6 +35,17 @@ impl KeyRank {
         }
     }
 
+    /// The rank of an `f64`, from its 64 bits in rising order. Floats lie all over that range, and
+    /// a heap is fastest within 2^47, so this keeps 35 bits of the fraction.
+    #[inline]
+    pub(crate) const fn of_float(rising: u64, bits: u64) -> Self {
+        const DROPPED: u32 = 17;
+        Self {
+            given: rising >> DROPPED,
+            exact: bits & ((1 << DROPPED) - 1) == 0,
+        }
+    }
+
     /// Below `u64::MAX`.
     #[inline(always)]
     pub(crate) fn number(self) -> u64 {

@@ -8,7 +8,7 @@ use hashbrown::HashTable;
 use super::{
     groups::{Groups, PageOrder},
     handle::{PageId, Seat},
-    heap::{Pages, State, Upkeep, by_winners, hash},
+    heap::{Pages, State, Upkeep, by_winners, hash, score},
     page::{Element, Page},
     progress::Progress,
     push::kind_for,
@@ -18,7 +18,7 @@ use crate::{
     count::steps,
     limit::assert_fits,
     order::Order,
-    tournament::{Kind, Leaf, Scale, Score},
+    tournament::{Kind, Leaf, Scale},
 };
 
 impl<K, V, const B: usize, O> Pages<K, V, B, O> {
@@ -133,7 +133,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         }
         self.state = State::Broken;
         self.groups.disband();
-        (self.scale, self.first_taken) = (Scale::default(), Seat(0));
+        self.first_taken = Seat(0);
         let kind = match self.kind() {
             Kind::Unranked => Kind::Unranked,
             _ => ranked,
@@ -159,7 +159,6 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     }
 
     fn build_page(&mut self, id: PageId, kind: Kind) {
-        let is_fair = self.order.is_fifo() || self.progress.has_stalled();
         let Some(page) = self.store.page_mut(id) else {
             return;
         };
@@ -170,13 +169,12 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         for (index, slot) in page.slots.iter().enumerate() {
             if let Some(element) = slot.element() {
                 let rank = self.order.rank(element.key());
-                let mut score = rank.map_or(Score::UNRANKED, |it| self.scale.score(it));
-                score.is_exact &= !is_fair;
-                page.tree.set(Leaf::at(index), score);
+                page.tree
+                    .set(Leaf::at(index), score(&mut self.scale, &self.order, rank));
             }
         }
         let (tree, players) = page.contest(&self.order);
-        tree.play_all(used, &players);
+        tree.play_all(used, players);
     }
 
     /// Fills a heap that has no pages. `next_page` gives up to B elements, and fewer only at the end.

@@ -38,6 +38,14 @@ impl Group {
         self.pages.get(self.tree.top().leaf().index()).copied()
     }
 
+    /// Replays a leaf of the leader's tree, and then the leader here. All is exact.
+    #[inline]
+    pub(super) fn replay_leader(&mut self, leader: &mut Tree, leaf: Leaf, score: Score) {
+        leader.replay_exact(leaf, score);
+        self.tree
+            .replay_exact(self.tree.top().leaf(), leader.score());
+    }
+
     fn len(&self) -> usize {
         self.pages.len() - self.vacant.len()
     }

@@ -233,23 +233,21 @@ pub(super) fn by_winners<K, V>(
     move |a, b| (pages[a.index()].winner()).precedes(pages[b.index()].winner(), order)
 }
 
+/// What a key with this rank brings to a tree.
+#[inline]
+pub(super) fn score<K>(scale: &mut Scale, order: &impl Order<K>, rank: Option<KeyRank>) -> Score {
+    let mut score = rank.map_or(Score::UNRANKED, |it| scale.score(it));
+    score.is_exact &= !order.is_fifo();
+    score
+}
+
 /// A seat, behind the word that it has in the tree where it competes.
 type Contender = Option<(Word, Seat)>;
 
 impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
-    /// What a key with this rank brings to a tree.
     #[inline]
     pub(super) fn score(&mut self, rank: Option<KeyRank>) -> Score {
-        let mut score = self.score_unless_stalled(rank);
-        score.is_exact &= !self.progress.has_stalled();
-        score
-    }
-
-    #[inline]
-    pub(super) fn score_unless_stalled(&mut self, rank: Option<KeyRank>) -> Score {
-        let mut score = rank.map_or(Score::UNRANKED, |it| self.scale.score(it));
-        score.is_exact &= !self.order.is_fifo();
-        score
+        score(&mut self.scale, &self.order, rank)
     }
 
     /// The seat of the element that `pop` would take.

@@ -211,7 +211,8 @@ impl<K, V> Page<K, V> {
         (&mut self.tree, Seated(&self.slots, order))
     }
 
-    /// A hint that the winner will pop.
+    /// A closed page's new winner pops in about one round of the pages, so there is time to fetch it
+    /// and its path.
     #[inline]
     pub(super) fn prefetch_winner(&self) {
         let index = self.tree.top().leaf().index();

@@ -1,10 +1,10 @@
 //! Taking elements out, and changing their keys. None of this allocates or frees.
 
-use core::mem;
+use core::{cmp::Ordering, mem};
 
 use super::{
     handle::{PageId, Seat},
-    heap::{Pages, State, Winners, by_winners},
+    heap::{Pages, State, Winners, by_winners, score},
     page::{Element, vacant_seat},
 };
 use crate::{
@@ -45,8 +45,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         true
     }
 
-    #[inline(always)]
-    pub(super) fn replay_open(&mut self, leaf: Leaf, score: Score) {
+    #[inline]
+    fn replay_open(&mut self, leaf: Leaf, score: Score) {
         let (tree, players) = self.store.open.contest(&self.order);
         tree.replay(leaf, score, players);
     }
@@ -57,7 +57,6 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         let (page, order) = (&mut self.store.closed[id.index()], &self.order);
         let (tree, players) = page.contest(order);
         tree.replay(leaf, score, players);
-        // The new winner pops in about one round of the pages, so there is time to fetch its way.
         page.prefetch_winner();
         let (score, group) = (page.tree.score(), &mut self.groups.youngest);
         let winners = Winners {
@@ -80,7 +79,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     pub(crate) fn pop(&mut self) -> Option<(Seat, (K, V))> {
         let open = &mut self.store.open;
         if self.state == State::OpenHole && open.tree.is_exact() {
-            open.tree.replay_exact(open.tree.top().leaf(), Score::VACANT);
+            open.tree
+                .replay_exact(open.tree.top().leaf(), Score::VACANT);
             self.state = State::Settled;
         }
         if (!self.settle() || self.groups.has_older())
@@ -121,52 +121,79 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     }
 
     /// Takes out the element in a seat. If the order panics, it stays.
+    #[inline]
     pub(crate) fn remove(&mut self, seat: Seat) -> (K, V) {
-        if self.settle() {
-            self.state = State::Broken;
-            self.reorder(seat, Score::VACANT, Change::Raised);
+        let (id, leaf) = Self::LAYOUT.split(seat);
+        let is_closed = id != self.store.open_id;
+        let page = self.store.page_mut(id).unwrap_or_else(|| vacant_seat());
+        if self.state != State::Settled || !page.tree.is_exact() {
+            if self.settle() {
+                self.reorder(seat, Score::VACANT, Change::Raised);
+            }
+        } else if let Some(change) = page.tree.update_exact(leaf, Score::VACANT)
+            && is_closed
+        {
+            self.announce(id, change);
         }
-        let (page, leaf) = Self::LAYOUT.split(seat);
-        self.store.take(page, leaf).pair
+        self.store.take(id, leaf).pair
     }
 
-    /// Gives the element in a seat a key that is no greater, and returns the old one.
-    #[inline]
-    pub(crate) fn lower(&mut self, seat: Seat, key: K) -> K {
-        self.replace_key(seat, key, Change::Lowered)
+    /// Gives the element in a seat a new key and returns the old one, or hands the new one back.
+    /// `accept` sees how the new key compares to the old, and the element's value.
+    #[inline(always)]
+    pub(crate) fn rekey(
+        &mut self,
+        seat: Seat,
+        key: K,
+        accept: impl FnOnce(Ordering, &mut V) -> bool,
+    ) -> Result<K, K> {
+        let (id, leaf) = Self::LAYOUT.split(seat);
+        let page = self.store.page_mut(id).unwrap_or_else(|| vacant_seat());
+        let is_quick = self.state == State::Settled && page.tree.is_exact();
+        let (held, value) = &mut page.get_mut(leaf).unwrap_or_else(|| vacant_seat()).pair;
+        let ordering = self.order.compare(&key, held);
+        if !accept(ordering, value) {
+            return Err(key);
+        }
+        let score = score(&mut self.scale, &self.order, self.order.rank(&key));
+        if !(is_quick && score.is_exact) {
+            return Ok(self.rekey_otherwise(seat, key, score, ordering));
+        }
+        let old = mem::replace(held, key);
+        if let Some(change) = page.tree.update_exact(leaf, score)
+            && id != self.store.open_id
+        {
+            self.announce(id, change);
+        }
+        Ok(old)
     }
 
+    /// As `rekey`, for any key.
     #[inline]
-    fn replace_key(&mut self, seat: Seat, key: K, change: Change) -> K {
-        let rank = self.order.rank(&key);
+    pub(crate) fn change_key(&mut self, seat: Seat, key: K) -> K {
+        let (Ok(key) | Err(key)) = self.rekey(seat, key, |_, _| true);
+        key
+    }
+
+    #[inline(never)]
+    fn rekey_otherwise(&mut self, seat: Seat, key: K, score: Score, ordering: Ordering) -> K {
         let is_sound = self.settle();
         let old = mem::replace(&mut self.pair_mut(seat).0, key);
         if is_sound {
-            self.state = State::Broken;
-            let score = self.score(rank);
+            let change = if ordering.is_gt() {
+                Change::Raised
+            } else {
+                Change::Lowered
+            };
             self.reorder(seat, score, change);
         }
         old
     }
 
-    /// Gives the element in a seat any key, and returns the old one.
-    #[inline]
-    pub(crate) fn change_key(&mut self, seat: Seat, key: K) -> K {
-        let rises = self.order.compare(&key, &self.pair(seat).0).is_gt();
-        self.replace_key(
-            seat,
-            key,
-            if rises {
-                Change::Raised
-            } else {
-                Change::Lowered
-            },
-        )
-    }
-
-    /// Mends the trees above one seat, and so ends the state `Broken` that the caller has set.
-    #[inline(always)]
+    /// Mends the trees above one seat.
+    #[inline(never)]
     fn reorder(&mut self, seat: Seat, score: Score, change: Change) {
+        self.state = State::Broken;
         let (id, leaf) = Self::LAYOUT.split(seat);
         let page = self.store.page_mut(id).unwrap_or_else(|| vacant_seat());
         let (tree, players) = page.contest(&self.order);
@@ -181,13 +208,11 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// Tells the groups that a closed page's winner has moved.
     #[inline(never)]
     fn announce(&mut self, id: PageId, change: Change) {
-        let score = self.store.closed[id.index()].tree.score();
-        (self.groups).update(
-            id,
-            score,
-            change,
-            &by_winners(&self.store.closed, &self.order),
-        );
+        self.state = State::Broken;
+        let pages = &self.store.closed;
+        let score = pages[id.index()].tree.score();
+        (self.groups).update(id, score, change, &by_winners(pages, &self.order));
+        self.state = State::Settled;
     }
 
     /// Changes a pair in any way, and puts it in order even if `edit` panics.
@@ -224,8 +249,12 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             return;
         }
         let (score, (id, leaf)) = (self.score(rank), Self::LAYOUT.split(seat));
-        if id == self.store.open_id && leaf == self.store.open.tree.top().leaf() {
-            self.replay_open(leaf, score);
+        let open = &mut self.store.open.tree;
+        if id == self.store.open_id && leaf == open.top().leaf() {
+            match open.is_exact() && score.is_exact {
+                true => open.replay_exact(leaf, score),
+                false => self.replay_open(leaf, score),
+            }
             self.state = State::Settled;
         } else {
             self.restore_elsewhere(seat, score);

@@ -28,60 +28,66 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     pub(crate) fn push(&mut self, key: K, value: V) -> Handle {
         let rank = self.order.rank(&key);
         let is_ready = match self.state {
+            _ if self.clock.is_due() => false,
             State::OpenHole => true,
             State::Settled => self.store.open.has_room(),
+            State::OldHole => return self.refill((key, value), rank),
             _ => false,
         };
-        match is_ready && !self.clock.is_due() {
+        match is_ready {
             true => self.push_to_open((key, value), rank),
-            false => self.push_otherwise((key, value), rank),
+            false => self.prepare_and_push((key, value), rank),
         }
     }
 
     /// The open page has room or a hole, and the clock is not due.
     #[inline(always)]
     fn push_to_open(&mut self, pair: (K, V), rank: Option<KeyRank>) -> Handle {
-        // `prepare` has seen to a stall, which spares every push the test.
-        let (score, stamp) = (self.score_unless_stalled(rank), self.clock.take());
+        let (score, stamp) = (self.score(rank), self.clock.take());
         let open = &mut self.store.open;
         let leaf = open.seat(Element { pair, stamp });
-        if score.is_exact && open.tree.is_exact() {
+        let id = self.store.open_id;
+        if open.tree.is_exact() && score.is_exact {
             match mem::replace(&mut self.state, State::Settled) {
                 State::OpenHole => open.tree.replay_exact(leaf, score),
                 _ => open.tree.insert_exact(leaf, score),
             }
         } else {
-            self.enter_open(leaf, score);
+            let has_hole = self.state == State::OpenHole;
+            self.enter(
+                id,
+                leaf,
+                #[inline(always)]
+                move |this| {
+                    let (tree, players) = this.store.open.contest(&this.order);
+                    match has_hole {
+                        true => tree.replay(leaf, score, players),
+                        false => tree.insert(leaf, score, players),
+                    }
+                },
+            );
         }
-        Handle::new(Self::LAYOUT.seat(self.store.open_id, leaf), stamp)
-    }
-
-    #[inline(never)]
-    fn enter_open(&mut self, leaf: Leaf, score: Score) {
-        self.enter(self.store.open_id, leaf, move |this, state| {
-            let (tree, players) = this.store.open.contest(&this.order);
-            match state {
-                State::OpenHole => tree.replay(leaf, score, players),
-                _ => tree.insert(leaf, score, &players),
-            }
-        });
+        Handle::new(Self::LAYOUT.seat(id, leaf), stamp)
     }
 
     /// Plays the matches of an element that was just seated. If one panics and keys have no rank,
-    /// the element is dropped, and the hole that it filled is one again.
-    #[inline]
-    fn enter(&mut self, id: PageId, leaf: Leaf, play: impl FnOnce(&mut Self, State)) {
-        let state = mem::replace(&mut self.state, State::Broken);
-        on_unwind(self, move |this| play(this, state), move |this| this.unseat(id, leaf, state));
+    /// the element is dropped, and leaves a hole.
+    #[inline(always)]
+    fn enter(&mut self, id: PageId, leaf: Leaf, play: impl FnOnce(&mut Self)) {
+        on_unwind(self, play, move |this| this.unseat(id, leaf));
         self.state = State::Settled;
     }
 
     #[cold]
-    fn unseat(&mut self, id: PageId, leaf: Leaf, state: State) {
-        if self.kind() == Kind::Unranked {
-            self.state = state;
-            self.store.take(id, leaf);
+    fn unseat(&mut self, id: PageId, leaf: Leaf) {
+        if self.kind() != Kind::Unranked {
+            return self.state = State::Broken;
         }
+        self.state = match id == self.store.open_id {
+            true => State::OpenHole,
+            false => State::OldHole,
+        };
+        self.store.take(id, leaf);
     }
 
     /// The kind of a new tree.
@@ -92,25 +98,27 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         }
     }
 
-    #[inline(never)]
-    fn push_otherwise(&mut self, pair: (K, V), rank: Option<KeyRank>) -> Handle {
-        if self.state != State::OldHole || self.clock.is_due() {
-            return self.prepare_and_push(pair, rank);
-        }
-        // An old element's successor is likely to grow old too. A young one's goes to the open page,
-        // so that busy elements find their way there.
+    /// Gives a pair the seat of the old element that has just popped.
+    ///
+    /// That one's successor is likely to grow old too. A young one's goes to the open page, so that
+    /// busy elements find their way there.
+    #[inline(always)]
+    fn refill(&mut self, pair: (K, V), rank: Option<KeyRank>) -> Handle {
         event!(refills);
-        let id = self
-            .groups
-            .youngest
-            .leader()
-            .unwrap_or_else(|| vacant_seat());
-        let (score, stamp) = (self.score(rank), self.clock.take());
-        let leaf = self.store.closed[id.index()].seat(Element { pair, stamp });
+        let (mut score, stamp) = (self.score(rank), self.clock.take());
+        score.is_exact &= !self.progress.has_stalled();
+        let group = &mut self.groups.youngest;
+        let id = group.leader().unwrap_or_else(|| vacant_seat());
+        let page = &mut self.store.closed[id.index()];
+        let leaf = page.seat(Element { pair, stamp });
         self.store.closed_len += 1;
-        self.enter(id, leaf, move |this, _| {
-            this.replay_leader(id, leaf, score)
-        });
+        if group.tree.is_exact() && page.tree.is_exact() && score.is_exact {
+            group.replay_leader(&mut page.tree, leaf, score);
+            page.prefetch_winner();
+            self.state = State::Settled;
+        } else {
+            self.enter(id, leaf, move |this| this.replay_leader(id, leaf, score));
+        }
         Handle::new(Self::LAYOUT.seat(id, leaf), stamp)
     }
 

@@ -5,7 +5,7 @@ use core::{mem, ops::Range};
 
 use super::{
     handle::{Handle, Layout, PageId, Seat},
-    page::{Element, Page, Slot},
+    page::{Element, Page, Slot, vacant_seat},
 };
 use crate::tournament::Leaf;
 
@@ -61,13 +61,10 @@ impl<K, V> Store<K, V> {
     /// Vacates a seat, and leaves the trees to the caller.
     #[inline]
     pub(super) fn take(&mut self, id: PageId, leaf: Leaf) -> Element<K, V> {
-        let page = if id == self.open_id {
-            &mut self.open
-        } else {
-            self.closed_len -= 1;
-            &mut self.closed[id.index()]
-        };
-        page.take(leaf)
+        self.closed_len -= usize::from(id != self.open_id);
+        self.page_mut(id)
+            .unwrap_or_else(|| vacant_seat())
+            .take(leaf)
     }
 
     /// Closes the open page, and opens `next` or else a new one that has no room yet.

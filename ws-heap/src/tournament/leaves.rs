@@ -31,7 +31,8 @@ impl Holder {
         }
     }
 
-    fn play(self, rival: Self, referee: &dyn Referee) -> Self {
+    #[inline]
+    fn play(self, rival: Self, referee: &(impl Referee + ?Sized)) -> Self {
         let loses = self == Self::NONE
             || (rival != Self::NONE && referee.prefers(rival.leaf(), self.leaf()));
         select_unpredictable(loses, rival, self)
@@ -81,7 +82,7 @@ impl Leaves {
         self.nodes[node] = Holder::of(word);
     }
 
-    pub(super) fn play_all(&mut self, referee: &dyn Referee) -> Word {
+    pub(super) fn play_all(&mut self, referee: &impl Referee) -> Word {
         for node in (ROOT..self.leaves()).rev() {
             self.nodes[node] = self.nodes[2 * node].play(self.nodes[2 * node + 1], referee);
         }
@@ -112,8 +113,7 @@ impl Leaves {
             let sibling = nodes[node ^ 1];
             let rival = select_unpredictable(sibling == Holder::NONE, first, sibling);
             let player = players.at(rival.leaf());
-            // An order that contradicts itself could let the stand-in win.
-            let wins = players.beats(player, best) & (sibling != Holder::NONE);
+            let wins = players.beats(player, best);
             winner = select_unpredictable(wins, rival, winner);
             best = select_unpredictable(wins, player, best);
             node /= 2;
@@ -133,11 +133,14 @@ impl Leaves {
     }
 
     /// Plays again the matches that a leaf had won.
+    ///
+    /// An order that contradicts itself may leave gaps among those, so this looks at the whole path.
     pub(super) fn raise(&mut self, leaf: Leaf, word: Word, referee: &dyn Referee) -> Word {
         let (mut node, mut winner) = (self.leaves() + leaf.index(), Holder::of(word));
         let own = core::mem::replace(&mut self.nodes[node], winner);
-        while node > ROOT && self.nodes[node / 2] == own {
-            steps!(1);
+        steps!(node.ilog2() as usize);
+        let highest = (1..=node.ilog2()).rfind(|height| self.nodes[node >> height] == own);
+        for _ in 0..highest.unwrap_or(0) {
             winner = winner.play(self.nodes[node ^ 1], referee);
             node /= 2;
             self.nodes[node] = winner;
@@ -145,46 +148,48 @@ impl Leaves {
         self.nodes[ROOT].word()
     }
 
-    /// Lets a new or lowered leaf climb. It compares before it writes, and at least once.
-    ///
-    /// The holders on a path only get better towards the root. Most leaves lose to one of the first
-    /// two, and many of the rest beat the last, so those are tried before a bisection.
+    /// Lets a new or lowered leaf climb. A new one is compared at least once.
+    #[inline(always)]
     pub(super) fn lower(&mut self, leaf: Leaf, referee: &dyn Referee) -> Word {
-        let (bottom, own) = (self.leaves() + leaf.index(), Holder::of(Word::of(leaf)));
-        let (mut won, mut lost) = (0, bottom.ilog2() + 1);
-        let holder = |height: u32| self.nodes[bottom >> height];
-        while won + 1 < lost && [Holder::NONE, own].contains(&holder(won + 1)) {
-            won += 1;
-        }
-        if won + 1 == lost && holder(won) == Holder::NONE {
+        let (nodes, own) = (&mut self.nodes[..], Holder::of(Word::of(leaf)));
+        let (mut node, mut beaten, mut wins) = (nodes.len() / 2 + leaf.index(), own, 0);
+        if nodes[ROOT] == Holder::NONE {
             referee.prefers(leaf, leaf);
         }
-        let mut tries = 0;
-        while won + 1 < lost {
-            let height = match tries {
-                0 | 1 => won + 1,
-                2 => lost - 1,
-                _ => (won + lost) / 2,
-            };
-            tries += 1;
-            // Nobody is asked twice, or an order that contradicts itself could cut a holder's path.
-            let rival = holder(height);
-            if referee.prefers(leaf, rival.leaf()) {
-                won = height;
-                while won + 1 < lost && holder(won + 1) == rival {
-                    won += 1;
+        nodes[node] = own;
+        while node > ROOT {
+            steps!(1);
+            node /= 2;
+            let holder = nodes[node];
+            if holder != Holder::NONE && holder != beaten {
+                if wins == 2 {
+                    return self.bisect(node, own, referee);
+                } else if !referee.prefers(leaf, holder.leaf()) {
+                    break;
                 }
-            } else {
-                lost = height;
-                while won + 1 < lost && holder(lost - 1) == rival {
-                    lost -= 1;
-                }
+                (beaten, wins) = (holder, wins + 1);
             }
+            nodes[node] = own;
         }
-        steps!(won as usize + 1);
-        for height in 0..=won {
-            self.nodes[bottom >> height] = own;
+        nodes[ROOT].word()
+    }
+
+    /// Ends a climb that has come to `node`. The holders only get better towards the root, and a leaf
+    /// that has come this far often beats them all, so the root is tried first.
+    #[inline(never)]
+    fn bisect(&mut self, node: usize, own: Holder, referee: &dyn Referee) -> Word {
+        // The heights below `won` are won, and those from `lost` on are lost.
+        let (mut won, mut lost) = (0, node.ilog2() + 1);
+        let mut height = lost - 1;
+        while won < lost {
+            match referee.prefers(own.leaf(), self.nodes[node >> height].leaf()) {
+                true => won = height + 1,
+                false => lost = height,
+            }
+            height = (won + lost) / 2;
         }
+        steps!(won as usize);
+        (0..won).for_each(|height| self.nodes[node >> height] = own);
         self.nodes[ROOT].word()
     }
 

@@ -133,34 +133,31 @@ impl Tree {
     }
 
     /// Plays every match. The leaves from `used` on are vacant.
-    pub(crate) fn play_all(&mut self, used: usize, referee: &dyn Referee) {
+    pub(crate) fn play_all(&mut self, used: usize, players: impl Players) {
         self.top = match self.kind {
-            Kind::Exact => self.words.play_all(used, by_words),
-            Kind::Inexact => self.words.play_all(used, by_words_and(referee)),
-            Kind::Unranked => self.leaves.play_all(referee),
+            Kind::Unranked => self.leaves.play_all(&players),
+            _ => self.play_all_words(used, &players),
         };
+    }
+
+    fn play_all_words(&mut self, used: usize, referee: &dyn Referee) -> Word {
+        match self.kind {
+            Kind::Exact => self.words.play_all(used, by_words),
+            _ => self.words.play_all(used, by_words_and(referee)),
+        }
     }
 
     /// Gives a leaf any score, and plays its whole path. If a match panics, the top stays, and
     /// another replay of that leaf mends the tree.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn replay(&mut self, leaf: Leaf, score: Score, players: impl Players) {
         self.admit(score);
         let word = score.at(leaf);
         self.top = match self.kind {
             Kind::Exact => self.words.replay(leaf, word, by_words),
-            Kind::Inexact => self.replay_inexact(leaf, word, &{ players }),
-            Kind::Unranked => self.replay_unranked(leaf, word, players),
+            Kind::Inexact => self.words.replay(leaf, word, by_words_and(&players)),
+            Kind::Unranked => self.leaves.replay(leaf, word, &players),
         };
-    }
-
-    fn replay_inexact(&mut self, leaf: Leaf, word: Word, referee: &dyn Referee) -> Word {
-        self.words.replay(leaf, word, by_words_and(referee))
-    }
-
-    #[inline(never)]
-    fn replay_unranked(&mut self, leaf: Leaf, word: Word, players: impl Players) -> Word {
-        self.leaves.replay(leaf, word, &players)
     }
 
     /// As `replay`, where the tree and the score are exact.
@@ -175,13 +172,14 @@ impl Tree {
         self.top = self.words.lower(score.at(leaf), self.top);
     }
 
-    /// Fills a vacant leaf. If a match panics in an unranked tree, nothing has changed.
-    #[inline]
-    pub(crate) fn insert(&mut self, leaf: Leaf, score: Score, referee: &dyn Referee) {
+    /// Fills a vacant leaf. If a match panics, the top stays, and a replay of that leaf mends the tree.
+    #[inline(never)]
+    pub(crate) fn insert(&mut self, leaf: Leaf, score: Score, players: impl Players) {
         self.admit(score);
-        self.top = self.lower_by(score.at(leaf), referee);
+        self.top = self.lower_by(score.at(leaf), &players);
     }
 
+    #[inline(always)]
     fn lower_by(&mut self, word: Word, referee: &dyn Referee) -> Word {
         match self.kind {
             Kind::Unranked => self.leaves.lower(word.leaf(), referee),
@@ -191,7 +189,6 @@ impl Tree {
 
     /// Gives a leaf any score, and plays only the matches that this may turn. Returns how the
     /// winner has moved, if it has. A leaf that is made vacant is not shown to the referee.
-    #[inline(always)]
     pub(crate) fn update(
         &mut self,
         leaf: Leaf,
@@ -200,10 +197,16 @@ impl Tree {
         referee: &dyn Referee,
     ) -> Option<Change> {
         self.admit(score);
-        let (word, old_top) = (score.at(leaf), self.top);
-        if !self.is_exact() {
-            return self.update_by(leaf, word, change, referee);
+        match self.kind {
+            Kind::Exact => self.update_exact(leaf, score),
+            _ => self.update_by(leaf, score.at(leaf), change, referee),
         }
+    }
+
+    /// As `update`, where the tree and the score are exact.
+    #[inline(always)]
+    pub(crate) fn update_exact(&mut self, leaf: Leaf, score: Score) -> Option<Change> {
+        let (word, old_top) = (score.at(leaf), self.top);
         if word < *self.words.word(leaf) {
             self.top = self.words.lower(word, old_top);
             return (self.top == word).then_some(Change::Lowered);

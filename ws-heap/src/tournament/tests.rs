@@ -46,7 +46,7 @@ fn follows_the_list(kind: Kind, score: fn(u64) -> Score, steps: &[(usize, Option
         } else if old.is_none() && key.is_some() {
             match tree.is_exact() && new.is_exact {
                 true => tree.insert_exact(leaf, new),
-                false => tree.insert(leaf, new, &&keys[..]),
+                false => tree.insert(leaf, new, &keys[..]),
             }
         } else if old.is_some() {
             let known = if key > old {

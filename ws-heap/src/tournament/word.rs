@@ -119,10 +119,12 @@ pub(crate) trait Referee {
 }
 
 impl<P: Players> Referee for P {
+    #[inline]
     fn prefers(&self, a: Leaf, b: Leaf) -> bool {
         self.beats(self.at(a), self.at(b))
     }
 
+    #[inline(never)]
     fn winner(&self, words: &[Word; 4]) -> Word {
         let least = words[0].min(words[1]).min(words[2].min(words[3]));
         let mut winner = least;

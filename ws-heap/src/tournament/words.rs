@@ -179,33 +179,32 @@ impl Words {
         better(top)
     }
 
-    /// As `lower`, but the referee decides ties.
+    /// As `lower`, for a code that may be the same, and the referee decides ties.
+    #[inline(always)]
     pub(super) fn lower_with(&mut self, word: Word, top: Word, referee: &dyn Referee) -> Word {
-        // Nobody is asked twice, or an order that contradicts itself could cut a word's path.
-        let mut beaten = word;
-        let mut better = |held: Word| {
-            if !word.ties(held) {
-                return word.min(held);
-            }
-            if held != beaten && !referee.prefers(word.leaf(), held.leaf()) {
-                return held;
-            }
-            beaten = held;
-            word
-        };
         let mut node = self.first + word.leaf().index();
-        loop {
+        *self.node(node) = word;
+        // Nobody is asked twice, or an order that contradicts itself could cut a word's path.
+        let (mut beaten, mut root) = (word, top);
+        for level in 1.. {
             steps!(1);
-            let held = self.node(node);
-            *held = better(*held);
+            let is_root = node < 4;
+            node = if is_root { node } else { parent(node) };
+            let held = if is_root { &mut root } else { self.node(node) };
             if word.ties(*held) {
-                return top;
+                if *held != beaten && !referee.prefers(word.leaf(), held.leaf()) {
+                    break;
+                }
+                beaten = core::mem::replace(held, word);
+            } else if level >= 3 && *held < word {
+                break;
             }
-            if node < 4 {
-                return better(top);
+            *held = word.min(*held);
+            if is_root {
+                break;
             }
-            node = parent(node);
         }
+        root
     }
 
     /// The lower rows of a leaf's path. The upper ones stay in the cache by themselves.

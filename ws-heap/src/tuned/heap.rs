@@ -314,15 +314,8 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     #[inline]
     pub fn decrease_key(&mut self, handle: Handle, key: K) -> Result<K, Error> {
         let seat = self.pages.find(handle).ok_or(Error::StaleHandle)?;
-        if self
-            .pages
-            .order()
-            .compare(&key, &self.pages.pair(seat).0)
-            .is_gt()
-        {
-            return Err(Error::KeyIncreased);
-        }
-        Ok(self.pages.lower(seat, key))
+        let old = self.pages.rekey(seat, key, |ordering, _| ordering.is_le());
+        old.map_err(|_| Error::KeyIncreased)
     }
 
     /// Gives an element any key, and returns the old one. The handle stays valid.
