@@ -12,7 +12,16 @@ use crate::workload::{Case, Component};
 use crate::{contestant, tables, workload};
 
 /// Quick to run, and with wins and losses for a working-set heap.
-const SHORT_LIST: [&str; 4] = ["grid", "timers-16", "hold-1000", "sort-2^16"];
+const SHORT_LIST: [&str; 8] = [
+    "grid",
+    "timers-16",
+    "hold-1000",
+    "sort-2^16",
+    "fill-5000",
+    "best-first-5000",
+    "struct-hold-700",
+    "cancel-1000",
+];
 /// Latency on the whole short list would double its time.
 const SHORT_LIST_LATENCY: &str = "sort-2^16";
 
@@ -20,10 +29,10 @@ const SHORT_LIST_LATENCY: &str = "sort-2^16";
 #[derive(Debug, Default, clap::Args)]
 #[command(after_help = listing())]
 pub struct Args {
-    /// A workload, a family such as `hold`, `heap` for all heap workloads, or `all` [default: a short list]
+    /// A workload, a family such as `hold`, a component such as `jobs`, or `all` [default: a short list]
     #[arg(long = "workload", value_name = "NAME", value_delimiter = ',')]
     workloads: Vec<String>,
-    /// Run only this contestant, beside the baseline [default: all]
+    /// Run only this contestant, or `peers` for all general-purpose ones, beside the baseline [default: all]
     #[arg(
         long = "heap",
         visible_alias = "contestant",
@@ -63,7 +72,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let (have_graph, is_default) = (args.inputs.have_graph(), args.workloads.is_empty());
     let is_short = is_default && !have_graph;
     // A graph alone ends with the whole searches, unless `--heap` names none of them.
-    let is_named = |it: &contestant::Contestant| args.heaps.iter().any(|name| it.answers_to(name));
+    let is_named =
+        |it: &contestant::Contestant| args.heaps.iter().any(|name| it.is_chosen_by(name));
     let wants_searches = args.heaps.is_empty() || contestant::of(Component::Dijkstra).any(is_named);
     let ends_with_searches = is_default && have_graph && wants_searches;
     let mut workloads = match (is_short, ends_with_searches) {

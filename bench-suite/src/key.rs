@@ -69,6 +69,55 @@ impl Key for Pair {
     }
 }
 
+/// A user's own struct. Its time decides nearly every comparison.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Event {
+    pub time: u64,
+    /// How often the element has come up.
+    serial: u64,
+    kind: u8,
+}
+
+impl Key for Event {
+    #[inline]
+    fn new(time: u64) -> Self {
+        let (serial, kind) = (0, time as u8);
+        Self { time, serial, kind }
+    }
+
+    #[inline]
+    fn number(&self) -> u64 {
+        self.time
+    }
+
+    #[inline]
+    fn advance(&mut self, step: u32) -> u64 {
+        self.serial += 1;
+        self.time.advance(step)
+    }
+}
+
+/// An integer that no heap can tell for one: the cheapest comparison that has no rank.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Tick(u64);
+
+impl Key for Tick {
+    #[inline]
+    fn new(number: u64) -> Self {
+        Self(number)
+    }
+
+    #[inline]
+    fn number(&self) -> u64 {
+        self.0
+    }
+
+    #[inline]
+    fn advance(&mut self, step: u32) -> u64 {
+        self.0.advance(step)
+    }
+}
+
 const PREFIX: &str = "tenants/0042/regions/north/queues/deadline/jobs/";
 const DIGITS: usize = 16;
 

@@ -7,7 +7,8 @@ use crate::key::Key;
 /// The value of an element. No two elements of a heap share one, stale entries aside.
 pub type Item = u32;
 
-/// A min-heap as the drivers see it. No workload pushes a key below the last one popped.
+/// A min-heap as the drivers see it. No workload that an integer-only heap runs pushes a key below
+/// the last one popped.
 pub trait Queue {
     /// The type of its keys.
     type Key: Key;
@@ -47,6 +48,22 @@ pub trait Queue {
 pub trait NewQueue: Queue {
     /// An empty heap for the items `0..items`. It reserves nothing that its type can do without.
     fn new(items: usize) -> Self;
+}
+
+/// A [`Queue`] with the other everyday calls of std's heap.
+pub trait TopQueue: Queue + Default {
+    /// The least key.
+    fn peek(&self) -> Option<&Self::Key>;
+
+    /// Through `peek_mut`, gives the least entry the key that `next` makes, or pops it if that makes
+    /// none. Gives `None` if the heap is empty.
+    fn replace_top(
+        &mut self,
+        next: impl FnOnce(&Self::Key, Item) -> Option<Self::Key>,
+    ) -> Option<()>;
+
+    /// Reads the result of `into_sorted_vec`, least key first.
+    fn into_sorted(self) -> impl Iterator<Item = (Self::Key, Item)>;
 }
 
 /// Each of `keys` with its position as its item.

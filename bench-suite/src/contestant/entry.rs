@@ -7,8 +7,8 @@ use crate::graph::{Csr, Vertex};
 use crate::measure::{Meter, Pass, Probed};
 use crate::queue::NewQueue;
 use crate::workload::{
-    AnyCsr, Checksum, Churn, Component, Driver, Input, Overflow, Routes, Searches, Settled, Sort,
-    Timeouts, Unions, Updates, Weight,
+    AnyCsr, Checksum, Churn, Component, Driver, Input, Keys, Move, Overflow, Routes, Searches,
+    Settled, Sort, Timeouts, Unions, Updates, Weight, Work,
 };
 
 /// Why a contestant takes part.
@@ -21,6 +21,8 @@ pub enum Role {
     Peer,
     /// A heap for integer keys only, without handles. It never counts as the best peer.
     IntegerOnly,
+    /// Timers in whole ticks, kept in no order. It never counts as the best peer.
+    TimerWheel,
     /// A structure of this workspace.
     Ours,
 }
@@ -55,6 +57,8 @@ pub type Runner<'a> = Box<dyn Fn(Pass<'_>, &mut Meter) -> Checksum + 'a>;
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Entry {
     Heap(Heap),
+    Jobs(fn(Keys, &Work) -> Option<Runner<'_>>),
+    Handles(fn(&Timeouts, Move, &mut Meter) -> Checksum),
     Keyed(Run<Timeouts>),
     Dijkstra(Routine),
     /// For compressed rows, and for lists.
@@ -71,6 +75,8 @@ impl Contestant {
     pub fn component(&self) -> Component {
         match self.entry {
             Entry::Heap(_) => Component::Heap,
+            Entry::Jobs(_) => Component::Jobs,
+            Entry::Handles(_) => Component::Handles,
             Entry::Keyed(_) => Component::Keyed,
             Entry::Dijkstra(_) => Component::Dijkstra,
             Entry::Search(..) => Component::Search,
@@ -87,6 +93,11 @@ impl Contestant {
         [self.name, self.title].map(bare).contains(&bare(name))
     }
 
+    /// Whether `--heap name` asks for it: by its own name, or as one of the `peers`.
+    pub fn is_chosen_by(&self, name: &str) -> bool {
+        self.answers_to(name) || self.role.is_peer() && name.eq_ignore_ascii_case("peers")
+    }
+
     /// Its way to run `input` once, unless it cannot take that kind of input.
     pub fn runner<'a>(&self, input: &'a Input) -> Option<Runner<'a>> {
         fn bind<I>(run: Run<I>, input: &I) -> Runner<'_> {
@@ -99,6 +110,10 @@ impl Contestant {
             (Entry::Heap(heap), Input::Strings(it)) => bind(heap.strings?, it),
             (Entry::Heap(heap), Input::Floats(it)) => bind(heap.floats?, it),
             (Entry::Heap(heap), Input::Pairs(it)) => bind(heap.pairs?, it),
+            (Entry::Jobs(runner), Input::Job(keys, work)) => runner(*keys, work)?,
+            (Entry::Handles(run), Input::Job(_, Work::Timers(it, how))) => {
+                Box::new(move |_, meter| run(it, *how, meter))
+            }
             (Entry::Keyed(run), Input::Timeouts(it)) => bind(run, it),
             (Entry::Dijkstra(routine), Input::Routines(it))
             | (Entry::Search(routine, _), Input::Rows(it))

@@ -5,7 +5,7 @@ use std::cmp::{Ordering, Reverse};
 use orx_priority_queue::{PriorityQueue as _, PriorityQueueDecKey as _, QuaternaryHeapOfIndices};
 
 use crate::key::Key;
-use crate::queue::{Item, NewQueue, Queue, entries};
+use crate::queue::{Item, NewQueue, Queue, TopQueue, entries};
 
 /// An entry of a max-heap that is ordered by its key alone, in reverse.
 pub(super) struct Least<K>(pub(super) K, pub(super) Item);
@@ -43,9 +43,9 @@ impl<K: Ord> Eq for Least<K> {}
 
 /// Wraps a heap that has the API of std's.
 macro_rules! array_heap {
-    ($name:ident, $heap:ty) => {
+    ($name:ident, $($module:ident)::+, $heap:ident) => {
         #[derive(Default)]
-        pub(super) struct $name<K: Key>($heap);
+        pub(super) struct $name<K: Key>($($module)::+::$heap<Least<K>>);
 
         impl<K: Key> Queue for $name<K> {
             type Key = K;
@@ -70,11 +70,33 @@ macro_rules! array_heap {
                 self.0 = entries(keys).map(|(key, item)| Least(key, item)).collect();
             }
         }
+
+        impl<K: Key> TopQueue for $name<K> {
+            #[inline]
+            fn peek(&self) -> Option<&K> {
+                self.0.peek().map(|Least(key, _)| key)
+            }
+
+            #[inline]
+            fn replace_top(&mut self, next: impl FnOnce(&K, Item) -> Option<K>) -> Option<()> {
+                let mut top = self.0.peek_mut()?;
+                match next(&top.0, top.1) {
+                    Some(key) => top.0 = key,
+                    None => _ = $($module)::+::PeekMut::pop(top),
+                }
+                Some(())
+            }
+
+            fn into_sorted(self) -> impl Iterator<Item = (K, Item)> {
+                let sorted = self.0.into_sorted_vec().into_iter();
+                sorted.rev().map(|Least(key, item)| (key, item))
+            }
+        }
     };
 }
 
-array_heap!(Std, std::collections::BinaryHeap<Least<K>>);
-array_heap!(Dary, dary_heap::QuaternaryHeap<Least<K>>);
+array_heap!(Std, std::collections::binary_heap, BinaryHeap);
+array_heap!(Dary, dary_heap, QuaternaryHeap);
 
 /// Wraps a heap of integers that has only `push` and `pop`, and holds keys in the form `$key`.
 macro_rules! integer_heap {

@@ -6,16 +6,17 @@ use ackermann_index::AckermannIndex;
 use fib_heap::FibHeap;
 use ws_heap::{KeyedHeap, PointerHeap, WsHeap};
 
-use super::entry::Role::{self, Baseline, IntegerOnly, Ours, Peer};
+use super::entry::Role::{self, Baseline, IntegerOnly, Ours, Peer, TimerWheel};
 use super::entry::{Contestant, Entry, Heap, run};
 use super::indexes::{IndexedHeap, Scan, SegmentTree};
+use super::jobs::{OfDary, OfStd, OfWs, general, integer_only};
 use super::routes::{dense, drop_in, hashed};
 use super::routines::Routine;
-use super::{heaps, sets};
+use super::{heaps, sets, timers};
 use crate::key::{Float, Pair};
 use crate::measure::{Counted, Pass};
 use crate::queue::Item;
-use crate::workload::DisjointSets;
+use crate::workload::{DisjointSets, Timeouts};
 
 /// A heap that takes any key; `$heap` names it for the key `K`. Each type of key compiles it once
 /// more, so floats and pairs are not counted, and run only where they are asked for.
@@ -100,6 +101,25 @@ pub const CONTESTANTS: &[Contestant] = &[
         "the working-set heap as the paper describes it"),
     row(Ours, "fib", "FibHeap", heap!(FibHeap<K, Item>),
         "the strict Fibonacci heap"),
+
+    row(Baseline, "std", "BinaryHeap", Entry::Jobs(general::<OfStd>),
+        "as above; on fifo its keys are `(key, serial)` pairs"),
+    row(Peer, "dary", "dary_heap", Entry::Jobs(general::<OfDary>),
+        "4-ary, and used as the standard library's is"),
+    row(IntegerOnly, "radix", "radix-heap", Entry::Jobs(integer_only::<heaps::Radix>),
+        "on hold, timers and drain"),
+    #[cfg(all(feature = "quickheap", any(target_feature = "avx2", target_arch = "aarch64")))]
+    row(IntegerOnly, "quickheap", "quickheap", Entry::Jobs(integer_only::<heaps::Quick>),
+        "on hold, timers and drain"),
+    row(Ours, "ws", "WsHeap", Entry::Jobs(general::<OfWs>),
+        "in the default order, but for `Fifo` on fifo and an `Order` with a rank on coarse-hold"),
+
+    row(Baseline, "orx", "orx-priority-queue", Entry::Handles(Timeouts::drive_timers::<timers::Orx>),
+        "4-ary with a table of positions; `remove` and `push`, or `update_key`"),
+    row(TimerWheel, "wheel", "nexus-timer", Entry::Handles(Timeouts::drive_timers::<timers::Wheel>),
+        "a timer wheel with ticks of 1 ms; `cancel` and `schedule`, or `reschedule`, with the arithmetic on `Instant` that they need"),
+    row(Ours, "ws", "WsHeap", Entry::Handles(Timeouts::drive_timers::<timers::Ws>),
+        "with a `Vec` of handles; `remove` and `push`, or `change_key`"),
 
     row(Baseline, "priority-queue", "priority-queue", PRIORITY_QUEUE,
         "`change_priority`, on hashbrown's default hasher"),

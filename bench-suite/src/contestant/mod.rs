@@ -3,10 +3,12 @@
 mod entry;
 mod heaps;
 mod indexes;
+mod jobs;
 mod list;
 mod routes;
 mod routines;
 mod sets;
+mod timers;
 
 use anyhow::{Result, anyhow, bail};
 use itertools::Itertools;
@@ -50,7 +52,7 @@ pub fn select(names: &[String], components: &[Component]) -> Result<Vec<&'static
     let is_eligible = |it: &&Contestant| components.contains(&it.component());
     let eligible = CONTESTANTS.iter().filter(is_eligible);
     for name in names {
-        if eligible.clone().any(|it| it.answers_to(name)) {
+        if eligible.clone().any(|it| it.is_chosen_by(name)) {
             continue;
         }
         match CONTESTANTS.iter().find(|it| it.answers_to(name)) {
@@ -61,7 +63,8 @@ pub fn select(names: &[String], components: &[Component]) -> Result<Vec<&'static
             None => return Err(unknown(name, eligible)),
         }
     }
-    let named = |it: &Contestant| names.is_empty() || names.iter().any(|name| it.answers_to(name));
+    let named =
+        |it: &Contestant| names.is_empty() || names.iter().any(|name| it.is_chosen_by(name));
     let runs = |it: &&Contestant| it.role == Role::Baseline || named(it);
     Ok(eligible.filter(runs).collect())
 }

@@ -90,7 +90,8 @@ fn overview(component: Component, tables: Vec<&Table>) -> String {
         cells.extend(ratios.map(|it| it.map_or(NONE.to_owned(), figure)));
         cells
     };
-    let mut text = grid(header, tables.iter().map(row).collect(), 2) + "\n\n";
+    let table = grid(header, tables.iter().map(row).collect(), 2);
+    let mut text = format!("### {}\n\n{table}\n\n", component.names().1);
 
     let is_lost = |table: &&&Table| table.leader().map(ratio) >= Some(1.005);
     let mut lost = tables.iter().filter(is_lost).map(|it| escape(&it.title()));

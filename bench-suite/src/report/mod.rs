@@ -62,7 +62,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let [ages, sizes, brooms] = sweeps::measure(shrink, rounds, &progress)?;
     drop(progress);
 
-    let is_of_heaps = |it: &&Table| it.component == Component::Heap;
+    let is_of_heaps = |it: &&Table| {
+        use Component::{Handles, Heap, Jobs};
+        matches!(it.component, Heap | Jobs | Handles)
+    };
     let (heaps, others): (Vec<_>, Vec<_>) = results.workloads.iter().partition(is_of_heaps);
     let page = markdown::page(&results, &brooms, &args.inputs.as_arguments(&files));
     let outputs = [

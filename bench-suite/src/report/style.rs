@@ -6,6 +6,8 @@ use plotters::prelude::*;
 pub(super) type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
 pub(super) const FONT: &str = "sans-serif";
+/// What the title and the legend take of a [`canvas`].
+pub(super) const HEAD_HEIGHT: u32 = 68;
 pub(super) const GRID: RGBColor = RGBColor(228, 228, 228);
 
 /// The Okabe-Ito colours, which stay apart under colour blindness. Ours are the bright ones.
@@ -15,6 +17,7 @@ pub(super) fn colour(contestant: &str) -> RGBColor {
         "fib" | "ws-petgraph" => RGBColor(230, 159, 0),
         "pointer" => RGBColor(0, 158, 115),
         "radix" => RGBColor(204, 121, 167),
+        "wheel" => RGBColor(110, 70, 30),
         "quickheap" => RGBColor(213, 94, 0),
         "ws" => RGBColor(0, 114, 178),
         _ => RGBColor(150, 150, 150),
@@ -32,7 +35,7 @@ pub(super) fn canvas(
     {
         let whole = SVGBackend::with_string(&mut svg, size).into_drawing_area();
         whole.fill(&WHITE)?;
-        let (head, body) = whole.split_vertically(68);
+        let (head, body) = whole.split_vertically(HEAD_HEIGHT);
         head.draw(&Text::new(title, (20, 14), (FONT, 22)))?;
         let mut x = 26;
         for (label, colour) in legend {

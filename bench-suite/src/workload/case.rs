@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use anyhow::{Context, anyhow, ensure};
 
-use super::kinds::{Component, Input, Shrink, Source, Workload};
+use super::driver::Shrink;
+use super::kinds::{Component, Input, Source, Workload};
 use super::search::Searches;
 use crate::graph::{self, Graph, Request};
 use crate::message::tell;
@@ -99,6 +100,7 @@ impl<'a> Case<'a> {
     pub fn input(&self) -> Input {
         match (self.workload.source, self.file) {
             (Source::Generated(make), _) => make(self.shrink),
+            (Source::Job(job), _) => Input::Job(job.keys, job.draw(self.shrink)),
             (Source::File(wrap), Some(file)) => wrap(Rc::clone(&file.searches)),
             (Source::File(_), None) => unreachable!("`list` gives such a workload its file"),
         }

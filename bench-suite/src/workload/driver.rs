@@ -10,6 +10,22 @@ pub fn rng() -> rand_pcg::Pcg64 {
     rand_pcg::Pcg64::seed_from_u64(0x5eed)
 }
 
+/// Divides the sizes of the built-in workloads by 2 to this power, for a quick check.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shrink(pub u8);
+
+impl Shrink {
+    /// What is left of `size`.
+    pub fn of(self, size: usize) -> usize {
+        (size >> self.0).max(2)
+    }
+
+    /// What is left of the side of a square.
+    pub(super) fn side(self, side: usize) -> usize {
+        self.of(side * side).isqrt().max(2)
+    }
+}
+
 /// An input for heaps, with the one loop that runs every heap on it.
 pub trait Driver {
     /// Runs once on heaps that `new` makes, given the number of items.

@@ -4,18 +4,23 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::churn::{Churn, Timeouts};
+use super::churn::Churn;
+use super::driver::Shrink;
 use super::index::Updates;
+use super::job::{Job, Keys, Work};
 use super::routes::Routes;
 use super::search::Searches;
 use super::sets::Unions;
 use super::sort::Sort;
+use super::timers::Timeouts;
 
 /// What a workload measures, and so who can take part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Component {
     Heap,
+    Jobs,
+    Handles,
     Keyed,
     Dijkstra,
     Search,
@@ -27,10 +32,10 @@ pub enum Component {
 
 impl Component {
     /// All of them, in the order of the tables.
-    pub const ALL: [Self; 8] = {
+    pub const ALL: [Self; 10] = {
         use Component::*;
         [
-            Heap, Keyed, Dijkstra, Search, Route, DropIn, UnionFind, Index,
+            Heap, Jobs, Handles, Keyed, Dijkstra, Search, Route, DropIn, UnionFind, Index,
         ]
     };
 
@@ -38,6 +43,8 @@ impl Component {
     pub fn names(self) -> (&'static str, &'static str) {
         match self {
             Self::Heap => ("heap", "Heaps"),
+            Self::Jobs => ("jobs", "Everyday jobs"),
+            Self::Handles => ("handles", "Timers with handles"),
             Self::Keyed => ("keyed", "Keyed heaps"),
             Self::Dijkstra => ("dijkstra", "Dijkstra routines"),
             Self::Search => ("search", "Layouts and weights"),
@@ -69,6 +76,8 @@ pub enum Input {
     Floats(Churn),
     /// For heaps with pairs as keys.
     Pairs(Churn),
+    /// For the heaps of the everyday jobs, and for timers with handles.
+    Job(Keys, Work),
     /// For keyed heaps.
     Timeouts(Timeouts),
     /// For each library's routine, on the graph type that it prefers.
@@ -99,7 +108,8 @@ impl Input {
             Self::Churn(it) | Self::Strings(it) | Self::Floats(it) | Self::Pairs(it) => {
                 (it.steps.len(), "pop")
             }
-            Self::Sort(it) => (it.keys.len(), it.only.map_or("pop", |_| "key")),
+            Self::Sort(it) => it.units(),
+            Self::Job(_, it) => it.units(),
             Self::Timeouts(it) => (it.moved.len(), "move"),
             Self::Cells(it) | Self::Indices(it) | Self::Nodes(it) => (it.trips.len(), "route"),
             Self::Unions(it) => (it.steps.len(), "step"),
@@ -108,27 +118,13 @@ impl Input {
     }
 }
 
-/// Divides the sizes of the built-in workloads by 2 to this power, for a quick check.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Shrink(pub u8);
-
-impl Shrink {
-    /// What is left of `size`.
-    pub fn of(self, size: usize) -> usize {
-        (size >> self.0).max(2)
-    }
-
-    /// What is left of the side of a square.
-    pub(super) fn side(self, side: usize) -> usize {
-        self.of(side * side).isqrt().max(2)
-    }
-}
-
 /// Where a workload's input comes from.
 #[derive(Clone, Copy, Debug)]
 pub enum Source {
     /// A seeded generator.
     Generated(fn(Shrink) -> Input),
+    /// A row of the table of jobs.
+    Job(Job),
     /// Each graph file that the user names.
     File(fn(Rc<Searches>) -> Input),
 }

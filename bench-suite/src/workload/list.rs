@@ -5,18 +5,21 @@ use std::rc::Rc;
 use anyhow::{Result, bail};
 use itertools::Itertools;
 
-use super::churn::{Churn, Timeouts};
+use super::churn::Churn;
+use super::driver::Shrink;
 use super::graphs;
 use super::index::{Fall, Updates};
+use super::job::{Job, Keys, Task};
 use super::kinds::Component::{
     self, Dijkstra, DropIn, Heap, Index, Keyed, Route, Search, UnionFind,
 };
 use super::kinds::Source::{self, File, Generated};
-use super::kinds::{Input, Shrink, Workload};
+use super::kinds::{Input, Workload};
 use super::routes::Routes;
 use super::search::Searches;
 use super::sets::Unions;
-use super::sort::Sort;
+use super::sort::{Filling, Sort};
+use super::timers::Timeouts;
 use crate::graph::{Csr, Vertex, Weights};
 
 fn from(source: u32, graph: Csr<u64>) -> Rc<Searches> {
@@ -41,8 +44,8 @@ fn churn(far: usize, near: usize, shrink: Shrink) -> Input {
     Input::Churn(Churn::new(far, near, shrink.of(1 << 20)))
 }
 
-fn sort(batch_len: usize, batches: usize, only: Option<usize>) -> Input {
-    Input::Sort(Sort::new(batch_len, batches, only))
+fn sort(batch_len: usize, batches: usize) -> Input {
+    Input::Sort(Sort::new(batch_len, batches, Filling::Pushes, None))
 }
 
 fn updates(positions: usize, len: usize, decreases: usize, fall: Fall) -> Input {
@@ -60,9 +63,23 @@ const fn row(component: Component, name: Text, source: Source, about: Text) -> W
     }
 }
 
+/// The rows as they stand, and then one for each size of each job, which is named `family-size`.
+macro_rules! workloads {
+    ($($row:expr,)* @jobs $(
+        $component:ident $family:literal $task:ident $keys:ident [$($size:literal),*] $about:literal,
+    )*) => {
+        &[$($row,)* $($(row(
+            Component::$component,
+            concat!($family, "-", $size),
+            Source::Job(Job { task: Task::$task, keys: Keys::$keys, size: $size }),
+            concat!($about, "; n = ", $size),
+        ),)*)*]
+    };
+}
+
 /// Every workload. No two built-in ones have the same answers, so a checksum tells them apart.
 #[rustfmt::skip]
-pub const WORKLOADS: &[Workload] = &[
+pub const WORKLOADS: &[Workload] = workloads![
     row(Heap, "road", File(Input::Searches),
         "Dijkstra on a graph file"),
     row(Heap, "grid", Generated(|s| search(grid(s))),
@@ -89,13 +106,13 @@ pub const WORKLOADS: &[Workload] = &[
         "hold with 1000 keys of type `OrderedFloat<f64>`"),
     row(Heap, "hold-pairs", Generated(|s| Input::Pairs(Churn::new(0, s.of(1000), s.of(1 << 20)))),
         "hold with 1000 keys of type `(u64, u64)`: a time and a sequence number"),
-    row(Heap, "sort-2^16", Generated(|s| sort(s.of(1 << 16), 4, None)),
+    row(Heap, "sort-2^16", Generated(|s| sort(s.of(1 << 16), 4)),
         "push 2^16 random keys and pop them all, 4 times over"),
-    row(Heap, "sort-2^20", Generated(|s| sort(s.of(1 << 20), 1, None)),
+    row(Heap, "sort-2^20", Generated(|s| sort(s.of(1 << 20), 1)),
         "push 2^20 random keys and pop them all"),
-    row(Heap, "tiny", Generated(|s| sort(8, s.of(1 << 16), None)),
+    row(Heap, "tiny", Generated(|s| sort(8, s.of(1 << 16))),
         "make a heap, push 8 random keys and pop them all, 2^16 times over"),
-    row(Heap, "collect", Generated(|s| sort(s.of(1_000_000), 1, Some(100))),
+    row(Heap, "collect", Generated(|s| Input::Sort(Sort::new(s.of(1_000_000), 1, Filling::Collect, Some(100)))),
         "collect 10^6 random keys into a heap, and pop 100"),
     row(Heap, "strings-timers", Generated(|s| Input::Strings(Churn::new(s.of(1 << 18), 16, s.of(1 << 17)))),
         "timers with 2^18 far and 16 near strings of 64 bytes that share the first 48"),
@@ -158,6 +175,51 @@ pub const WORKLOADS: &[Workload] = &[
         "2^16 positions; 16 random decreases for each raise of the minimum"),
     row(Index, "index-small", Generated(|s| updates(32, s.of(1 << 19), 1, Fall::Anywhere)),
         "32 positions; a random decrease and a raise of the minimum in turn"),
+
+    @jobs
+    Jobs "fill" Fill Integer [100, 5000, 1_000_000]
+        "push n random keys, and pop one",
+    Jobs "heapify" Heapify Integer [100, 5000, 1_000_000]
+        "collect n random keys, and pop 5",
+    Jobs "drain" Drain Integer [8, 100, 5000, 1_000_000]
+        "push n random keys, and pop them all",
+    Jobs "into-sorted-vec" SortedVec Integer [1_000_000]
+        "push n random keys, and call `into_sorted_vec`",
+    Jobs "best-first" BestFirst Integer [100, 5000, 250_000]
+        "push four keys for each pop, and give up after n pops",
+    Jobs "reorder" Reorder Integer [5000]
+        "keys come up to 50 places out of order, and pass through a heap of n",
+    Jobs "top" Top Integer [10, 1000]
+        "keep the n greatest of 10^6 random keys: `peek` at each, and `peek_mut` to replace the least",
+    Jobs "merge" Merge Integer [4, 50]
+        "merge n sorted lists through `peek_mut`",
+    Jobs "hold" Hold Integer [23, 700, 5000, 23_000, 1_300_000]
+        "among n keys, pop, then push that key plus a random step",
+    Jobs "timers" Timers Integer [11, 1400]
+        "900,000 far keys wait while n near ones are popped and pushed again a little later",
+    Jobs "fifo" Turns Fifo [700]
+        "hold with n keys of eight distinct values, of which equal ones pop in turn",
+    Jobs "float-hold" Hold Float [23, 700, 5000, 23_000]
+        "hold with n keys of type `OrderedFloat<f64>`",
+    Jobs "coarse-hold" Hold Coarse [23, 700, 5000, 23_000]
+        "hold with n structs of three fields, the first of which is given as a coarse rank",
+    Jobs "struct-hold" Hold Struct [23, 700, 23_000, 1_300_000]
+        "hold with n structs of three fields, which derive `Ord` and have no rank",
+    Jobs "struct-fill" Fill Struct [100, 5000, 1_000_000]
+        "push n structs of three fields that have no rank, and pop one",
+    Jobs "struct-heapify" Heapify Struct [100, 5000, 1_000_000]
+        "collect n structs of three fields that have no rank, and pop 5",
+    Jobs "newtype-hold" Hold Newtype [23, 700, 23_000, 1_300_000]
+        "hold with n structs of one `u64`, which derive `Ord` and have no rank",
+    Jobs "newtype-fill" Fill Newtype [100, 5000, 1_000_000]
+        "push n structs of one `u64` that have no rank, and pop one",
+    Jobs "newtype-heapify" Heapify Newtype [100, 5000, 1_000_000]
+        "collect n structs of one `u64` that have no rank, and pop 5",
+
+    Handles "cancel" Cancel Integer [1000, 100_000, 1_000_000]
+        "among n timers, cancel a random one and set another behind all",
+    Handles "reset" Reset Integer [1000, 100_000, 1_000_000]
+        "among n timers, move a random one to the back",
 ];
 
 /// The workloads that `names` select, each once, in the order named. A name is that of a workload,

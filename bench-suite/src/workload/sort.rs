@@ -1,30 +1,92 @@
-//! The sort, tiny and collect workloads: fill a heap with random keys, then pop them.
+//! The workloads that fill a heap with random keys, and then take some or all of them out.
 
 use rand::RngExt;
 
 use super::driver::{Checksum, Driver, rng};
 use crate::key::Key;
 use crate::measure::Meter;
-use crate::queue::{Queue, entries};
+use crate::queue::{Queue, TopQueue, entries};
 
-/// Batches of random keys, each in a heap of its own.
+/// How a batch gets into its heap.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Filling {
+    Pushes,
+    Collect,
+}
+
+/// Batches of keys, each in a heap of its own.
 #[derive(Debug)]
 pub struct Sort {
-    pub(super) keys: Vec<u64>,
+    keys: Vec<u64>,
     batch_len: usize,
-    /// If given, a heap is collected at once, and only so many of its keys are popped.
-    pub(super) only: Option<usize>,
+    filling: Filling,
+    /// If given, only so many of a batch are popped.
+    only: Option<usize>,
 }
 
 impl Sort {
-    /// Draws `batches` times `batch_len` keys.
-    pub(super) fn new(batch_len: usize, batches: usize, only: Option<usize>) -> Self {
+    /// Draws `batches` times `batch_len` keys of 64 bits.
+    pub(super) fn new(
+        batch_len: usize,
+        batches: usize,
+        filling: Filling,
+        only: Option<usize>,
+    ) -> Self {
         let keys = rng().random_iter().take(batch_len * batches).collect();
+        Self::of(keys, batch_len, filling, only)
+    }
+
+    pub(super) fn of(
+        keys: Vec<u64>,
+        batch_len: usize,
+        filling: Filling,
+        only: Option<usize>,
+    ) -> Self {
         Self {
             keys,
             batch_len,
+            filling,
             only,
         }
+    }
+
+    /// Whether every key is popped.
+    pub fn drains(&self) -> bool {
+        self.only.is_none()
+    }
+
+    pub(super) fn units(&self) -> (usize, &'static str) {
+        (self.keys.len(), if self.drains() { "pop" } else { "key" })
+    }
+
+    #[inline(always)]
+    fn filled<Q: Queue>(&self, batch: &[u64], new: impl Fn(usize) -> Q) -> Q {
+        match self.filling {
+            Filling::Pushes => {
+                let mut queue = new(batch.len());
+                entries(batch).for_each(|(key, item)| _ = queue.push(key, item));
+                queue
+            }
+            Filling::Collect => {
+                let mut queue = new(0);
+                queue.collect(batch);
+                queue
+            }
+        }
+    }
+
+    /// Runs once, with `into_sorted_vec` in place of the pops.
+    pub fn drive_sorted_vec<Q: TopQueue<Key = u64>>(&self, meter: &mut Meter) -> Checksum {
+        meter.time(|| {
+            let mut checksum = Checksum::default();
+            for batch in self.keys.chunks(self.batch_len) {
+                for (key, item) in self.filled(batch, |_| Q::default()).into_sorted() {
+                    checksum.next(key);
+                    checksum.pair(key, item);
+                }
+            }
+            checksum
+        })
     }
 }
 
@@ -33,17 +95,18 @@ impl Driver for Sort {
         meter.time(|| {
             let mut checksum = Checksum::default();
             for batch in self.keys.chunks(self.batch_len) {
-                let mut queue = new(self.only.map_or(batch.len(), |_| 0));
-                match self.only {
-                    Some(_) => queue.collect(batch),
-                    None => entries(batch).for_each(|(key, item)| _ = queue.push(key, item)),
-                }
+                let mut queue = self.filled(batch, new);
                 for _ in 0..self.only.unwrap_or(usize::MAX) {
                     let Some((key, item)) = queue.pop() else {
                         break;
                     };
                     checksum.next(key.number());
-                    checksum.pair(key.number(), item);
+                    if self.drains() {
+                        checksum.pair(key.number(), item);
+                    } else {
+                        // Of two items whose keys tie, either may be the one that stays.
+                        checksum.next(batch[item as usize]);
+                    }
                 }
             }
             checksum
