@@ -12,16 +12,7 @@ use crate::workload::{Case, Component};
 use crate::{contestant, tables, workload};
 
 /// Quick to run, and with wins and losses for a working-set heap.
-const SHORT_LIST: [&str; 8] = [
-    "grid",
-    "timers-16",
-    "hold-1000",
-    "sort-2^16",
-    "fill-5000",
-    "best-first-5000",
-    "struct-hold-700",
-    "cancel-1000",
-];
+const SHORT_LIST: [&str; 4] = ["grid", "timers-16", "hold-1000", "sort-2^16"];
 /// Latency on the whole short list would double its time.
 const SHORT_LIST_LATENCY: &str = "sort-2^16";
 
@@ -32,6 +23,15 @@ pub struct Args {
     /// A workload, a family such as `hold`, a component such as `jobs`, or `all` [default: a short list]
     #[arg(long = "workload", value_name = "NAME", value_delimiter = ',')]
     workloads: Vec<String>,
+    /// Run only the everyday jobs among the workloads, at this size in place of their own
+    #[arg(
+        long = "size",
+        value_name = "N",
+        value_delimiter = ',',
+        conflicts_with = "graphs"
+    )]
+    #[arg(value_parser = clap::value_parser!(u32).range(2..=100_000_000))]
+    sizes: Vec<u32>,
     /// Run only this contestant, or `peers` for all general-purpose ones, beside the baseline [default: all]
     #[arg(
         long = "heap",
@@ -83,6 +83,9 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     };
     if have_graph && !workloads.iter().any(|it| it.needs_file()) {
         workloads.splice(..0, workload::select(&["road"], have_graph)?);
+    }
+    if !args.sizes.is_empty() {
+        workloads = workload::resize(&workloads, &args.sizes)?;
     }
     let components: Vec<_> = workloads.iter().map(|it| it.component).collect();
     let contestants = contestant::select(&args.heaps, &components)?;

@@ -1,8 +1,10 @@
 //! Which heap and which driver run each job. Every arm here compiles a driver once more, and every
 //! type of key a heap, so there are arms only for the jobs in the list, and none that count.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
+use std::collections::BinaryHeap;
 
+use dary_heap::QuaternaryHeap;
 use ws_heap::WsHeap;
 use ws_heap::order::{Fifo, KeyRank, Order};
 use ws_heap::tuned::PeekMut;
@@ -19,6 +21,8 @@ pub(super) trait Library {
     type Coarse: NewQueue;
     /// Its `postpone` gives the item and not the key, so that the checksum holds it to fair turns.
     type Fifo: NewQueue;
+    /// It only pops and pushes, as a program does that has changed nothing but its import.
+    type Tuple: NewQueue;
 }
 
 pub(super) struct OfStd;
@@ -29,18 +33,21 @@ impl Library for OfStd {
     type ByOrd<K: Key> = Std<K>;
     type Coarse = Std<Event>;
     type Fifo = Serials<Std<Pair>>;
+    type Tuple = Tuples<BinaryHeap<Reverse<(u64, Item)>>>;
 }
 
 impl Library for OfDary {
     type ByOrd<K: Key> = Dary<K>;
     type Coarse = Dary<Event>;
     type Fifo = Serials<Dary<Pair>>;
+    type Tuple = Tuples<QuaternaryHeap<Reverse<(u64, Item)>>>;
 }
 
 impl Library for OfWs {
     type ByOrd<K: Key> = WsHeap<K, Item>;
     type Coarse = Ranked;
     type Fifo = InTurn;
+    type Tuple = Tuples<WsHeap<(u64, Item), ()>>;
 }
 
 fn on<Q: NewQueue>(input: &impl Driver) -> Runner<'_> {
@@ -56,6 +63,7 @@ pub(super) fn general<L: Library>(keys: Keys, work: &Work) -> Option<Runner<'_>>
         (Keys::Struct, Work::Churn(it)) => on::<L::ByOrd<Event>>(it),
         (Keys::Newtype, Work::Churn(it)) => on::<L::ByOrd<Tick>>(it),
         (Keys::Fifo, Work::Churn(it)) => on::<L::Fifo>(it),
+        (Keys::Tuple, Work::Churn(it)) => on::<L::Tuple>(it),
         (Keys::Integer, Work::Sort(it)) => on::<L::ByOrd<u64>>(it),
         (Keys::Struct, Work::Sort(it)) => on::<L::ByOrd<Event>>(it),
         (Keys::Newtype, Work::Sort(it)) => on::<L::ByOrd<Tick>>(it),
@@ -190,5 +198,46 @@ impl<Q: TopQueue<Key = Pair>> Queue for Serials<Q> {
             Some((key + u64::from(step), self.serial))
         });
         served
+    }
+}
+
+/// A heap whose elements are whole `(key, item)` pairs.
+#[derive(Default)]
+pub(super) struct Tuples<H>(H);
+
+/// For max-heaps with the calls of std's.
+macro_rules! tuples {
+    ($($heap:ident),*) => {$(
+        impl Queue for Tuples<$heap<Reverse<(u64, Item)>>> {
+            type Key = u64;
+            type Handle = ();
+
+            #[inline(always)]
+            fn push(&mut self, key: u64, item: Item) {
+                self.0.push(Reverse((key, item)));
+            }
+
+            #[inline(always)]
+            fn pop(&mut self) -> Option<(u64, Item)> {
+                self.0.pop().map(|Reverse(pair)| pair)
+            }
+        }
+    )*};
+}
+
+tuples!(BinaryHeap, QuaternaryHeap);
+
+impl Queue for Tuples<WsHeap<(u64, Item), ()>> {
+    type Key = u64;
+    type Handle = ();
+
+    #[inline(always)]
+    fn push(&mut self, key: u64, item: Item) {
+        self.0.push((key, item), ());
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<(u64, Item)> {
+        self.0.pop().map(|(pair, ())| pair)
     }
 }

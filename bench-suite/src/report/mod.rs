@@ -48,8 +48,14 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let mut results = Results::new(shrink);
     let progress = Progress::new(cases.len() + sweeps::CONTESTS);
     for case in cases {
+        // The jobs are many, and a run of one is short.
+        let is_job = matches!(
+            case.workload.component,
+            Component::Jobs | Component::Handles
+        );
+        let budget = Duration::from_secs(if is_job { 1 } else { 2 });
         let plan = Plan {
-            rounds: args.inputs.rounds(Duration::from_secs(2)),
+            rounds: args.inputs.rounds(budget),
             // The memory of a search is the same on every layout, and `dijkstra` shows it.
             counts: case.workload.component != Component::Search,
             latency: WITH_LATENCY.contains(&case.workload.name),

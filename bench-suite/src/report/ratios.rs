@@ -49,12 +49,8 @@ pub(super) fn plot(subject: &str, bars: &str, tables: &[&Table]) -> anyhow::Resu
     }
 
     let of = |component| {
-        Vec::from_iter(
-            tables
-                .iter()
-                .copied()
-                .filter(|it| it.component == component),
-        )
+        let all = tables.iter().copied();
+        Vec::from_iter(all.filter(|it| it.component == component))
     };
     let mut panels = Vec::from(Component::ALL.map(of));
     panels.retain(|it| !it.is_empty());
@@ -79,13 +75,7 @@ fn draw(area: &Area<'_>, tables: &[&Table], scale: Range<f64>) -> anyhow::Result
     let heading = format!("{}: {leader}", tables[0].component.names().1);
     area.draw(&Text::new(heading, (20, 12), (FONT, 18, FontStyle::Bold)))?;
 
-    let (
-        Range {
-            start: low,
-            end: high,
-        },
-        rows,
-    ) = (scale.clone(), tables.len() as f64);
+    let (low, high, rows) = (scale.start, scale.end, tables.len() as f64);
     let mut chart = ChartBuilder::on(area)
         .margin_top(HEADING_HEIGHT)
         .margin_left(390)

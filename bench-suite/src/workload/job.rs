@@ -49,6 +49,8 @@ pub enum Keys {
     Newtype,
     /// `u64`, of which equal ones must pop in the order of their pushes.
     Fifo,
+    /// `Reverse<(u64, u32)>` in a max-heap, as the documentation of std's heap has it.
+    Tuple,
 }
 
 /// One row of the table of jobs.

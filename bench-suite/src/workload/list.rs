@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
 use super::churn::Churn;
@@ -199,6 +199,8 @@ pub const WORKLOADS: &[Workload] = workloads![
         "900,000 far keys wait while n near ones are popped and pushed again a little later",
     Jobs "fifo" Turns Fifo [700]
         "hold with n keys of eight distinct values, of which equal ones pop in turn",
+    Jobs "pop-push" Hold Tuple [1000]
+        "hold with n pairs `(u64, u32)`, by a plain `pop` and `push` on every heap",
     Jobs "float-hold" Hold Float [23, 700, 5000, 23_000]
         "hold with n keys of type `OrderedFloat<f64>`",
     Jobs "coarse-hold" Hold Coarse [23, 700, 5000, 23_000]
@@ -240,4 +242,37 @@ pub fn select(names: &[impl AsRef<str>], have_file: bool) -> Result<Vec<&'static
         selected.extend(ready);
     }
     Ok(selected.into_iter().unique_by(|it| it.name).collect())
+}
+
+/// The jobs among `workloads`, each once at each of `sizes` in place of its own. Fails if there is
+/// no job among them. The new rows are never freed.
+pub fn resize(workloads: &[&Workload], sizes: &[u32]) -> Result<Vec<&'static Workload>> {
+    let resized = |(it, &size): (&&Workload, &u32)| {
+        let Source::Job(job) = it.source else {
+            return None;
+        };
+        // The name and the description both end with the size.
+        let with_size = |text: Text| -> Text {
+            format!("{}{size}", text.trim_end_matches(char::is_numeric)).leak()
+        };
+        let size = size as usize;
+        let source = Source::Job(Job { size, ..job });
+        let (name, about) = (with_size(it.name), with_size(it.about));
+        Some(&*Box::leak(Box::new(row(
+            it.component,
+            name,
+            source,
+            about,
+        ))))
+    };
+    let rows = workloads
+        .iter()
+        .cartesian_product(sizes)
+        .filter_map(resized);
+    let rows = rows.unique_by(|it| it.name).collect_vec();
+    ensure!(
+        !rows.is_empty(),
+        "--size needs an everyday job: try --workload jobs"
+    );
+    Ok(rows)
 }

@@ -22,7 +22,7 @@ pub use driver::{Checksum, Driver, Shrink, rng};
 pub use index::{MinIndex, Updates};
 pub use job::{Keys, Work};
 pub use kinds::{Component, Input, Workload};
-pub use list::{WORKLOADS, search, select};
+pub use list::{WORKLOADS, resize, search, select};
 pub use routes::{Cell, Routes, octile};
 pub use search::{AnyCsr, Overflow, Searches, Settled, Weight, triples};
 pub use sets::{DisjointSets, Element, Unions};

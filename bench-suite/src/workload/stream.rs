@@ -118,3 +118,61 @@ fn merge<Q: TopQueue<Key = u64>>(keys: &[u32], lists: usize) -> Checksum {
     while queue.replace_top(&mut take).is_some() {}
     checksum
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::queue::Queue;
+
+    #[derive(Default)]
+    struct Model(BTreeSet<(u64, Item)>);
+
+    impl Queue for Model {
+        type Key = u64;
+        type Handle = ();
+
+        fn push(&mut self, key: u64, item: Item) {
+            assert!(self.0.iter().all(|it| it.1 != item));
+            self.0.insert((key, item));
+        }
+
+        fn pop(&mut self) -> Option<(u64, Item)> {
+            self.0.pop_first()
+        }
+    }
+
+    impl TopQueue for Model {
+        fn peek(&self) -> Option<&u64> {
+            self.0.first().map(|(key, _)| key)
+        }
+
+        fn replace_top(&mut self, next: impl FnOnce(&u64, Item) -> Option<u64>) -> Option<()> {
+            let (key, item) = self.pop()?;
+            self.0.extend(next(&key, item).map(|key| (key, item)));
+            Some(())
+        }
+
+        fn into_sorted(self) -> impl Iterator<Item = (u64, Item)> {
+            self.0.into_iter()
+        }
+    }
+
+    #[test]
+    fn each_flow_gives_the_keys_that_it_should() {
+        let cases: [(_, &[u64]); 4] = [
+            (Flow::BestFirst, &[1, 3]),
+            (Flow::Reorder, &[2, 7, 6, 7, 8, 10]),
+            (Flow::Top, &[7, 9]),
+            (Flow::Merge, &[1, 2, 2, 3, 4, 5, 7, 9]),
+        ];
+        for (flow, keys) in cases {
+            let mut expected = Checksum::default();
+            keys.iter().for_each(|&key| expected.next(key));
+            let stream = Stream::new(flow, 2, vec![7, 1, 9, 5, 2, 2, 4, 3]);
+            let found = stream.drive::<Model>(&mut Meter::default());
+            assert_eq!(found, expected, "{flow:?}");
+        }
+    }
+}

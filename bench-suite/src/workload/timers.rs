@@ -84,8 +84,6 @@ impl Timeouts {
             timers.expire(now, &mut fired);
             fired.drain(..).for_each(|item| checksum.pair(now, item));
         }
-        // Freeing what was never counted must not count either.
-        meter.exempt(|| drop(fired));
         checksum
     }
 }

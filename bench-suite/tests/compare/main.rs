@@ -1,6 +1,7 @@
 //! `compare` and `report` as a user runs them, and the workloads and contestants under them.
 
 mod cli;
+mod jobs;
 mod json;
 mod memory;
 mod report;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use bench_suite::workload::WORKLOADS;
+use bench_suite::workload::{Component, WORKLOADS};
 
 use crate::{output, refusal, suite};
 
@@ -62,6 +62,10 @@ fn writes_a_whole_page_whose_plots_are_well_formed() {
         labels.extend(document.descendants().filter_map(|it| it.text()));
     }
     assert!(labels.contains(&format!("road ({})", name.replace('\u{1}', "\u{fffd}"))));
+    for component in Component::ALL {
+        let heading = format!("{}: ", component.names().1);
+        assert!(labels.contains(&heading), "no panel {heading:?}");
+    }
 }
 
 #[test]
