@@ -68,7 +68,6 @@ impl Timeouts {
     /// Runs once on a `T`. A wheel cannot say cheaply which timer is first, so nobody is asked. The
     /// checksum is of which timers fire in which of a few steps of time, once the clock has stopped.
     pub fn drive_timers<T: Timers>(&self, how: Move, meter: &mut Meter) -> Checksum {
-        const STEPS: u64 = 16;
         let mut timers = meter.set_up(|| T::new(self.items, |item| u64::from(item) + 1));
         let moves = self.moved.iter().zip(u64::from(self.items) + 1..);
         match how {
@@ -80,7 +79,8 @@ impl Timeouts {
         let last = u64::from(self.items) + self.moved.len() as u64;
         let mut fired = meter.exempt(|| Vec::with_capacity(self.items as usize));
         let mut checksum = Checksum::default();
-        for now in (1..=STEPS).map(|step| (step * last).div_ceil(STEPS)) {
+        // Each step halves the time left, since a few timers are all due near its end.
+        for now in (1..=last.ilog2() + 1).map(|step| last - (last >> step)) {
             timers.expire(now, &mut fired);
             fired.drain(..).for_each(|item| checksum.pair(now, item));
         }
