@@ -3,8 +3,8 @@
 //! `docs/bounds.md` gives the reason for each limit.
 
 mod aged;
-mod broom;
 mod claim;
+mod corollary;
 mod index;
 mod keys;
 mod sets;
@@ -73,7 +73,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     sections.extend(working_set::sections());
     sections.push(sets::section());
     sections.extend(index::sections());
-    sections.push(broom::section());
+    sections.extend(corollary::sections());
     check(&sections, args.up_to, out)
 }
 

@@ -7,6 +7,7 @@ mod jobs;
 mod list;
 mod routes;
 mod routines;
+mod searchers;
 mod sets;
 mod timers;
 
@@ -18,6 +19,7 @@ use crate::workload::Component;
 use entry::Entry;
 pub use entry::{Contestant, Heap, Role, Runner};
 pub use list::CONTESTANTS;
+pub use searchers::Searcher;
 
 /// The contestants of one component, the baseline first.
 pub fn of(component: Component) -> impl Iterator<Item = &'static Contestant> + Clone {

@@ -13,34 +13,34 @@ type Value = fn(&Row) -> Option<f64>;
 const IN_POPS: Value = |it| it.pop_comparisons_per_unit;
 const IN_ALL: Value = |it| it.comparisons_per_unit;
 
-/// The vertical axis of one panel: its title, a row's value, and whether that is a logarithm.
-type Panel = (&'static str, Value, bool);
+/// The vertical axis of a panel, with its title.
+#[derive(Clone, Copy)]
+pub(super) enum Axis {
+    Linear(&'static str),
+    /// The values are given as their logarithms.
+    Logarithmic(&'static str),
+}
 
-const POP_COSTS: [Panel; 3] = [
-    ("comparisons per pop", IN_POPS, false),
+const POP_COSTS: [(Axis, Value); 3] = [
+    (Axis::Linear("comparisons per pop"), IN_POPS),
     // Heaps differ in how much of the work they leave to the push.
-    ("comparisons per pop and push", IN_ALL, false),
-    ("ns per step", |it| Some(it.ns_per_unit.median.log2()), true),
+    (Axis::Linear("comparisons per pop and push"), IN_ALL),
+    (Axis::Logarithmic("ns per step"), |it| {
+        Some(it.ns_per_unit.median.log2())
+    }),
 ];
 
 pub(super) fn by_age(tables: &[Table]) -> anyhow::Result<String> {
     let size = power_of_two(tables[0].mean_log2_size.unwrap_or_default());
     let title = format!("The cost of a pop by the element's age, in a heap of {size}");
     let across: Across = ("age (geometric mean)", |it| it.mean_log2_age);
-    plot(&title, tables, across, &POP_COSTS)
+    plot(&title, tables, across)
 }
 
 pub(super) fn by_size(tables: &[Table]) -> anyhow::Result<String> {
     let title = "The cost of a pop by the heap's size, with 16 keys in use";
     let across: Across = ("elements in the heap", |it| it.mean_log2_size);
-    plot(title, tables, across, &POP_COSTS)
-}
-
-pub(super) fn broom(tables: &[Table]) -> anyhow::Result<String> {
-    let title = "Dijkstra's algorithm on a growing broom";
-    let panel = ("comparisons per vertex", IN_ALL, false);
-    let across: Across = ("vertices", |it| Some((it.units as f64).log2()));
-    plot(title, tables, across, &[panel])
+    plot(title, tables, across)
 }
 
 fn power_of_two(log2: f64) -> String {
@@ -50,19 +50,22 @@ fn power_of_two(log2: f64) -> String {
     format!("2{}", String::from_iter(raised))
 }
 
-fn plot(title: &str, tables: &[Table], across: Across, panels: &[Panel]) -> anyhow::Result<String> {
+fn plot(title: &str, tables: &[Table], across: Across) -> anyhow::Result<String> {
     let rows = tables[0].rows.iter();
     let legend = Vec::from_iter(rows.clone().map(|it| (it.title, colour(it.contestant))));
-    let width = 500 + 180 * panels.len() as u32;
-    canvas((width, 440), title, &legend, |body| {
-        for (area, panel) in body.split_evenly((1, panels.len())).iter().zip(panels) {
+    canvas((1040, 440), title, &legend, |body| {
+        for (area, (up, value)) in body
+            .split_evenly((1, POP_COSTS.len()))
+            .iter()
+            .zip(POP_COSTS)
+        {
             let line = |&Row { contestant, .. }: &Row| {
-                let point = |it| Some((across.1(it)?, panel.1(it.row(contestant)?)?));
+                let point = |it| Some((across.1(it)?, value(it.row(contestant)?)?));
                 let points = tables.iter().filter_map(point).collect();
                 (colour(contestant), points)
             };
             let lines: Vec<_> = rows.clone().map(line).collect();
-            draw(area, across.0, panel, &lines)?;
+            draw(area, across.0, up, &lines)?;
         }
         Ok(())
     })
@@ -74,12 +77,15 @@ fn span(values: impl Iterator<Item = f64>) -> std::ops::Range<f64> {
     low.floor()..high.floor() + 1.0
 }
 
-fn draw(
+/// One panel. Places across are logarithms.
+pub(super) fn draw(
     area: &Area<'_>,
     across: &str,
-    &(title, _, logarithmic): &Panel,
+    up: Axis,
     lines: &[(RGBColor, Vec<(f64, f64)>)],
 ) -> anyhow::Result<()> {
+    let (Axis::Linear(title) | Axis::Logarithmic(title)) = up;
+    let logarithmic = matches!(up, Axis::Logarithmic(_));
     let points = lines.iter().flat_map(|(_, points)| points);
     let xs = span(points.clone().map(|it| it.0));
     let mut ys = span(points.map(|it| it.1));

@@ -1,15 +1,16 @@
 //! The page of benchmarks: `page.md` with its gaps filled.
 
-use itertools::{Itertools, chain};
+use itertools::Itertools;
 use sysinfo::{CpuRefreshKind, MemoryRefreshKind, RefreshKind, System};
 
+use super::corollary::{self, Point};
 use crate::contestant;
 use crate::results::{Results, Row, Table};
 use crate::tables::{self, NONE, figure, grid};
 use crate::workload::Component;
 
 /// `arguments` are those that `report` was given besides `--out`.
-pub(super) fn page(results: &Results, brooms: &[Table], arguments: &str) -> String {
+pub(super) fn page(results: &Results, trees: &[Point], arguments: &str) -> String {
     let sections = |section: fn(Component, Vec<&Table>) -> String| {
         let of = |component| {
             let all = results.workloads.iter();
@@ -35,7 +36,7 @@ pub(super) fn page(results: &Results, brooms: &[Table], arguments: &str) -> Stri
         arguments = arguments,
         hardware = hardware(),
         overview = sections(overview),
-        brooms = counts(brooms),
+        trees = corollary::table(trees),
         details = sections(details),
         latency_key = tables::LATENCY_KEY,
         clock = results.clock_overhead_ns,
@@ -100,15 +101,6 @@ fn overview(component: Component, tables: Vec<&Table>) -> String {
         text += &format!("A peer is faster than `{}` on {lost}.\n\n", ours.title);
     }
     text
-}
-
-/// The comparisons for each vertex on brooms of growing size.
-fn counts(brooms: &[Table]) -> String {
-    let mut header = vec!["vertices"];
-    header.extend(brooms[0].rows.iter().map(|it| it.title));
-    let count = |row: &Row| figure(row.comparisons_per_unit.unwrap_or_default());
-    let row = |it: &Table| chain([it.units.to_string()], it.rows.iter().map(count)).collect();
-    grid(header, brooms.iter().map(row).collect(), 0)
 }
 
 fn details(component: Component, tables: Vec<&Table>) -> String {

@@ -1,5 +1,6 @@
 //! The `report` command: every workload, as a Markdown page with SVG plots.
 
+mod corollary;
 mod lines;
 mod markdown;
 mod ratios;
@@ -18,7 +19,7 @@ use crate::contestant::CONTESTANTS;
 use crate::measure::Progress;
 use crate::options::Inputs;
 use crate::results::{Results, Table};
-use crate::workload::{self, Case, Component};
+use crate::workload::{self, Case, Component, Family};
 
 /// Latency takes two more runs of every heap, so the page has it for these only.
 const WITH_LATENCY: [&str; 4] = ["road", "timers-16", "hold-2^14", "sort-2^16"];
@@ -46,7 +47,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let cases = Case::list(&workloads, &files, shrink)?;
     let contestants: Vec<_> = CONTESTANTS.iter().collect();
     let mut results = Results::new(shrink);
-    let progress = Progress::new(cases.len() + sweeps::CONTESTS);
+    let progress = Progress::new(cases.len() + sweeps::CONTESTS + Family::ALL.len());
     for case in cases {
         // The jobs are many, and a run of one is short.
         let is_job = matches!(
@@ -65,7 +66,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
         results.workloads.push(table);
     }
     let rounds = args.inputs.rounds(Duration::ZERO);
-    let [ages, sizes, brooms] = sweeps::measure(shrink, rounds, &progress)?;
+    let [ages, sizes] = sweeps::measure(shrink, rounds, &progress)?;
+    let trees = corollary::measure(shrink, &progress);
     drop(progress);
 
     let is_of_heaps = |it: &&Table| {
@@ -73,11 +75,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
         matches!(it.component, Heap | Jobs | Handles)
     };
     let (heaps, others): (Vec<_>, Vec<_>) = results.workloads.iter().partition(is_of_heaps);
-    let page = markdown::page(&results, &brooms, &args.inputs.as_arguments(&files));
+    let page = markdown::page(&results, &trees, &args.inputs.as_arguments(&files));
     let outputs = [
         ("pop-cost-by-age.svg", lines::by_age(&ages)?),
         ("pop-cost-by-size.svg", lines::by_size(&sizes)?),
-        ("broom-comparisons.svg", lines::broom(&brooms)?),
+        ("lower-bound.svg", corollary::plot(&trees)?),
         ("heap-times.svg", ratios::plot("Heaps", "WsHeap", &heaps)?),
         (
             "component-times.svg",

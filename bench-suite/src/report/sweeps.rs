@@ -4,29 +4,26 @@ use crate::contest::{self, Plan};
 use crate::contestant::{self, Role};
 use crate::measure::{Progress, Rounds};
 use crate::results::Table;
-use crate::workload::{self, Churn, Component, Input, Shrink, graphs};
+use crate::workload::{Churn, Component, Input, Shrink};
 
 const LOG2_NEAR: &[u32] = &[2, 5, 8, 11, 14, 17, 20];
 const LOG2_SIZES: &[u32] = &[5, 8, 11, 14, 17, 20];
-const LOG2_LEAVES: &[u32] = &[5, 7, 9, 11, 13, 15, 17];
-pub(super) const CONTESTS: usize = LOG2_NEAR.len() + LOG2_SIZES.len() + LOG2_LEAVES.len();
+pub(super) const CONTESTS: usize = LOG2_NEAR.len() + LOG2_SIZES.len();
 
-/// One table for each point of three series:
+/// One table for each point of two series:
 ///
 /// - timers in a heap of one size, more and more of whose keys are near;
-/// - timers with 16 near keys and more and more far ones;
-/// - brooms with n leaves and a path of n log2 n, on which sorting the leaves costs a constant for
-///   each vertex.
+/// - timers with 16 near keys and more and more far ones.
 pub(super) fn measure(
     shrink: Shrink,
     rounds: Rounds,
     progress: &Progress,
-) -> anyhow::Result<[Vec<Table>; 3]> {
+) -> anyhow::Result<[Vec<Table>; 2]> {
     // The other peers' lines would lie on those of the binary and the 4-ary heap.
     let drawn = contestant::of(Component::Heap)
         .filter(|it| matches!(it.role, Role::Baseline | Role::Ours) || it.name == "dary");
     let drawn: Vec<_> = drawn.collect();
-    let sweep = |name, points: &[u32], rounds, make: &dyn Fn(usize) -> Input| {
+    let sweep = |name, points: &[u32], make: &dyn Fn(usize) -> Input| {
         let plan = Plan {
             rounds,
             counts: true,
@@ -41,13 +38,9 @@ pub(super) fn measure(
         let churn = Churn::new(size.saturating_sub(near), near, shrink.of(1 << 17));
         Input::Churn(churn)
     };
-    let broom =
-        |leaves: usize| workload::search(graphs::broom(leaves, leaves * leaves.ilog2() as usize));
     let age = |near| timers(shrink.of(1 << 20), near);
     Ok([
-        sweep("ages", LOG2_NEAR, rounds, &age)?,
-        sweep("sizes", LOG2_SIZES, rounds, &|size| timers(size, 16))?,
-        // Only the counts are plotted.
-        sweep("brooms", LOG2_LEAVES, Rounds::Exactly(1), &broom)?,
+        sweep("ages", LOG2_NEAR, &age)?,
+        sweep("sizes", LOG2_SIZES, &|size| timers(size, 16))?,
     ])
 }

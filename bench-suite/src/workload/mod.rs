@@ -15,6 +15,7 @@ mod sets;
 mod sort;
 mod stream;
 mod timers;
+mod trees;
 
 pub use case::{Case, GraphFile};
 pub use churn::Churn;
@@ -28,3 +29,4 @@ pub use search::{AnyCsr, Overflow, Searches, Settled, Weight, triples};
 pub use sets::{DisjointSets, Element, Unions};
 pub use sort::Sort;
 pub use timers::{Move, Timeouts, Timers};
+pub use trees::{Family, Tree};
