@@ -177,12 +177,12 @@ pub const WORKLOADS: &[Workload] = workloads![
         "32 positions; a random decrease and a raise of the minimum in turn"),
 
     @jobs
+    Jobs "drain" Drain Integer [8, 100, 5000, 1_000_000]
+        "push n random keys, and pop them all",
     Jobs "fill" Fill Integer [100, 5000, 1_000_000]
         "push n random keys, and pop one",
     Jobs "heapify" Heapify Integer [100, 5000, 1_000_000]
         "collect n random keys, and pop 5",
-    Jobs "drain" Drain Integer [8, 100, 5000, 1_000_000]
-        "push n random keys, and pop them all",
     Jobs "into-sorted-vec" SortedVec Integer [1_000_000]
         "push n random keys, and call `into_sorted_vec`",
     Jobs "best-first" BestFirst Integer [100, 5000, 250_000]
