@@ -20,10 +20,19 @@ const SHORT_LIST_LATENCY: &str = "sort-2^16";
 #[derive(Debug, Default, clap::Args)]
 #[command(after_help = listing())]
 pub struct Args {
-    /// A workload, a family such as `hold`, `heap` for all heap workloads, or `all` [default: a short list]
+    /// A workload, a family such as `hold`, a component such as `jobs`, or `all` [default: a short list]
     #[arg(long = "workload", value_name = "NAME", value_delimiter = ',')]
     workloads: Vec<String>,
-    /// Run only this contestant, beside the baseline [default: all]
+    /// Run only the everyday jobs among the workloads, at this size in place of their own
+    #[arg(
+        long = "size",
+        value_name = "N",
+        value_delimiter = ',',
+        conflicts_with = "graphs"
+    )]
+    #[arg(value_parser = clap::value_parser!(u32).range(2..=100_000_000))]
+    sizes: Vec<u32>,
+    /// Run only this contestant, or `peers` for all general-purpose ones, beside the baseline [default: all]
     #[arg(
         long = "heap",
         visible_alias = "contestant",
@@ -63,7 +72,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let (have_graph, is_default) = (args.inputs.have_graph(), args.workloads.is_empty());
     let is_short = is_default && !have_graph;
     // A graph alone ends with the whole searches, unless `--heap` names none of them.
-    let is_named = |it: &contestant::Contestant| args.heaps.iter().any(|name| it.answers_to(name));
+    let is_named =
+        |it: &contestant::Contestant| args.heaps.iter().any(|name| it.is_chosen_by(name));
     let wants_searches = args.heaps.is_empty() || contestant::of(Component::Dijkstra).any(is_named);
     let ends_with_searches = is_default && have_graph && wants_searches;
     let mut workloads = match (is_short, ends_with_searches) {
@@ -73,6 +83,9 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     };
     if have_graph && !workloads.iter().any(|it| it.needs_file()) {
         workloads.splice(..0, workload::select(&["road"], have_graph)?);
+    }
+    if !args.sizes.is_empty() {
+        workloads = workload::resize(&workloads, &args.sizes)?;
     }
     let components: Vec<_> = workloads.iter().map(|it| it.component).collect();
     let contestants = contestant::select(&args.heaps, &components)?;

@@ -1,15 +1,16 @@
 //! The page of benchmarks: `page.md` with its gaps filled.
 
-use itertools::{Itertools, chain};
+use itertools::Itertools;
 use sysinfo::{CpuRefreshKind, MemoryRefreshKind, RefreshKind, System};
 
+use super::corollary::{self, Point};
 use crate::contestant;
 use crate::results::{Results, Row, Table};
 use crate::tables::{self, NONE, figure, grid};
 use crate::workload::Component;
 
 /// `arguments` are those that `report` was given besides `--out`.
-pub(super) fn page(results: &Results, brooms: &[Table], arguments: &str) -> String {
+pub(super) fn page(results: &Results, trees: &[Point], arguments: &str) -> String {
     let sections = |section: fn(Component, Vec<&Table>) -> String| {
         let of = |component| {
             let all = results.workloads.iter();
@@ -35,7 +36,7 @@ pub(super) fn page(results: &Results, brooms: &[Table], arguments: &str) -> Stri
         arguments = arguments,
         hardware = hardware(),
         overview = sections(overview),
-        brooms = counts(brooms),
+        trees = corollary::table(trees),
         details = sections(details),
         latency_key = tables::LATENCY_KEY,
         clock = results.clock_overhead_ns,
@@ -90,7 +91,8 @@ fn overview(component: Component, tables: Vec<&Table>) -> String {
         cells.extend(ratios.map(|it| it.map_or(NONE.to_owned(), figure)));
         cells
     };
-    let mut text = grid(header, tables.iter().map(row).collect(), 2) + "\n\n";
+    let table = grid(header, tables.iter().map(row).collect(), 2);
+    let mut text = format!("### {}\n\n{table}\n\n", component.names().1);
 
     let is_lost = |table: &&&Table| table.leader().map(ratio) >= Some(1.005);
     let mut lost = tables.iter().filter(is_lost).map(|it| escape(&it.title()));
@@ -99,15 +101,6 @@ fn overview(component: Component, tables: Vec<&Table>) -> String {
         text += &format!("A peer is faster than `{}` on {lost}.\n\n", ours.title);
     }
     text
-}
-
-/// The comparisons for each vertex on brooms of growing size.
-fn counts(brooms: &[Table]) -> String {
-    let mut header = vec!["vertices"];
-    header.extend(brooms[0].rows.iter().map(|it| it.title));
-    let count = |row: &Row| figure(row.comparisons_per_unit.unwrap_or_default());
-    let row = |it: &Table| chain([it.units.to_string()], it.rows.iter().map(count)).collect();
-    grid(header, brooms.iter().map(row).collect(), 0)
 }
 
 fn details(component: Component, tables: Vec<&Table>) -> String {
