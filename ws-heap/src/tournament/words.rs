@@ -60,7 +60,7 @@ impl Words {
 
     /// Makes it a vacant tree of at least `leaves` leaves.
     pub(super) fn reset(&mut self, leaves: usize) {
-        let leaves = 4 << (leaves.max(2) - 1).ilog(4) * 2;
+        let leaves = 4 << (2 * (leaves.max(2) - 1).ilog(4));
         self.rows.clear();
         self.resize(leaves);
     }
