@@ -41,6 +41,13 @@ fn every_bound_holds_up_to_2_to_the_16() {
 }
 
 #[test]
+fn the_smallest_size_works() {
+    let output = bounds("10");
+    assert_eq!(String::from_utf8(output.stderr).unwrap(), "");
+    assert!(output.status.success() && !output.stdout.is_empty());
+}
+
+#[test]
 fn a_size_out_of_range_is_refused() {
     for up_to in ["9", "64"] {
         let output = bounds(up_to);

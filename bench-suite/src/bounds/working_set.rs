@@ -49,7 +49,9 @@ fn every_age<H: Heap>(promise: Promise, order: Order, size: usize) -> Vec<Tally>
 /// union-find of dead entries for the pops. Neither a remove nor a pop may stop to clean up.
 fn hollowed_out<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
     let mut heap = Aged::<H>::new(promise, Order::Rising.keys(size));
-    for born in (0..size).rev().filter(|born| born % 1024 != 0) {
+    // With fewer than four survivors, a pop would compare nothing.
+    let gap = (size / 4).min(1024);
+    for born in (0..size).rev().filter(|born| born % gap != 0) {
         heap.remove(Born(born));
     }
     while heap.pop().is_some() {}
