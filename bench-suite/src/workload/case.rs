@@ -10,6 +10,9 @@ use super::search::Searches;
 use crate::graph::{self, Graph, Request};
 use crate::message::tell;
 
+/// A run that settles fewer vertices mostly measures the making of its heap and tables.
+const FEWEST_TO_TIME: usize = 1000;
+
 /// A graph that the user named.
 #[derive(Debug)]
 pub struct GraphFile {
@@ -45,6 +48,14 @@ impl GraphFile {
         })?;
         for (kind, message) in messages {
             tell(kind, &message);
+        }
+        if let settled @ ..FEWEST_TO_TIME = searches.survey.settled {
+            let text = format!(
+                "{label}: the search reaches {settled} of {} vertices, too few to time; \
+                 try another --source or none, or --undirected",
+                names.count()
+            );
+            tell("warning", &text);
         }
         let name = Path::new(&label).file_name().unwrap_or_default();
         Ok(Self {

@@ -112,6 +112,21 @@ fn a_graph_alone_ends_with_the_whole_searches_if_they_can_run() {
 }
 
 #[test]
+fn a_source_that_reaches_too_little_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = (0..1500).map(|at| format!("v{at} v{} 1\n", at + 1));
+    fs::write(folder.path().join("g.txt"), String::from_iter(path)).unwrap();
+    let messages = |source: &str| {
+        let mut command = suite(&format!("{TINY} --graph g.txt --source {source}"));
+        let output = command.current_dir(&folder).output().unwrap();
+        assert!(output.status.success());
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(messages("v1499").contains("warning: g.txt: the search reaches 2 of 1501 vertices"));
+    assert!(!messages("v0").contains("too few"));
+}
+
+#[test]
 fn a_bad_graph_is_refused_before_anything_is_measured() {
     let folder = tempfile::tempdir().unwrap();
     let refuse = |text: &str, arguments: &str| {
