@@ -4,7 +4,7 @@ use super::csr::{Csr, Vertex, Weights};
 use super::error::{LineNumber, Message, Note, Result, refuse};
 use super::names::Names;
 use super::options::ReadOptions;
-use super::weight::{Weight, WeightReader};
+use super::weight::{ONE, Weight, WeightReader};
 
 /// What a graph file holds.
 #[derive(Clone, Debug)]
@@ -81,7 +81,7 @@ impl Builder {
     #[inline]
     pub(super) fn weight(&mut self, text: &str, line: LineNumber) -> Result<Option<Weight>> {
         if self.options.unweighted {
-            return Ok(Some(Weight::ONE));
+            return Ok(Some(ONE));
         }
         self.weights.read(text, line)
     }
@@ -115,6 +115,25 @@ impl Builder {
         };
         self.arcs.push((tail, head, bits));
         Ok(())
+    }
+
+    /// Takes back the first row, which must have given one arc, if the number of vertices in the
+    /// other rows passes `test`. Gives that number.
+    pub(super) fn retract_first_if(&mut self, test: impl Fn(u64) -> bool) -> Result<u64> {
+        let (first, rest) = (0..=self.arcs[0].1.0, &self.arcs[1..]);
+        let is_lone = |&it: &u32| rest.iter().all(|arc| arc.0.0 != it && arc.1.0 != it);
+        let vertices = (self.names.count() - first.clone().filter(is_lone).count()) as u64;
+        if test(vertices) {
+            let (old, limits) = (std::mem::take(&mut self.names), &self.options.limits);
+            self.arcs.remove(0);
+            self.listed -= 1;
+            for end in self.arcs.iter_mut().flat_map(|it| [&mut it.0, &mut it.1]) {
+                *end = self.names.intern(&old.name(*end), limits)?;
+            }
+            // The ends of closed arcs are vertices too.
+            (old.iter().skip(first.count())).try_for_each(|name| self.vertex(name).map(drop))?;
+        }
+        Ok(vertices)
     }
 
     /// Lowers every vertex by one, for a file that turned out to number them from 1.

@@ -84,10 +84,8 @@ impl<W: Copy> Csr<W> {
         for entry in &mut starts[1..] {
             before += std::mem::replace(entry, before);
         }
-        let mut arcs = match triples.clone().next() {
-            Some((_, head, weight)) => vec![OutArc { head, weight }; arc_count as usize],
-            None => Vec::new(),
-        };
+        let first = (triples.clone().next()).map(|(_, head, weight)| OutArc { head, weight });
+        let mut arcs = first.map_or_else(Vec::new, |it| vec![it; arc_count as usize]);
         triples.for_each(|(tail, head, weight)| {
             let cursor = &mut starts[tail.index() + 1];
             arcs[*cursor as usize] = OutArc { head, weight };

@@ -4,32 +4,31 @@ use super::builder::Builder;
 use super::declared::{Declared, exactly, expected, words};
 use super::error::{Result, refuse};
 use super::lines::{Line, Lines};
-use super::weight::is_digits;
-
-/// The DIMACS problems. Recognising the others lets the reader refuse them by name.
-const PROBLEMS: [&str; 6] = ["sp", "edge", "col", "max", "min", "aux"];
+use super::weight::{is_digits, is_number};
 
 /// Whether `lines` begin a DIMACS file, and not an edge list with vertices called a, c and p.
 pub(super) fn recognise(lines: &[&Line], separator: char) -> bool {
     let (mut arcs, mut others) = (0, 0);
-    let mut comment_widths = Vec::new();
+    // Below `p tw 3 2` the lines go on with numbers, but below the arc `p q 3 2` with names.
+    let (mut has_problem, mut has_prose) = (false, false);
     for line in lines {
         let text = line.text.to_ascii_lowercase();
         match words(&text, separator).collect::<Vec<_>>()[..] {
-            ["p", problem, _, _, ..] if PROBLEMS.contains(&problem) => return true,
+            ["p", "sp" | "edge" | "col" | "max" | "min" | "aux", _, _, ..] => return true,
             ["p", "sp", ..] => {}
+            ["p", kind, n, m, ..] if !is_digits(kind) && is_digits(n) && is_digits(m) => {
+                (others, has_problem) = (others + 1, others == 0);
+            }
             // With commas and no problem line, this is a table whose first cell happens to be "a".
             ["a", tail, head, _, ..] if separator == ' ' && is_digits(tail) && is_digits(head) => {
                 arcs += 1;
             }
-            ["c", ref rest @ ..] => comment_widths.push(rest.len()),
+            ["c", ref rest @ ..] => has_prose |= !(1..=3).contains(&rest.len()),
+            [_, head, _, _, ..] if !is_number(head) => (others, has_problem) = (others + 1, false),
             _ => others += 1,
         }
     }
-    let only_prose = separator == ' '
-        && arcs + others == 0
-        && comment_widths.iter().any(|&width| width == 0 || width > 3);
-    arcs > others || only_prose
+    arcs > others || has_problem || (has_prose && separator == ' ' && arcs + others == 0)
 }
 
 /// `separator` parts the words, as blanks do. A spreadsheet makes it a comma or a semicolon.

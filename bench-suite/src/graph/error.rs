@@ -19,7 +19,8 @@ impl fmt::Display for LineNumber {
 }
 
 /// Something to tell the user about a file. It displays as `FILE, line N: TEXT`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{file}{}: {text}", line.map(|it| format!(", {it}")).unwrap_or_default())]
 pub struct Message {
     pub(super) file: String,
     line: Option<LineNumber>,
@@ -63,17 +64,6 @@ impl Message {
         self
     }
 }
-
-impl fmt::Display for Message {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(f, "{}, {line}: {}", self.file, self.text),
-            None => write!(f, "{}: {}", self.file, self.text),
-        }
-    }
-}
-
-impl std::error::Error for Message {}
 
 impl From<io::Error> for Message {
     fn from(error: io::Error) -> Self {

@@ -99,14 +99,11 @@ impl<'a> Gunzip<'a> {
     /// Goes on to the next member, past the zeros with which tapes and disks fill a block.
     fn advance(&mut self) -> io::Result<()> {
         if let Some(mut rest) = self.member.take().map(GzDecoder::into_inner) {
-            while let ahead @ [_, ..] = rest.fill_buf()? {
+            while let ahead @ [0, ..] = rest.fill_buf()? {
                 let zeros = ahead.iter().take_while(|&&byte| byte == 0).count();
-                if zeros == 0 {
-                    self.member = Some(GzDecoder::new(rest));
-                    break;
-                }
                 rest.consume(zeros);
             }
+            self.member = (!rest.fill_buf()?.is_empty()).then(|| GzDecoder::new(rest));
         }
         Ok(())
     }

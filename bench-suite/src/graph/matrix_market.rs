@@ -4,14 +4,10 @@ use super::builder::Builder;
 use super::declared::{Declared, exactly, expected, words};
 use super::error::{Result, quoted, refuse};
 use super::lines::{Line, Lines};
-use super::weight::{Weight, is_digits};
+use super::weight::{ONE, is_digits};
 
 /// The values that a graph can have for each word of the banner after `matrix`.
-const SUPPORTED: [&[&str]; 3] = [
-    &["coordinate"],
-    &["real", "double", "integer", "pattern"],
-    &["general", "symmetric"],
-];
+const SUPPORTED: &str = "coordinate, real or double or integer or pattern, general or symmetric";
 
 /// What follows `%%MatrixMarket`, in lower case, if `line` is the banner. A damaged banner counts
 /// too: read as an edge list, the file would gain its size line as an arc and lose its symmetry.
@@ -31,9 +27,9 @@ fn parse_banner(text: &str) -> Result<(bool, bool)> {
     let ["matrix", layout, field, symmetry] = words(text, ' ').collect::<Vec<_>>()[..] else {
         refuse!("expected `%%MatrixMarket matrix coordinate FIELD SYMMETRY`");
     };
-    for (word, supported) in [layout, field, symmetry].into_iter().zip(SUPPORTED) {
-        if !supported.contains(&word) {
-            let (supported, word) = (supported.join(" or "), quoted(word));
+    for (word, supported) in itertools::izip!([layout, field, symmetry], SUPPORTED.split(", ")) {
+        if !supported.split(" or ").any(|it| it == word) {
+            let word = quoted(word);
             refuse!("a graph needs a matrix that is {supported}, not {word}");
         }
     }
@@ -65,7 +61,7 @@ pub(super) fn read(lines: &mut Lines, builder: &mut Builder) -> Result<()> {
             }
             (Some(true), Some(declared)) => {
                 let ends = exactly(words, "`ROW COLUMN`", line)?;
-                declared.add(builder, ends, Some(Weight::ONE), line.number)?;
+                declared.add(builder, ends, Some(ONE), line.number)?;
             }
             (Some(false), Some(declared)) => {
                 let [row, column, value] = exactly(words, "`ROW COLUMN VALUE`", line)?;

@@ -48,10 +48,9 @@ pub fn load(path: &Path, request: impl Into<Request>) -> Result<Graph> {
 
 /// What messages call the file at `path`.
 pub fn label(path: &Path) -> String {
-    if path == Path::new("-") {
-        "standard input".to_owned()
-    } else {
-        path.display().to_string()
+    match path == Path::new("-") {
+        true => "standard input".to_owned(),
+        false => path.display().to_string(),
     }
 }
 

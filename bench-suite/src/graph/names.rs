@@ -51,16 +51,8 @@ impl Names {
     pub fn name(&self, vertex: Vertex) -> Name<'_> {
         let symbol = DefaultSymbol::try_from_usize(vertex.index());
         let listed = symbol.and_then(|it| self.listed.resolve(it)).map(escaped);
-        let number = || {
-            Some(
-                self.numbered
-                    .clone()
-                    .nth(vertex.index())?
-                    .to_string()
-                    .into(),
-            )
-        };
-        listed.or_else(number).expect("no such vertex")
+        let number = self.numbered.clone().nth(vertex.index());
+        listed.unwrap_or_else(|| number.expect("no such vertex").to_string().into())
     }
 
     /// The vertex that the file spells `name`, or that displays as `name`.
@@ -130,10 +122,9 @@ impl Names {
 
 /// An accent can be stored with its letter or after it. Both are the same name.
 fn composed(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() || is_nfc(name) {
-        name.into()
-    } else {
-        name.nfc().collect::<String>().into()
+    match name.is_ascii() || is_nfc(name) {
+        true => name.into(),
+        false => name.nfc().collect(),
     }
 }
 

@@ -10,10 +10,8 @@ pub(super) enum Weight {
     Real(f64),
 }
 
-impl Weight {
-    pub(super) const ONE: Self = Self::Integer(1);
-}
-
+/// What an arc weighs if the file does not say.
+pub(super) const ONE: Weight = Weight::Integer(1);
 /// Below this, floats hold every whole number.
 pub(super) const EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
 /// What may stand between thousands, whichever the decimal mark.
@@ -69,6 +67,17 @@ pub(super) fn is_number(text: &str) -> bool {
 pub(super) fn is_infinity(text: &str) -> bool {
     let text = unwrapped(text).trim_start_matches('+');
     text == "∞" || text.eq_ignore_ascii_case("inf") || text.eq_ignore_ascii_case("infinity")
+}
+
+/// Whether `text` is a date, a time of day, or one of the years 1989 to 2036 counted from 1970 in
+/// seconds, milliseconds, microseconds or nanoseconds. A round billion is a favourite weight.
+pub(super) fn is_timestamp(text: &str) -> bool {
+    let shape = text.replace(|c: char| c.is_ascii_digit(), "0");
+    let mut forms = "0000-00-00 0000/00/00 00/00/0000 00.00.0000 00:00 0:00:00".split(' ');
+    let is_recent = |it: f64| (0..4).any(|unit| (6e8..2.1e9).contains(&(it / 1e3_f64.powi(unit))));
+    let numbers = readings(text).into_iter().flatten();
+    let mut numbers = numbers.filter(|it| it.trim_end_matches(['0', '.']).len() > 1);
+    forms.any(|it| shape.starts_with(it)) || numbers.any(|it| it.parse().is_ok_and(is_recent))
 }
 
 /// Whether the number `text` is below zero, even if by less than a float can tell.

@@ -126,10 +126,9 @@ fn a_guess_is_refused_with_the_option_that_settles_it() {
         ("V1,V2,V3,V4\n1,7,8,2\n2,8,9,2\n3,7,9,2\n", "", ends),
         ("p,q\nOslo,Bern\n", "--from q --to p", "Bern>Oslo:1 [*]"),
         ("from,to,via,km\na,b,c,2\n", "--to via", "a>c:2"),
-        ("from,to,2019,2020\na,b,1,2\n", "", weight),
-        ("from,to,capacity,lanes\na,b,1,2\n", "", weight),
+        ("from,to,lat,lon\na,b,1,2\n", "", weight),
+        ("from,to,remark,lanes\na,b,new,2\n", "", weight),
         ("u,v,key\n1,2,0\n", "", weight),
-        ("1 2 900 3 8\n", "", weight),
         ("a,b,7\n", "--from 1 --to 1", ends),
         (
             "a,b,7\n",

@@ -54,6 +54,32 @@ fn tsplib_and_movingai() {
 }
 
 #[test]
+fn steinlib_and_tgf() {
+    check_refused(
+        "f, line 1: *STP*",
+        [
+            "33d32945 STP File\n\nSection Graph\nNodes 2\nEdges 1\nE 2 1 8\nEnd\n",
+            "SECTION Graph\nNodes 2\nEdges 1\nE 2 1 8\nEND\n",
+        ],
+    );
+    check_refused(
+        "f*TGF*",
+        [
+            "1\n2\n#\n2 1\n",
+            "1 New York\n2 Bern\n3 Bern\n#\n1 3 by air\n",
+            "1|Oslo\n2|Riga\n#|\n2|1\n",
+            "n Oslo\nm Riga\n#\nm n\n",
+        ],
+    );
+    let vertices: String = (1..400).map(|id| format!("{id} town{id}\n")).collect();
+    check_refused("f, line 401: *TGF*", [vertices + "#\n399 2\n"]);
+    check_all([
+        ("1 2\n2 3\n#\n2 1\n", "", "1>2:1 2>3:1 2>1:1"),
+        ("#\n5 6\n#\n7 8\n", "", "5>6:1 7>8:1"),
+    ]);
+}
+
+#[test]
 fn matrices() {
     check_refused(
         "f: *matrix*",

@@ -309,7 +309,7 @@ fn files_that_are_no_graph() {
             "f, line 1: the file is JSON*",
         ),
         (b"digraph G {\na -> b\n}\n", "", "f, line 1: *DOT*"),
-        (b"a -> b\nb -> c\n", "", "f, line 1: *not a number*"),
+        (b"a -> b\nb -> c\n", "", "f, line 1: *--from and --to"),
         (b"1 2 7\n2 3 8\0\0\0", "", "f, line 2: a NUL byte*"),
         (
             b"\xc3\xa9,\xc3\xbc,1\n\xc3\xa9,Z\xfcrich,1\n",

@@ -9,9 +9,13 @@ use crate::graph::lines::Line;
 /// The second word of the comment that opens a KONECT file.
 const KONECT_WEIGHTINGS: &str = "unweighted positive posweighted signed multisigned weighted \
     multiweighted dynamic multiposweighted";
+/// Words that play no part in a comment that states the direction.
+const FILLERS: &str = "this the graph network type is a an weighted unweighted simple";
 
-fn words(line: &Line) -> Vec<&str> {
-    line.text.split_ascii_whitespace().take(6).collect()
+/// The first words of `line`, which a spreadsheet may have padded or parted with its separator.
+pub(super) fn words(line: &Line) -> Vec<&str> {
+    let words = line.text.split([' ', '\t', ',', ';', '|']);
+    words.filter(|word| !word.is_empty()).take(6).collect()
 }
 
 /// The kind of graph, if `line` opens a KONECT file.
@@ -41,6 +45,13 @@ impl Comments {
             self.is_konect = true;
             builder.symmetric |= kind == "sym";
         }
+        let text = line.comment().unwrap_or_default().to_lowercase();
+        let said = text.split(|c: char| !c.is_alphanumeric());
+        let said = Vec::from_iter(said.filter(|it| !it.is_empty() && !among(FILLERS, it)));
+        builder.symmetric |= match said[..] {
+            [kind, "false" | "no" | "0"] => kind == "directed",
+            _ => said.starts_with(&["undirected"]) && !said.contains(&"directed"),
+        };
         let arcs = match words(line)[..] {
             ["%", arcs, _, _] if self.is_konect => arcs,
             ["#", "Nodes:", _, "Edges:", arcs] | ["<NUMBER", "OF", "LINKS>", arcs] => arcs,
@@ -71,7 +82,8 @@ impl Comments {
         let found = builder.listed;
         if let Some((line, arcs)) = self.announced.filter(|&(_, arcs)| arcs != found) {
             let text = format!("the comment announces {arcs} arcs, but the file has {found}");
-            builder.note(line, text + "; it may be truncated");
+            let cause = (found < arcs).then_some("; it may be truncated");
+            builder.note(line, text + cause.unwrap_or_default());
         }
         let Some((line, marker)) = self.arc_like else {
             return Ok(());

@@ -13,13 +13,11 @@ const NO: &str = "0 0.0 false f no n";
 /// The names of a column, its values for one way, and those for both ways. `oneway` is not here,
 /// because `OSMnx` lists each direction whatever it says.
 type Flag = [&'static str; 3];
-const FLAGS: [Flag; 3] = [
-    ["directed isdirected", YES, NO],
-    ["undirected bidirectional twoway", NO, YES],
-    TYPE,
-];
+const ONE_WAY: Flag = ["directed", YES, NO];
+const TWO_WAY: Flag = ["undirected bidirectional twoway", NO, YES];
 /// A column of this name often means something else, so only its values make it a flag.
 const TYPE: Flag = ["type edgetype direction", "directed", "undirected mutual"];
+const FLAGS: [Flag; 3] = [ONE_WAY, TWO_WAY, TYPE];
 
 #[derive(Clone, Copy)]
 pub(super) enum Directions {
@@ -39,8 +37,8 @@ impl Directions {
             (weight != Some(back)).then_some(Self::Costs([cost, back]))
         };
         let flag = |column: usize| {
-            let flag @ [_, one, both] =
-                FLAGS.into_iter().find(|it| among(it[0], &names[column]))?;
+            let name = names[column].trim_start_matches("is");
+            let flag @ [_, one, both] = *FLAGS.iter().find(|it| among(it[0], name))?;
             let mut values = arcs.iter().map(|row| row.cell(column));
             let is_flag = flag != TYPE || values.any(|it| among(one, it) || among(both, it));
             is_flag.then_some(Self::Flag(column, flag))
@@ -48,14 +46,6 @@ impl Directions {
         let others = header.cells().positions(|it| fit(it).is_some()).take(20);
         let paired = weight.into_iter().chain(others).find_map(costs);
         paired.or_else(|| (0..names.len()).find_map(flag))
-    }
-
-    /// The column with the weight of the way back, if `weight` has that of the way there.
-    pub(super) fn weight_back(self, weight: usize) -> usize {
-        match self {
-            Self::Costs([cost, back]) if cost == weight => back,
-            _ => weight,
-        }
     }
 
     /// The column that tells of the way back.

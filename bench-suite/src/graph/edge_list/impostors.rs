@@ -1,13 +1,15 @@
 //! Tables of numbers that are no edge lists, though their rows may pass for arcs.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::comments::words;
 use super::row::{Row, Separator, Splitter, used};
 use super::separator::{body, usual_len};
 use super::vocabulary::{names_a_quantity, names_both_ends};
+use crate::graph::error::{Result, refuse};
 use crate::graph::lines::Line;
 use crate::graph::weight::is_number;
 
@@ -24,6 +26,38 @@ pub(super) fn recognise(sample: &[Line], rows: &[Row]) -> Option<&'static str> {
         Some("a METIS graph")
     } else {
         lists_neighbours(&Splitter::rows(Separator::Blanks, sample)).then_some("an adjacency list")
+    }
+}
+
+/// Follows a file for as long as it may be TGF: ids that each occur once, with any labels, then a
+/// lone `#`, then an arc between two of them. The ids may outlast the sample.
+#[derive(Default)]
+pub(super) struct Tgf {
+    /// Whether each word was met as an id, and not as a label.
+    is_id: HashMap<String, bool>,
+    is_parted: bool,
+    is_ruled_out: bool,
+}
+
+impl Tgf {
+    pub(super) fn see(&mut self, line: &Line) -> Result<()> {
+        let is_id = |word: &str| self.is_id.get(word) == Some(&true);
+        // Without a bound, an edge list that numbers its rows would be followed to its end.
+        let is_over = self.is_ruled_out || self.is_id.len() > 1 << 16;
+        let words = if is_over { Vec::new() } else { words(line) };
+        match words[..] {
+            ["#"] => self.is_parted = !self.is_id.is_empty(),
+            [tail, head, ..] if self.is_parted && is_id(tail) && is_id(head) => {
+                refuse!("the file is TGF, with its vertices above the #; keep only the arcs")
+            }
+            [id, ref label @ ..] if line.comment().is_none() => {
+                let is_arc = self.is_parted || is_id(&label.join(" "));
+                self.is_ruled_out = is_arc || self.is_id.insert(id.into(), true).is_some();
+                self.is_id.entry(label.join(" ")).or_default();
+            }
+            _ => {}
+        }
+        Ok(())
     }
 }
 
@@ -63,12 +97,10 @@ fn is_matrix(rows: &[Row]) -> bool {
 
 /// Whether the first row counts vertices and edges, and row i lists j whenever row j lists i.
 fn is_metis(rows: &[Row]) -> bool {
-    let numbers = |row: &Row| {
-        let cells = row.cells().filter(|cell| !cell.is_empty());
-        cells.map(|it| it.parse::<u32>().map(u128::from)).collect()
-    };
-    let rows = rows.iter().map(numbers).skip_while(Result::is_err);
-    let rows: Vec<Vec<u128>> = rows.try_collect().unwrap_or_default();
+    let number = |it: &str| it.parse::<u32>().ok().map(u128::from);
+    let numbers = |row: &Row| row.cells().filter(|it| it != &"").map(number).collect();
+    let rows = rows.iter().map(numbers).skip_while(Option::is_none);
+    let rows: Vec<Vec<u128>> = rows.collect::<Option<_>>().unwrap_or_default();
     // The digits of `kind` say if a row has a size, has loads, and has a weight for each neighbour.
     let (vertices, edges, kind, loads) = match rows.first().map(Vec::as_slice) {
         Some(&[vertices, edges]) => (vertices, edges, 0, 1),

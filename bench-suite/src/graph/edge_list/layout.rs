@@ -3,18 +3,18 @@
 use std::collections::HashSet;
 use std::iter::{once, repeat, repeat_n};
 
-use itertools::chain;
+use itertools::{Itertools, chain};
 
 use super::columns::{Columns, Table};
 use super::comments::konect_kind;
 use super::row::{Row, STRAY_QUOTE, Separator, Splitter, holds_number, used};
 use super::separator::{body, mostly, usual_len};
-use super::vocabulary::{self, among, is_prose, names_both_ends, paired_ends};
+use super::vocabulary::{self, among, called, is_prose, names_both_ends, paired_ends};
 use crate::graph::builder::Builder;
 use crate::graph::error::{LineNumber, Result, refuse};
 use crate::graph::lines::Line;
 use crate::graph::options::Request;
-use crate::graph::weight::is_number;
+use crate::graph::weight::{is_digits, is_number};
 
 /// How many rows above a header may look like arcs and still be taken for titles.
 const TITLE_ROWS: usize = 20;
@@ -30,24 +30,27 @@ pub(super) struct Layout {
     pub(super) filled: usize,
     pub(super) columns: Columns,
     pub(super) first_arc: LineNumber,
-    /// A first line of two numbers above wider rows: the counts of vertices and arcs.
-    pub(super) counts: Option<(LineNumber, (u64, u64))>,
+    /// A first row that may be the counts. If it is as wide as the arcs, it is `first_arc` too.
+    counts: Option<Row>,
 }
 
 impl Layout {
     pub(super) fn find(shape: &Shape, sample: &[Line], builder: &mut Builder) -> Result<Self> {
-        let (titles, header, arcs) = shape.divide();
+        let (mut titles, header, mut arcs) = shape.divide();
+        let is_whole = |row: &Row| (0..row.filled().max(2)).all(|it| is_digits(row.cell(it)));
+        let first_numbers = chain(titles, arcs.first()).position(is_whole);
+        let counts = first_numbers.filter(|&at| header.is_none() && at + 1 >= titles.len());
+        if let Some(at) = counts.filter(|&at| shape.rows[at].filled() != shape.filled) {
+            (titles, arcs) = (&shape.rows[..at], &shape.rows[at + 1..]);
+        }
         let first = match (arcs.first(), header) {
             (Some(first), _) => first,
             (None, Some(it)) => return Err(it.line.message("a header, but no arcs below it")),
             (None, None) => refuse!("the file has no arcs"),
         };
-        let usual = arcs.iter().find(|row| row.len() == shape.len);
-        let typical = usual.unwrap_or(first);
-        let named = match header {
-            Some(header) => Some(shape.aligned(header)),
-            None => shape.commented_header(sample, first.line, typical),
-        };
+        let typical = (arcs.iter().find(|row| row.len() == shape.len)).unwrap_or(first);
+        let commented = || shape.commented_header(sample, first.line, typical);
+        let named = header.cloned().or_else(commented);
         let model = named.as_ref().unwrap_or(typical).clone();
         if model.stray_quote {
             return Err(model.line.message(STRAY_QUOTE));
@@ -59,27 +62,70 @@ impl Layout {
             used: used(alike.chain([&model])),
             ends_first: sample.iter().any(|line| konect_kind(line).is_some()),
         };
-        let columns = table.choose(shape.request, builder);
-        let counts = match (titles, header) {
-            ([row], None) if row.filled() == 2 => {
-                let [vertices, arcs] = [0, 1].map(|it| row.cell(it).parse().ok());
-                Some(row.line).zip(vertices.zip(arcs))
-            }
-            _ => None,
-        };
-        let layout = Self {
+        let columns = (table.choose(shape.request, builder)).map_err(|it| it.at(model.line))?;
+        account_for((titles, header, arcs), &columns, builder)?;
+        Ok(Self {
             separator: shape.separator,
-            columns: columns.map_err(|error| error.at(model.line))?,
+            columns,
             header: table.header.clone(),
             filled: table.used.end,
             model,
             first_arc: first.line,
-            counts,
+            counts: counts.map(|at| shape.rows[at].clone()),
+        })
+    }
+
+    /// Decides whether the first row counts the vertices and rows, now that all are in `builder`.
+    pub(super) fn settle_counts(&self, builder: &mut Builder) -> Result<()> {
+        const COUNTS: &str = "read as the counts of vertices and arcs";
+        let Some(row) = &self.counts else {
+            return Ok(());
         };
-        if counts.is_none() {
-            account_for((titles, header, arcs), &layout.columns, builder)?;
-        }
-        Ok(layout)
+        let [vertices, second, third] = [0, 1, 2].map(|it| row.cell(it).parse().unwrap_or(0));
+        let is_listed = row.line == self.first_arc;
+        let (found, rows) = (builder.names.count(), builder.listed - u64::from(is_listed));
+        // A matrix gives its size twice.
+        let has_rows = second == rows || (second == vertices && third == rows);
+        // Vertices without arcs are not met, but nor is a head likely to be above every other id.
+        let fits = |met| rows > 1 && (met == vertices || (met < vertices && vertices < rows));
+        let text = match is_listed {
+            true if !has_rows || rows == 0 || self.columns.directions.is_some() => return Ok(()),
+            true => match builder.retract_first_if(fits)? {
+                met if fits(met) => COUNTS,
+                met if met > vertices => return Ok(()),
+                _ => "read as an arc; if it counts the vertices and arcs, put # before it",
+            },
+            false if has_rows && found as u64 <= vertices => COUNTS,
+            false => return Err(row.line.message(format!(
+                "this is either an arc without a weight or with a value too many, or counts that \
+                 do not match the {found} vertices and {rows} arcs below it"
+            ))),
+        };
+        builder.note(row.line, text);
+        Ok(())
+    }
+}
+
+/// Moves a header over the right columns, if it leaves out the row labels as R's `write.table` does.
+pub(super) fn name_row_labels(rows: &mut [Row], separator: Separator, builder: &mut Builder) {
+    let lacks_label = |&at: &usize| {
+        let (header, below) = (&rows[at], &rows[at + 1..]);
+        let labels = || below.iter().map(|row| row.cell(0));
+        let is_apart = labels().all(|it| is_number(it) || below.iter().all(|to| to.cell(1) != it));
+        // The tails of a path count too, but each is the head of the row before.
+        let counts = (1..).zip(labels()).all(|(nth, it)| it.parse() == Ok(nth))
+            && below.windows(2).any(|it| it[0].cell(1) != it[1].cell(0));
+        let is_r = header.cell(0) == "V1" || (header.has_quotes && !header.cells().contains(&""));
+        let is_no_title = separator != Separator::Blanks || paired_ends(header).next().is_some();
+        below.iter().all(|row| row.len() == header.filled() + 1)
+            && (2..used(below.iter()).end).contains(&header.filled())
+            && !(is_prose(header) || header.cells().any(is_number))
+            && ((counts && is_no_title) || (is_r && labels().all_unique() && is_apart))
+    };
+    if let Some(at) = (0..rows.len().min(TITLE_ROWS)).find(lacks_label) {
+        let note = (rows[at].line).message("one name short, so column 1 was read as row labels");
+        builder.notes.extend((!rows[at].has_quotes).then_some(note));
+        rows[at] = rows[at].with(once("").chain(rows[at].cells().take(rows[at].filled())));
     }
 }
 
@@ -91,6 +137,7 @@ type Parts<'r> = (&'r [Row], Option<&'r Row>, &'r [Row]);
 fn account_for(parts: Parts, columns: &Columns, builder: &mut Builder) -> Result<()> {
     const UNCLEAR: &str = "this is either an arc with a missing, extra or bad value, \
         or a title or header; correct it, or put # before it";
+    const MISSING: &str = "nan na n/a null none";
     let (titles, header, arcs) = parts;
     let (ends, weight) = (columns.ends, columns.weights.map(|it| it[0]));
     let vertices = arcs.iter().flat_map(|row| ends.map(|end| row.cell(end)));
@@ -101,13 +148,11 @@ fn account_for(parts: Parts, columns: &Columns, builder: &mut Builder) -> Result
             || row.cells().take(3).any(is_known_word)
             || (row.filled() > 1 && row.cells().all(is_number))
     };
+    let skipped = "skipped as a title";
     match titles {
         [] => {}
-        [title] => builder.note(title.line, "skipped as a title"),
-        [it, .., last] => builder.note(
-            it.line,
-            format!("skipped as a title, down to {}", last.line),
-        ),
+        [title] => builder.note(title.line, skipped),
+        [it, .., last] => builder.note(it.line, format!("{skipped}, down to {}", last.line)),
     }
     let Some(header) = header else {
         let arc = titles.iter().find(|row| may_be_arc(row));
@@ -116,7 +161,9 @@ fn account_for(parts: Parts, columns: &Columns, builder: &mut Builder) -> Result
     let is_paired = header.filled() > 2 && paired_ends(header).next().is_some();
     let has_ends = names_both_ends(header) || (is_paired && !may_be_arc(header));
     let has_quantity = vocabulary::names_a_quantity(header);
-    let has_bad_weight = weight.is_some_and(|column| is_failed_number(header.cell(column)));
+    // What stands where a number went wrong is no name of a column.
+    let is_name = |it: &str| it.starts_with(char::is_alphabetic) && !among(MISSING, it);
+    let has_bad_weight = weight.is_some_and(|column| !is_name(header.cell(column)));
     if !has_ends && !has_quantity && (may_be_arc(header) || has_bad_weight) {
         return Err(header.line.message(UNCLEAR));
     }
@@ -128,11 +175,6 @@ fn account_for(parts: Parts, columns: &Columns, builder: &mut Builder) -> Result
         builder.note(header.line, text);
     }
     Ok(())
-}
-
-/// Whether `cell` is what stands where a number went wrong, and so is no name of a column.
-fn is_failed_number(cell: &str) -> bool {
-    !cell.starts_with(char::is_alphabetic) || among("nan na n/a null none", cell)
 }
 
 /// What the arcs among the first rows look like.
@@ -153,8 +195,7 @@ impl<'a> Shape<'a> {
         let with_numbers = mostly(body(rows), has_number);
         let votes = |row: &&Row| row.filled() >= 2 && (has_number(row) || !with_numbers);
         let len = usual_len(rows.iter().filter(votes)).0;
-        let mut usual = rows.to_vec();
-        usual.retain(|row| row.len() == len);
+        let usual = Vec::from_iter(rows.iter().filter(|row| row.len() == len).cloned());
         let filled = usual.iter().map(Row::filled).max().unwrap_or(0);
         let is_numeric = |&column: &usize| mostly(body(&usual), |row| holds_number(row, column));
         // Without weights, words give a header away only if all vertices are numbers.
@@ -195,9 +236,7 @@ impl<'a> Shape<'a> {
         let [(_, from), (_, to), (_, weight)] = self.request.columns();
         let ends = from.into_iter().chain(to).filter(|name| !is_number(name));
         let names = ends.chain([weight.unwrap_or("weight")]);
-        names
-            .flat_map(|name| vocabulary::called(row, name))
-            .collect()
+        names.flat_map(|name| called(row, name)).collect()
     }
 
     fn divide(&self) -> Parts<'a> {
@@ -245,15 +284,6 @@ impl<'a> Shape<'a> {
             }
         }
         (&[], None, rows)
-    }
-
-    /// `header` over the right columns. R's `write.table` gives its row labels no name at all.
-    fn aligned(&self, header: &Row) -> Row {
-        let lacks_label = header.has_quotes && header.len() >= 3 && header.len() + 1 == self.len;
-        if lacks_label && self.separator == Separator::Blanks {
-            return header.with(once("").chain(header.cells()));
-        }
-        header.clone()
     }
 
     /// The last comment above the arcs, if it names their columns as `NumPy` and TNTP do.

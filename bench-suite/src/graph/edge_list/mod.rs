@@ -15,15 +15,15 @@ mod vocabulary;
 use itertools::chain;
 
 use comments::Comments;
+use impostors::Tgf;
 use layout::{Layout, Shape};
 use row::{Row, STRAY_QUOTE, Separator, Splitter, attributes, before_comment};
 
 use super::builder::Builder;
-use super::csr::Vertex;
 use super::error::{Message, Result, quoted, refuse};
 use super::lines::{Line, Lines};
 use super::options::Request;
-use super::weight::{Weight, is_number};
+use super::weight::{ONE, Weight, is_number};
 
 /// The line that ends the head of a TNTP file, in which `<` and `~` begin comments.
 const TNTP_MARK: &str = "<END OF METADATA>";
@@ -37,11 +37,14 @@ pub(super) fn read(
     let announced = sample.first().and_then(separator::announced);
     let sample = &sample[usize::from(announced.is_some())..];
     let is_tntp = sample.iter().any(|it| it.text.contains(TNTP_MARK));
-    let is_tntp_comment = |line: &Line| is_tntp && line.text.trim_start().starts_with(['<', '~']);
+    let markers: &[char] = if is_tntp { &['<', '~'] } else { &[] };
     let mut content = sample.to_vec();
-    content.retain(|line| !is_tntp_comment(line));
+    content.retain(|line| !line.text.trim_start().starts_with(markers));
     let separator = announced.unwrap_or_else(|| separator::detect(&content));
-    let rows = Splitter::rows(separator, &content);
+    let mut tgf = Tgf::default();
+    content.iter().try_for_each(|line| tgf.see(line))?;
+    let mut rows = Splitter::rows(separator, &content);
+    layout::name_row_labels(&mut rows, separator, builder);
     let is_vouched_for = request.from.is_some() && request.to.is_some();
     if let Some(what) = impostors::recognise(&content, &rows).filter(|_| !is_vouched_for) {
         refuse!("the file looks like {what}; if it is an edge list, pass --from and --to");
@@ -66,31 +69,28 @@ pub(super) fn read(
             builder.weights.preview(row.cell(column), row.line);
         }
     }
-    let reader = Reader { layout, builder };
-    reader.read(lines, is_tntp_comment).map_err(explained)
+    (layout.read(lines, markers, builder)).map_err(explained)
 }
 
-struct Reader<'a> {
-    layout: Layout,
-    builder: &'a mut Builder,
-}
-
-impl Reader<'_> {
-    fn read(mut self, lines: &mut Lines, is_comment: impl Fn(&Line) -> bool) -> Result<()> {
-        let mut splitter = Splitter::new(self.layout.separator);
-        let mut comments = Comments::default();
-        let limit = self.builder.options.limits.line_bytes;
+impl Layout {
+    fn read(&self, lines: &mut Lines, markers: &[char], builder: &mut Builder) -> Result<()> {
+        let mut splitter = Splitter::new(self.separator);
+        let (mut comments, mut tgf) = (Comments::default(), Tgf::default());
+        let limit = builder.options.limits.line_bytes;
         lines.for_each(|line| {
-            let (model, above_arcs) = (&self.layout.model, line.number < self.layout.first_arc);
-            if splitter.unfinished().is_none() && (line.comment().is_some() || is_comment(line)) {
+            tgf.see(line)?;
+            let (model, above_arcs) = (&self.model, line.number < self.first_arc);
+            let is_marked = line.text.trim_start().starts_with(markers);
+            if (is_marked || line.comment().is_some()) && splitter.unfinished().is_none() {
                 if line.number != model.line {
-                    comments.see(line, self.layout.separator, model.len());
+                    comments.see(line, self.separator, model.len());
                 }
                 if above_arcs {
-                    comments.see_opening(line, self.builder)?;
+                    comments.see_opening(line, builder)?;
                 }
             } else if !above_arcs && let Some(row) = splitter.feed(&line.text, line.number) {
-                self.add(row, line.ended).map_err(|it| it.at(row.line))?;
+                let added = self.add(row, line.ended, builder);
+                added.map_err(|it| it.at(row.line))?;
             } else if splitter.unfinished() > Some(limit) {
                 let cause = format!("a quote is not closed within the limit of {limit} bytes");
                 return Err(splitter.row.line.message(cause));
@@ -100,41 +100,41 @@ impl Reader<'_> {
         if splitter.unfinished().is_some() {
             return Err(splitter.row.line.message(STRAY_QUOTE));
         }
-        comments.conclude(self.builder)?;
-        self.finish()
+        comments.conclude(builder)?;
+        self.settle_counts(builder)?;
+        note_odd_names(builder);
+        Ok(())
     }
 
-    fn add(&mut self, row: &Row, ended: bool) -> Result<()> {
+    fn add(&self, row: &Row, ended: bool, builder: &mut Builder) -> Result<()> {
         if row.stray_quote {
             refuse!("{STRAY_QUOTE}");
-        } else if row.filled() == 0 || self.layout.header.cells().eq(row.cells()) {
+        } else if row.filled() == 0 || self.header.cells().eq(row.cells()) {
             // Files that were joined end to end repeat their header.
             return Ok(());
         }
-        self.check_width(row, ended)?;
-        let [tail, head] = self.layout.columns.ends;
-        let ends = [self.vertex(row, tail)?, self.vertex(row, head)?];
-        let (weights, directions) = (self.layout.columns.weights, self.layout.columns.directions);
+        self.check_width(row, ended, builder.options.unweighted)?;
+        let [tail, head] = (self.columns.ends).map(|it| builder.vertex(self.vertex(row, it)?));
+        let ends = [tail?, head?];
+        let (weights, directions) = (self.columns.weights, self.columns.directions);
         let open = directions.map_or(Ok([true, false]), |it| it.ways(row))?;
-        let mut ways = open.map(|open| open.then_some(Weight::ONE));
+        let mut ways = open.map(|open| open.then_some(ONE));
         for (way, column) in ways.iter_mut().zip(weights.into_iter().flatten()) {
             if way.is_some() {
-                *way = self.weight(row, column)?;
+                *way = self.weight(row, column, builder)?;
             }
         }
-        self.builder.add(ends, ways)
+        builder.add(ends, ways)
     }
 
     /// A cell too many or too few means that the others may have moved.
-    fn check_width(&self, row: &Row, ended: bool) -> Result<()> {
-        let (layout, columns) = (&self.layout, &self.layout.columns);
-        let (model, filled) = (&layout.model, layout.filled);
+    fn check_width(&self, row: &Row, ended: bool, unweighted: bool) -> Result<()> {
+        let (columns, model, filled) = (&self.columns, &self.model, self.filled);
         let reach = chain(columns.ends, columns.weights.map(|it| it[0])).fold(0, usize::max) + 1;
         // Some programs leave out the empty cells that end a row, which only a header makes safe.
-        let is_safe =
-            layout.header.len() > 0 && ended && self.layout.separator != Separator::Blanks;
+        let is_safe = self.header.len() > 0 && ended && self.separator != Separator::Blanks;
         let is_short = row.len() < if is_safe { reach } else { filled };
-        let may_be_weight = columns.weights.is_none() && !self.builder.options.unweighted;
+        let may_be_weight = columns.weights.is_none() && !unweighted;
         let is_long = row.filled() > filled && (row.len() != model.len() || may_be_weight);
         let advice = match (is_short, is_long) {
             (false, false) => return Ok(()),
@@ -147,68 +147,49 @@ impl Reader<'_> {
         refuse!("{found} value{plural}, where {line} has {filled}{advice}")
     }
 
-    fn vertex(&mut self, row: &Row, column: usize) -> Result<Vertex> {
+    fn vertex<'r>(&self, row: &'r Row, column: usize) -> Result<&'r str> {
         let mut name = row.cell(column);
+        let parts = |byte| byte != b'\n' && self.separator.matches(byte);
         if column + 1 == row.len() && name.contains(' ') && is_number(before_comment(name)) {
             name = before_comment(name);
         }
         if name.is_empty() {
             refuse!("column {} is empty, but should name a vertex", column + 1);
-        } else if name.contains('\n')
-            && name
-                .bytes()
-                .any(|it| it != b'\n' && self.layout.separator.matches(it))
-        {
+        } else if name.contains('\n') && name.bytes().any(parts) {
             let name = quoted(name);
             refuse!("the name {name} runs into the next row: a quote is missing");
         }
-        self.builder.vertex(name)
+        Ok(name)
     }
 
-    fn weight(&mut self, row: &Row, column: usize) -> Result<Option<Weight>> {
+    fn weight(&self, row: &Row, column: usize, builder: &mut Builder) -> Result<Option<Weight>> {
         let (mut text, number) = (before_comment(row.cell(column)), column + 1);
         if text.starts_with('{') && text.ends_with('}') {
-            let key = self.layout.columns.attribute.as_deref();
+            let key = self.columns.attribute.as_deref();
             let found = attributes(text).find(|it| it.0 == key.unwrap_or("weight"));
             text = match (found, key) {
                 (Some((_, value)), _) => value,
-                (None, None) => return Ok(Some(Weight::ONE)),
+                (None, None) => return Ok(Some(ONE)),
                 (None, Some(key)) => refuse!("the arc has no attribute {}", quoted(key)),
             };
         }
         if text.is_empty() {
             refuse!("the weight in column {number} is empty");
         }
-        self.builder.weight(text, row.line).map_err(|error| {
-            let is_named = vocabulary::fit(self.layout.header.cell(column)).is_some();
-            if is_number(text) || self.builder.listed > 0 || is_named {
+        builder.weight(text, row.line).map_err(|error| {
+            let is_named = vocabulary::fit(self.header.cell(column)).is_some();
+            if is_number(text) || builder.listed > 0 || is_named {
                 return error;
             }
-            error.advising("if this column is not the weights, pass --weight or --unweighted")
+            error.advising("for vertices, pass --from and --to; else --weight or --unweighted")
         })
     }
+}
 
-    fn finish(self) -> Result<()> {
-        let builder = self.builder;
-        if let Some((line, counts)) = self.layout.counts {
-            let (vertices, arcs) = (builder.names.count() as u64, builder.listed);
-            if counts.0 < vertices || counts.1 != arcs {
-                return Err(line.message(format!(
-                    "this is either an arc without a weight, or counts that do not match \
-                     the {vertices} vertices and {arcs} arcs below it"
-                )));
-            }
-            builder.note(line, "read as the counts of vertices and arcs");
-        }
-        if let Some([one, other]) = builder.names.lookalikes() {
-            let text =
-                format!("{one} and {other} are spelled differently, and so are two vertices");
-            builder.notes.push(Message::new(text));
-        }
-        if let Some(name) = builder.names.iter().find(|name| name.contains(" # ")) {
-            let text = format!("the # in {} was read as part of the name", quoted(name));
-            builder.notes.push(Message::new(text));
-        }
-        Ok(())
-    }
+fn note_odd_names(builder: &mut Builder) {
+    let twins = builder.names.lookalikes().map(|it| it.join(" and "));
+    let twins = twins.map(|it| it + " are spelled differently, and so are two vertices");
+    let hash = builder.names.iter().find(|it| it.contains(" # "));
+    let hash = hash.map(|it| format!("the # in {} was read as part of the name", quoted(it)));
+    builder.notes.extend(chain(twins, hash).map(Message::new));
 }

@@ -73,6 +73,7 @@ fn blanks_do_better(separator: Separator, rows: &[Row], headed: bool, words: &[R
             let weighted = holds_number(row, 2) && (rows_len <= 2 || row.cells().all(is_number));
             row.cells().all(whole) && (weighted || row.cell(2).starts_with('{'))
         });
+    let is_numbers = |cell: &str| cell.split_ascii_whitespace().all(is_number);
     let has_spaced_name = |row| splits(row) && spaced(row) && !row.cells().all(is_numbers);
     let has_gap_between_ends = |row: &Row| !row.cell(0).is_empty() && row.cell(1).is_empty();
     // Tabs that only align columns, or take turns with spaces.
@@ -91,19 +92,11 @@ fn blanks_do_better(separator: Separator, rows: &[Row], headed: bool, words: &[R
 }
 
 fn splits(row: &Row) -> bool {
+    let cuts_a_quote = |cell: &str| cell.contains(" \"") && cell.matches('"').count() % 2 == 1;
     row.filled() >= 2 && !row.stray_quote && !row.cells().any(cuts_a_quote)
 }
 
 /// Whether one of the first two cells has a byte that passes `test`.
 fn ends_contain(row: &Row, test: impl Fn(u8) -> bool) -> bool {
     row.cells().take(2).flat_map(str::bytes).any(test)
-}
-
-/// Whether `cell` ends inside quotes that open after a blank.
-fn cuts_a_quote(cell: &str) -> bool {
-    cell.contains(" \"") && cell.matches('"').count() % 2 == 1
-}
-
-fn is_numbers(cell: &str) -> bool {
-    cell.split_ascii_whitespace().all(is_number)
 }

@@ -10,21 +10,10 @@ const TAILS: &str = "source src from origin start u node1 vertex1";
 const HEADS: &str = "target dst dest destination to end v node2 vertex2";
 const SUFFIXES: [&str; 6] = ["", "id", "node", "nodeid", "vertex", "name"];
 
-/// The words in which the names of a tail and a head differ, as in `from_stop` and `to_stop`.
-const PAIRS: [(&str, &str); 12] = [
-    ("source src", "target tgt dst dest destination sink"),
-    ("origin orig", "dst dest destination"),
-    ("from", "to"),
-    ("start begin", "end"),
-    ("init", "term"),
-    ("tail", "head"),
-    ("sender", "receiver recipient"),
-    ("u", "v"),
-    ("0 1", "1 2"),
-    ("a", "b"),
-    ("i", "j"),
-    ("f", "t"),
-];
+/// The words in which the names of a tail and a head differ, as `from>to` in `from_stop,to_stop`.
+const PAIRS: &str = "source src>target tgt dst dest destination sink, from>to, start begin>end, \
+    origin orig>dst dest destination, init>term, tail>head, sender>receiver recipient, \
+    u>v, 0 1>1 2, a>b, i>j, f>t";
 
 /// How well a name fits the weights, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,12 +29,18 @@ pub(super) enum Fit {
 const LENGTHS: &str = "weight wt w length len leng distance dist cost price fare impedance km \
     kilometers kilometres meters metres miles feet gewicht länge distanz kosten longueur distancia";
 const TIMES: &str = "time duration latency minutes mins seconds secs hours fftt zeit dauer durée";
-/// Words that turn such a name into something else, as in `speed_km_h` and `start_time`.
-const NOT_WEIGHTS: &str = "speed per h max maximum limit unit zone group class type center centre \
-    start end departure arrival dep arr reverse";
+/// Words that turn such a name into something else, as in `speed_km_h`.
+const NOT_WEIGHTS: &str =
+    "speed per h max maximum limit unit zone group class type center centre reverse";
 /// Words for where and when. Such a column is neither an end nor a rival to the weights.
-const COORDINATES: &str =
-    "x y z lat lon lng latitude longitude date year month day stamp step unix ts";
+const COORDINATES: &str = "x y z lat lon lng latitude longitude year month day step";
+const TIMESTAMPS: &str = "stamp stamps date unix epoch ts";
+/// Words that make a time a span of time.
+const SPANS: &str = "duration latency travel traversal dauer durée";
+/// Words that make a time a point in time.
+const EVENTS: &str = "start end departure arrival dep arr";
+/// Words for a number that is no length, but no vertex either.
+const SCORES: &str = "score rating similarity count";
 /// Words for a column that tells rows apart.
 const KEYS: &str = "id key osmid fid gid objectid";
 /// Whole names for the number of a row. pandas and R leave theirs unnamed.
@@ -61,7 +56,7 @@ pub(super) fn among(table: &str, word: &str) -> bool {
     table.split(' ').any(|it| it.eq_ignore_ascii_case(word))
 }
 
-/// The words of a name in lower case, without a unit in brackets.
+/// The words of a name in lower case, without the prefix `is` or a unit in brackets.
 fn words(name: &str) -> Vec<String> {
     let name = name.split(['(', '[']).next().unwrap_or(name);
     let kind = |c: &char| (c.is_alphabetic(), c.is_numeric());
@@ -74,7 +69,7 @@ fn words(name: &str) -> Vec<String> {
         let rest = word.split_off(after.or(before).map_or(0, str::len));
         words.extend([word, rest].into_iter().filter(|it| !it.is_empty()));
     }
-    words
+    words.split_off(usize::from(words.len() > 1 && words[0] == "is"))
 }
 
 /// A name without case, punctuation, or a unit in brackets.
@@ -94,8 +89,20 @@ pub(super) fn is_row_number(name: &str) -> bool {
     among(ROW_NUMBERS, &plain(name))
 }
 
-pub(super) fn is_no_quantity(name: &str) -> bool {
-    is_key(name) || has_word(COORDINATES, name)
+/// Whether `name` tells which, where or when, and so is no quantity.
+pub(super) fn locates(name: &str) -> bool {
+    is_key(name) || has_word(COORDINATES, name) || has_word(TIMESTAMPS, name)
+}
+
+/// Whether `name` means a point in time, if it tells.
+pub(super) fn is_time(name: &str) -> Option<bool> {
+    let is_point = has_word(TIMESTAMPS, name) || (has_word(EVENTS, name) && has_word("time", name));
+    let is_span = fit(name).is_some_and(|it| it <= Fit::Length || has_word(SPANS, name));
+    (is_point || is_span).then_some(is_point)
+}
+
+pub(super) fn is_measure(name: &str) -> bool {
+    fit(name).is_some() || has_word(SCORES, name)
 }
 
 pub(super) fn fit(name: &str) -> Option<Fit> {
@@ -103,7 +110,7 @@ pub(super) fn fit(name: &str) -> Option<Fit> {
         "weight" if name.len() == "weight".len() => Some(Fit::Weight),
         "weight" => Some(Fit::WeightWithUnit),
         "value" => Some(Fit::Value),
-        _ if is_no_quantity(name) || has_word(NOT_WEIGHTS, name) => None,
+        _ if locates(name) || has_word(NOT_WEIGHTS, name) || has_word(EVENTS, name) => None,
         _ if has_word(LENGTHS, name) => Some(Fit::Length),
         _ => has_word(TIMES, name).then_some(Fit::Time),
     }
@@ -147,10 +154,12 @@ pub(super) fn paired_ends(header: &Row) -> impl Iterator<Item = [usize; 2]> {
         let twins = alike.filter_map(|head| Some((head, changes(head).exactly_one().ok()?)));
         // `V1,V2,V3` numbers all columns, `x1,x2` is no pair of vertices, and `A,B` is anything.
         let is_series = twins.clone().filter(|(_, it)| is_digits(it.1)).count() > 1;
-        let is_measure = [LENGTHS, TIMES, COORDINATES].map(|it| has_word(it, header.cell(tail)));
+        let has = |table| name.iter().any(|word| among(table, word));
+        let is_no_end = [LENGTHS, TIMES, COORDINATES, TIMESTAMPS].map(has);
         let is_bare = name.len() == 1 && among("0 1 a i f", &name[0]);
-        for (head, (a, b)) in twins.filter(|_| !is_bare && !is_measure.contains(&true)) {
-            let is_pair = PAIRS.iter().any(|it| among(it.0, a) && among(it.1, b));
+        for (head, (a, b)) in twins.filter(|_| !is_bare && !is_no_end.contains(&true)) {
+            let mut kinds = PAIRS.split(", ").filter_map(|it| it.split_once('>'));
+            let is_pair = kinds.any(|(tails, heads)| among(tails, a) && among(heads, b));
             pairs.extend((is_pair && !(is_series && is_digits(a))).then_some([tail, head]));
         }
     }
