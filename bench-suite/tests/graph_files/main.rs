@@ -3,6 +3,8 @@
 mod columns;
 mod command;
 mod csr;
+mod first_lines;
+mod first_release;
 mod formats;
 mod impostors;
 mod limits;
@@ -12,6 +14,7 @@ mod real_graphs;
 mod refusals;
 mod resaved;
 mod tables;
+mod values;
 
 use std::io::Write;
 

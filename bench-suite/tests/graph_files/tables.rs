@@ -1,6 +1,6 @@
 //! A folder of files in the shapes that other tools write, against the outcome that each must have.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 #[test]
@@ -10,6 +10,16 @@ fn every_expected_outcome() {
         eprintln!("skipped: WS_HEAP_TABLES names no folder");
         return;
     };
+    check(&folder);
+    for entry in std::fs::read_dir(&folder).unwrap() {
+        let inner = entry.unwrap().path();
+        if inner.join("expected.tsv").exists() {
+            check(&inner);
+        }
+    }
+}
+
+fn check(folder: &Path) {
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     assert!(table.lines().count() > 1);
     for row in table.lines().skip(1) {
