@@ -36,10 +36,10 @@ impl KeyRank {
     }
 
     /// The rank of an `f64`, from its 64 bits in rising order. Floats lie all over that range, and
-    /// a heap is fastest within 2^47, so this keeps 35 bits of the fraction.
+    /// a heap is fastest below 2^46, so this keeps 34 bits of the fraction.
     #[inline]
     pub(crate) const fn of_float(rising: u64, bits: u64) -> Self {
-        const DROPPED: u32 = 17;
+        const DROPPED: u32 = 18;
         Self {
             given: rising >> DROPPED,
             exact: bits & ((1 << DROPPED) - 1) == 0,

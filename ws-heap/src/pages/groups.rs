@@ -5,7 +5,7 @@
 //!
 //! Nothing here is generic, so that the ladder is compiled once, in this crate.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, collections::BinaryHeap, vec::Vec};
 use core::{cmp::Ordering, mem};
 
 use super::handle::PageId;
@@ -236,8 +236,13 @@ impl Groups {
     pub(super) fn by_age(&self, pages: usize, open: PageId) -> Vec<PageId> {
         let turn = |page: usize| self.memberships.get(page).map_or(u64::MAX, |it| it.turn);
         let closed = (0..pages).filter(|&page| page != open.index());
-        let mut turns: fib_heap::FibHeap<_, _> = closed.map(|it| ((turn(it), it), ())).collect();
-        core::iter::from_fn(|| Some(PageId(turns.pop()?.0.1 as u32))).collect()
+        // This takes a fraction of the code that a slice's sort would add to every program.
+        let turns: BinaryHeap<_> = closed.map(|it| (turn(it), it as u32)).collect();
+        turns
+            .into_sorted_vec()
+            .into_iter()
+            .map(|(_, it)| PageId(it))
+            .collect()
     }
 
     /// Forgets the groups, but not when each page joined one.

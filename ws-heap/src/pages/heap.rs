@@ -261,6 +261,10 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
 
     #[inline]
     pub(crate) fn peek_pair(&self) -> Option<&(K, V)> {
+        let open = &self.store.open;
+        if self.state == State::Settled && self.store.closed.is_empty() {
+            return Some(&open.get(open.tree.top().occupant()?)?.pair);
+        }
         Some(self.pair(self.peek()?))
     }
 

@@ -120,8 +120,13 @@ proptest! {
 }
 
 #[test]
-fn a_sentinel_that_comes_first_costs_the_others_nothing() {
+fn far_keys_that_come_first_cost_the_near_ones_nothing() {
+    let is_exact = |scale: &mut Scale, rank| scale.score(KeyRank::exact(rank)).is_exact;
     let mut scale = Scale::default();
-    assert!(!scale.score(KeyRank::exact(u64::MAX)).is_exact);
-    assert!((1 << 60..(1 << 60) + 1000).all(|rank| scale.score(KeyRank::exact(rank)).is_exact));
+    assert!(!is_exact(&mut scale, u64::MAX));
+    assert!((1 << 60..(1 << 60) + 1000).all(|rank| is_exact(&mut scale, rank)));
+    assert!((1..1000_u64).any(|i| !is_exact(&mut scale, i.wrapping_mul(0x9E37_79B9_7F4A_7C15))));
+    for origin in [0, (1 << 63) - 500, u64::MAX - 1000] {
+        assert!((origin..origin + 1000).all(|rank| is_exact(&mut scale, rank)));
+    }
 }

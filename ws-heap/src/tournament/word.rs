@@ -1,5 +1,7 @@
 //! What a tree's nodes hold, and whom it asks where that is not enough.
 
+use core::hint::select_unpredictable;
+
 /// A position in the bottom row of a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Leaf(u16);
@@ -127,12 +129,14 @@ impl<P: Players> Referee for P {
     #[inline(never)]
     fn winner(&self, words: &[Word; 4]) -> Word {
         let least = words[0].min(words[1]).min(words[2].min(words[3]));
-        let mut winner = least;
-        for &word in words {
-            if word.ties(least) {
-                let wins = self.prefers(word.leaf(), winner.leaf());
-                winner = core::hint::select_unpredictable(wins, word, winner);
-            }
+        // The least word stands in for those that do not tie, so that no branch depends on them.
+        let (mut winner, mut best) = (least, self.at(least.leaf()));
+        let others = words.map(|word| select_unpredictable(word.ties(least), word, least));
+        for word in others {
+            let player = self.at(word.leaf());
+            let wins = self.beats(player, best);
+            winner = select_unpredictable(wins, word, winner);
+            best = select_unpredictable(wins, player, best);
         }
         winner
     }
