@@ -42,7 +42,7 @@ impl Mark {
     pub(super) fn pack(self) -> Packed {
         match self {
             Self::Unseen => 0,
-            Self::Open(Candidate(slot)) => slot as Packed + 1,
+            Self::Open(Candidate(number)) => number as Packed + 1,
             Self::Settled(Turn(turn)) => !turn as Packed,
         }
     }

@@ -8,11 +8,12 @@ use hashbrown::HashTable;
 use super::{
     groups::{Groups, PageOrder},
     handle::{PageId, Seat},
-    heap::{Pages, State, Upkeep, by_winners, hash, score},
+    heap::{Pages, State, Upkeep, hash},
+    lead::{by_winners, score},
     page::{Element, Page},
     progress::Progress,
-    push::kind_for,
     store::Store,
+    turn::kind_for,
 };
 use crate::{
     count::steps,
@@ -31,21 +32,13 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
     pub(crate) fn reserve(&mut self, additional: usize) {
         let len = self.len().saturating_add(additional);
         assert_fits(len);
-        if len > self.capacity() {
-            // Doubling keeps a run of small requests from moving the elements each time.
-            let seats = len.max(2 * self.store.open.slots.capacity()).min(B);
-            if self.upkeep.reserved < B {
-                let pages = self
-                    .store
-                    .closed
-                    .iter_mut()
-                    .filter(|it| it.slots.capacity() > 0);
-                pages
-                    .chain([&mut self.store.open])
-                    .for_each(|it| it.reserve(seats));
+        if self.upkeep.reserved < B {
+            self.store.open.reserve(len, B);
+            for page in self.store.closed.iter_mut().filter(|it| it.len() > 0) {
+                page.reserve(len, B);
             }
-            self.upkeep.reserved = len.max(seats);
         }
+        self.upkeep.reserved = self.upkeep.reserved.max(len);
     }
 
     /// Drops the elements, and all pages but the open one.
@@ -141,13 +134,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         self.build_page(self.store.open_id, kind);
         for id in self.groups.by_age(self.store.pages(), self.store.open_id) {
             self.build_page(id, kind);
-            let (pages, order) = (&self.store.closed, &self.order);
-            (self.groups).join(
-                id,
-                &pages[id.index()].tree,
-                Self::GROUP,
-                &by_winners(pages, order),
-            );
+            self.join_group(id);
         }
         // Every key must be compared now, or a later push would be blamed for a bad one.
         let young = self.young_leader();
@@ -159,9 +146,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     }
 
     fn build_page(&mut self, id: PageId, kind: Kind) {
-        let Some(page) = self.store.page_mut(id) else {
-            return;
-        };
+        let page = self.store.page_mut(id);
         let used = page.slots.len();
         steps!(used);
         page.tree.reset(kind, used);
@@ -177,48 +162,34 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         tree.play_all(used, players);
     }
 
-    /// Fills a heap that has no pages. `next_page` gives up to B elements, and fewer only at the end.
-    fn fill(&mut self, mut next_page: impl FnMut(&mut Self) -> Page<K, V>) {
-        self.state = State::Broken;
-        self.store.open = next_page(self);
-        let Some(first) = self.store.open.get(Leaf::at(0)) else {
-            return self.state = State::Settled;
-        };
-        let kind = kind_for(self.order.rank(first.key()));
-        loop {
-            let id = self.store.open_id;
-            self.build_page(id, kind);
-            let next = (self.store.open.len() == B).then(|| next_page(self));
-            let Some(next) = next.filter(|it| it.len() > 0) else {
-                break;
-            };
-            assert_fits(self.len() + next.len());
-            self.store.switch_to(None, Self::LAYOUT);
-            self.store.open = next;
-            let (pages, order) = (&self.store.closed, &self.order);
-            (self.groups).join(
-                id,
-                &pages[id.index()].tree,
-                Self::GROUP,
-                &by_winners(pages, order),
-            );
-        }
-        self.clock.end_period();
-        self.upkeep.peak = self.len();
-        self.state = State::Settled;
-    }
-
     /// A heap of these pairs, built page by page.
     pub(crate) fn collect(order: O, mut pairs: impl Iterator<Item = (K, V)>) -> Self {
-        let mut heap = Self::new(order);
         assert_fits(pairs.size_hint().0);
-        heap.fill(|heap| {
+        let (mut heap, mut kind) = (Self::new(order), None);
+        loop {
             heap.clock.start_period(B);
-            Page::of(pairs.by_ref().take(B).map(|pair| {
+            let page = Page::of(pairs.by_ref().take(B).map(|pair| {
                 let stamp = heap.clock.take();
                 Element { pair, stamp }
-            }))
-        });
+            }));
+            let Some(first) = page.get(Leaf::at(0)) else {
+                break;
+            };
+            let kind = *kind.get_or_insert_with(|| kind_for(heap.order.rank(first.key())));
+            assert_fits(heap.len() + page.len());
+            if heap.len() > 0 {
+                let closing = heap.store.open_id;
+                heap.store.switch_to(None, Self::LAYOUT);
+                heap.join_group(closing);
+            }
+            heap.store.open = page;
+            heap.build_page(heap.store.open_id, kind);
+            if heap.store.open.len() < B {
+                break;
+            }
+        }
+        heap.clock.end_period();
+        heap.upkeep.peak = heap.len();
         heap
     }
 
@@ -252,9 +223,11 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         }
     }
 
-    /// All pairs, least first.
+    /// All pairs, least first unless the order has panicked.
     pub(crate) fn into_sorted_vec(mut self) -> Vec<(K, V)> {
-        if self.order.is_fifo() {
+        if self.state == State::Broken {
+            return self.take_all();
+        } else if self.order.is_fifo() {
             let mut elements = self.take_elements();
             let by_key =
                 |a: &Element<K, V>, b: &Element<K, V>| self.order.compare(a.key(), b.key());

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use super::{
     handle::PageId,
-    heap::{Pages, State, by_winners},
+    heap::{Pages, State},
+    lead::by_winners,
     page::{Page, Seated},
 };
 use crate::{

@@ -38,6 +38,12 @@ impl Group {
         self.pages.get(self.tree.top().leaf().index()).copied()
     }
 
+    /// As `leader`, where the last pop came from this group.
+    #[inline]
+    pub(super) fn leader_with_hole(&self) -> PageId {
+        self.pages[self.tree.top().leaf().index()]
+    }
+
     /// Replays a leaf of the leader's tree, and then the leader here. All is exact.
     #[inline]
     pub(super) fn replay_leader(&mut self, leader: &mut Tree, leaf: Leaf, score: Score) {

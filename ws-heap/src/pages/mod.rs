@@ -17,17 +17,22 @@ mod store;
 
 mod heap;
 
+mod lead;
+
+mod turn;
+
 // The calls of `Pages`, by their job.
 mod bulk;
 #[cfg(feature = "inspect")]
 mod check;
+mod edit;
 mod pop;
 mod push;
 
+pub(crate) use edit::Loan;
 pub use handle::Handle;
 pub(crate) use handle::Seat;
 pub(crate) use heap::Pages;
-pub(crate) use pop::Loan;
 pub(crate) use store::Walk;
 
 /// The `B` of a heap that is given no other: see [`WsHeap`](crate::WsHeap#the-parameter-b).

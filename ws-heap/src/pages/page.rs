@@ -99,9 +99,8 @@ impl<K, V> Page<K, V> {
         self.len < self.room
     }
 
-    /// Readies an empty page for `seats` elements, or more if that is free, up to `b`.
+    /// Readies a page that was cleared for `seats` elements, or more if that is free, up to `b`.
     pub(super) fn reset(&mut self, kind: Kind, seats: usize, b: usize) {
-        self.clear();
         self.tree.reset(kind, seats.min(b));
         self.fit_slots(b);
     }
@@ -121,7 +120,7 @@ impl<K, V> Page<K, V> {
     fn fit_slots(&mut self, b: usize) {
         self.measure_room(b);
         if self.slots.len() == self.slots.capacity() || self.len == 0 {
-            self.reserve(self.room as usize);
+            self.reserve(self.room as usize, b);
         }
     }
 
@@ -129,10 +128,12 @@ impl<K, V> Page<K, V> {
         self.room = self.tree.leaves().min(b) as u32;
     }
 
-    pub(super) fn reserve(&mut self, seats: usize) {
-        if seats > self.slots.capacity() {
-            steps!(self.slots.len());
-            self.slots.reserve_exact(seats - self.slots.len());
+    /// It at least doubles, so that a run of small requests does not move the elements each time.
+    pub(super) fn reserve(&mut self, seats: usize, b: usize) {
+        let (len, capacity) = (self.slots.len(), self.slots.capacity());
+        if seats.min(b) > capacity {
+            steps!(len);
+            (self.slots).reserve_exact(seats.max(2 * capacity).min(b) - len);
         }
     }
 
@@ -151,23 +152,19 @@ impl<K, V> Page<K, V> {
         self.slots.get(leaf.index())?.element()
     }
 
+    /// The pair at a leaf that is taken.
     #[inline]
-    pub(super) fn get_mut(&mut self, leaf: Leaf) -> Option<&mut Element<K, V>> {
-        match self.slots.get_mut(leaf.index())? {
-            Slot::Taken(element) => Some(element),
-            Slot::Vacant { .. } => None,
+    pub(super) fn pair_mut(&mut self, leaf: Leaf) -> &mut (K, V) {
+        match self.slots.get_mut(leaf.index()) {
+            Some(Slot::Taken(element)) => &mut element.pair,
+            _ => vacant_seat(),
         }
     }
 
-    /// The element at a leaf that the tree has named.
-    #[inline]
-    pub(super) fn at(&self, leaf: Leaf) -> &Element<K, V> {
-        self.get(leaf).unwrap_or_else(|| vacant_seat())
-    }
-
+    /// The page is not empty, and has no hole.
     #[inline]
     pub(super) fn winner(&self) -> &Element<K, V> {
-        self.at(self.tree.top().leaf())
+        (self.get(self.tree.top().leaf())).unwrap_or_else(|| vacant_seat())
     }
 
     /// The leaf of the last [`take`](Self::take), which the next [`seat`](Self::seat) will use.

@@ -5,7 +5,7 @@ use core::{mem, ops::Range};
 
 use super::{
     handle::{Handle, Layout, PageId, Seat},
-    page::{Element, Page, Slot, vacant_seat},
+    page::{Element, Page, Slot},
 };
 use crate::tournament::Leaf;
 
@@ -50,11 +50,12 @@ impl<K, V> Store<K, V> {
         }
     }
 
+    /// A page that exists.
     #[inline]
-    pub(super) fn page_mut(&mut self, id: PageId) -> Option<&mut Page<K, V>> {
+    pub(super) fn page_mut(&mut self, id: PageId) -> &mut Page<K, V> {
         match id == self.open_id {
-            true => Some(&mut self.open),
-            false => self.closed.get_mut(id.index()),
+            true => &mut self.open,
+            false => &mut self.closed[id.index()],
         }
     }
 
@@ -62,9 +63,7 @@ impl<K, V> Store<K, V> {
     #[inline]
     pub(super) fn take(&mut self, id: PageId, leaf: Leaf) -> Element<K, V> {
         self.closed_len -= usize::from(id != self.open_id);
-        self.page_mut(id)
-            .unwrap_or_else(|| vacant_seat())
-            .take(leaf)
+        self.page_mut(id).take(leaf)
     }
 
     /// Closes the open page, and opens `next` or else a new one that has no room yet.
