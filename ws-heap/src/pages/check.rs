@@ -55,7 +55,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             let rank = self.order.rank(element.key());
             let score = rank.map_or(Score::UNRANKED, |it| self.scale.clone().score(it));
             assert_eq!(word, score.at(leaf), "a stale leaf");
-            let needs_keys = !score.is_exact || self.order.is_fifo();
+            let needs_keys = !score.is_exact() || self.order.is_fifo();
             assert!(!needs_keys || page.tree.kind() != Kind::Exact);
             assert!(
                 self.order

@@ -19,6 +19,12 @@ impl Stamp {
     pub(super) fn number(self) -> u64 {
         self.0.get() >> 1
     }
+
+    /// It rises with the number, and costs nothing to read.
+    #[inline]
+    pub(super) fn turn(self) -> u64 {
+        self.0.get()
+    }
 }
 
 /// Heaps take stamps in blocks, so that a push touches no shared counter. A narrow counter of

@@ -53,7 +53,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             return Err(key);
         }
         let score = score(&mut self.scale, &self.order, self.order.rank(&key));
-        if !(is_quick && score.is_exact) {
+        if !(is_quick && score.is_exact()) {
             return Ok(self.rekey_otherwise(seat, key, score, ordering));
         }
         let old = mem::replace(held, key);
@@ -144,7 +144,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         let (score, (id, leaf)) = (self.score(rank), Self::LAYOUT.split(seat));
         let open = &mut self.store.open.tree;
         if id == self.store.open_id && leaf == open.top().leaf() {
-            match open.is_exact() && score.is_exact {
+            match open.is_exact() && score.is_exact() {
                 true => open.replay_exact(leaf, score),
                 false => self.replay_open(leaf, score),
             }

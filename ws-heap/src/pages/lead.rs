@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     order::{KeyRank, Order},
-    tournament::{Leaf, Players, Scale, Score, Word},
+    tournament::{Kind, Leaf, Players, Scale, Score, Turns, Word},
 };
 
 /// The closed pages' winners, as the players of a group's tree.
@@ -32,6 +32,19 @@ impl<'a, K, V, O: Order<K>> Players for Winners<'a, K, V, O> {
     }
 }
 
+impl<K, V, O: Order<K>> Turns for Winners<'_, K, V, O> {
+    #[inline]
+    fn turn(&self, leaf: Leaf) -> u64 {
+        let page = self
+            .members
+            .get(leaf.index())
+            .and_then(|id| self.pages.get(id.index()));
+        page.map_or(0, |it| {
+            Seated(&it.slots, self.order).turn(it.tree.top().leaf())
+        })
+    }
+}
+
 pub(super) fn by_winners<K, V>(
     pages: &[Page<K, V>],
     order: &impl Order<K>,
@@ -42,9 +55,8 @@ pub(super) fn by_winners<K, V>(
 /// What a key with this rank brings to a tree.
 #[inline]
 pub(super) fn score<K>(scale: &mut Scale, order: &impl Order<K>, rank: Option<KeyRank>) -> Score {
-    let mut score = rank.map_or(Score::UNRANKED, |it| scale.score(it));
-    score.is_exact &= !order.is_fifo();
-    score
+    let score = rank.map_or(Score::UNRANKED, |it| scale.score(it));
+    score.needing(Kind::InTurn, order.is_fifo())
 }
 
 /// A seat, behind the word that it has in the tree where it competes.
@@ -65,12 +77,21 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         }
     }
 
-    #[inline]
+    /// The pair that `pop` would take. A loop may look far more often than it pops.
+    #[inline(always)]
     pub(crate) fn peek_pair(&self) -> Option<&(K, V)> {
         let open = &self.store.open;
-        if self.state == State::Settled && self.store.closed.is_empty() {
-            return Some(&open.get(open.tree.top().occupant()?)?.pair);
+        if self.state == State::Settled
+            && self.store.closed.is_empty()
+            && let Some(winner) = open.get(open.tree.top().leaf())
+        {
+            return Some(&winner.pair);
         }
+        self.peek_pair_among_pages()
+    }
+
+    #[inline(never)]
+    fn peek_pair_among_pages(&self) -> Option<&(K, V)> {
         Some(self.pair(self.peek()?))
     }
 
@@ -122,6 +143,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     }
 
     /// Finds what `pop` will find after it has settled the trees, and writes nothing.
+    #[inline(never)]
     fn peek_past_the_hole(&self) -> Option<Seat> {
         let (store, youngest) = (&self.store, &self.groups.youngest);
         let top_of = |page: &Page<K, V>, has_hole: bool| match has_hole {
@@ -146,7 +168,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
                     .tree
                     .runner_up(leaf, &Members(&youngest.pages, &order));
                 let next = top_of(&store.closed[id.index()], true);
-                let word = Score::of(next, true).at(leaf);
+                let word = Score::of(next, Kind::Exact).at(leaf);
                 let own = next.occupant().map(|it| (word, Self::LAYOUT.seat(id, it)));
                 self.better(
                     own,

@@ -8,7 +8,7 @@ use crate::{
     count::steps,
     order::Order,
     prefetch::prefetch,
-    tournament::{Kind, Leaf, Players, Tree},
+    tournament::{Kind, Leaf, Players, Tree, Turns},
 };
 
 #[derive(Clone)]
@@ -234,5 +234,14 @@ impl<'a, K, V, O: Order<K>> Players for Seated<'a, K, V, O> {
     #[inline]
     fn beats(&self, a: Self::Player, b: Self::Player) -> bool {
         a.precedes(b, self.1)
+    }
+}
+
+impl<K, V, O: Order<K>> Turns for Seated<'_, K, V, O> {
+    #[inline]
+    fn turn(&self, leaf: Leaf) -> u64 {
+        // The last slot stands in for a vacancy, which spares a branch.
+        let slot = self.0.get(leaf.index().min(self.0.len().wrapping_sub(1)));
+        slot.and_then(Slot::element).map_or(0, |it| it.stamp.turn())
     }
 }

@@ -31,7 +31,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
                 self.replay_leader(id, leaf, Score::VACANT);
             }
             // Whoever has peeked at unsorted seats has seen the stamps decide a tie.
-            State::Unsorted => self.rebuild(Kind::Inexact),
+            State::Unsorted => self.rebuild(Kind::InTurn),
             State::Broken => return false,
         }
         self.state = State::Settled;
@@ -61,7 +61,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     }
 
     /// Settles the trees, and gives the seat of the element that `pop` would take.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn settled_peek(&mut self) -> Option<Seat> {
         self.settle();
         self.peek()

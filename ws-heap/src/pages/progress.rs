@@ -2,7 +2,7 @@
 //!
 //! Among equal exact words the lesser leaf wins, so a seat that is refilled with an equal key could
 //! win for ever. While an element waits like that, the top never passes its code. So once the top
-//! has set no record for a while, new scores count as inexact, and their trees let the stamps decide.
+//! has set no record for a while, the trees that get new elements let the stamps decide.
 
 use crate::tournament::Word;
 

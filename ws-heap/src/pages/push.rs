@@ -40,7 +40,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         let open = &mut self.store.open;
         let leaf = open.seat(Element { pair, stamp });
         let id = self.store.open_id;
-        if open.tree.is_exact() && score.is_exact {
+        if open.tree.is_exact() && score.is_exact() {
             match mem::replace(&mut self.state, State::Settled) {
                 State::OpenHole => open.tree.replay_exact(leaf, score),
                 _ => open.tree.insert_exact(leaf, score),
@@ -90,14 +90,14 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     #[inline(always)]
     fn refill(&mut self, pair: (K, V), rank: Option<KeyRank>) -> Handle {
         event!(refills);
-        let (mut score, stamp) = (self.score(rank), self.clock.take());
-        score.is_exact &= !self.progress.has_stalled();
+        let (score, stamp) = (self.score(rank), self.clock.take());
+        let score = score.needing(Kind::InTurn, self.progress.has_stalled());
         let group = &mut self.groups.youngest;
         let id = group.leader_with_hole();
         let page = &mut self.store.closed[id.index()];
         let leaf = page.seat(Element { pair, stamp });
         self.store.closed_len += 1;
-        if group.tree.is_exact() && page.tree.is_exact() && score.is_exact {
+        if group.tree.is_exact() && page.tree.is_exact() && score.is_exact() {
             group.replay_leader(&mut page.tree, leaf, score);
             page.prefetch_winner();
             self.state = State::Settled;

@@ -45,9 +45,9 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         if !self.store.open.has_room() {
             self.store.open.grow(B);
         }
-        if self.progress.has_stalled() {
-            self.store.open.tree.admit(Score::UNRANKED);
-        }
+        // Here, and not for each score, which spares every push to the open page the test.
+        let fair = Score::VACANT.needing(Kind::InTurn, self.progress.has_stalled());
+        self.store.open.tree.admit(fair);
         self.state = State::Settled;
     }
 

@@ -33,9 +33,10 @@ impl Holder {
 
     #[inline]
     fn play(self, rival: Self, referee: &(impl Referee + ?Sized)) -> Self {
-        let loses = self == Self::NONE
-            || (rival != Self::NONE && referee.prefers(rival.leaf(), self.leaf()));
-        select_unpredictable(loses, rival, self)
+        match (self, rival) {
+            (Self::NONE, winner) | (winner, Self::NONE) => winner,
+            _ => select_unpredictable(referee.prefers(rival.leaf(), self.leaf()), rival, self),
+        }
     }
 }
 

@@ -13,20 +13,8 @@ mod words;
 
 use leaves::Leaves;
 pub(crate) use scale::Scale;
-pub(crate) use word::{Leaf, Players, Referee, Score, Word};
+pub(crate) use word::{Kind, Leaf, Players, Referee, Score, Turns, Word};
 use words::{Words, by_words, by_words_and};
-
-/// What decides a tree's matches.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// Words alone. The first score that is not exact makes it `Inexact`.
-    #[default]
-    Exact,
-    /// Words, and the players where codes tie.
-    Inexact,
-    /// The players alone.
-    Unranked,
-}
 
 /// Which way a leaf's player has moved. Where the codes tell, they prevail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +56,7 @@ impl Tree {
     /// The winner's score, for a tree above this one.
     #[inline]
     pub(crate) fn score(&self) -> Score {
-        Score::of(self.top, self.is_exact())
+        Score::of(self.top, self.kind)
     }
 
     #[inline]
@@ -115,10 +103,11 @@ impl Tree {
         }
     }
 
+    /// Makes the tree of the kind that the score needs.
     #[inline]
     pub(crate) fn admit(&mut self, score: Score) {
-        if !score.is_exact && self.is_exact() {
-            self.kind = Kind::Inexact;
+        if score.kind > self.kind {
+            self.kind = score.kind.min(Kind::Inexact);
         }
     }
 
@@ -150,13 +139,16 @@ impl Tree {
     /// Gives a leaf any score, and plays its whole path. If a match panics, the top stays, and
     /// another replay of that leaf mends the tree.
     #[inline(never)]
-    pub(crate) fn replay(&mut self, leaf: Leaf, score: Score, players: impl Players) {
+    pub(crate) fn replay(&mut self, leaf: Leaf, score: Score, players: impl Turns) {
         self.admit(score);
         let word = score.at(leaf);
         self.top = match self.kind {
             Kind::Exact => self.words.replay(leaf, word, by_words),
-            Kind::Inexact => self.words.replay(leaf, word, by_words_and(&players)),
             Kind::Unranked => self.leaves.replay(leaf, word, &players),
+            Kind::InTurn if self.words.has_tie_for(self.top) => {
+                self.words.replay_in_turn(leaf, word, &players)
+            }
+            _ => self.words.replay(leaf, word, by_words_and(&players)),
         };
     }
 
@@ -227,7 +219,7 @@ impl Tree {
         let led = old_top.occupant() == Some(leaf);
         if word == Word::VACANT {
             change = Change::Raised;
-        } else if self.kind == Kind::Inexact {
+        } else if self.kind != Kind::Unranked {
             change = match word.cmp(self.words.word(leaf)) {
                 core::cmp::Ordering::Less => Change::Lowered,
                 core::cmp::Ordering::Greater => Change::Raised,
@@ -256,7 +248,7 @@ impl Tree {
     pub(crate) fn runner_up(&self, leaf: Leaf, referee: &dyn Referee) -> Word {
         match self.kind {
             Kind::Exact => self.words.runner_up(leaf, by_words),
-            Kind::Inexact => self.words.runner_up(leaf, by_words_and(referee)),
+            Kind::InTurn | Kind::Inexact => self.words.runner_up(leaf, by_words_and(referee)),
             Kind::Unranked => self.leaves.runner_up(leaf, referee),
         }
     }

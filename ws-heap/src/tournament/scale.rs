@@ -10,7 +10,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::word::Score;
+use super::word::{Kind, Score};
 use crate::order::KeyRank;
 
 const PRECISION: u32 = 40;
@@ -80,9 +80,7 @@ impl Scale {
         if let Some(code) = self.recent.code(number) {
             return Score::new(code, is_exact);
         }
-        let mut score = self.score_elsewhere(number);
-        score.is_exact &= is_exact;
-        score
+        (self.score_elsewhere(number)).needing(Kind::Inexact, !is_exact)
     }
 
     fn score_elsewhere(&mut self, given: u64) -> Score {

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use proptest::{prelude::*, test_runner::RngSeed};
 
-use super::{Change, Kind, Leaf, Players, Scale, Score, Tree};
+use super::{Change, Kind, Leaf, Players, Scale, Score, Tree, Turns};
 use crate::order::KeyRank;
 
 impl Players for &[Option<u64>] {
@@ -19,6 +19,12 @@ impl Players for &[Option<u64>] {
 
     fn beats(&self, a: (u64, usize), b: (u64, usize)) -> bool {
         a < b
+    }
+}
+
+impl Turns for &[Option<u64>] {
+    fn turn(&self, leaf: Leaf) -> u64 {
+        leaf.index() as u64
     }
 }
 
@@ -44,7 +50,7 @@ fn follows_the_list(kind: Kind, score: fn(u64) -> Score, steps: &[(usize, Option
             tree.replay(leaf, new, &keys[..]);
             assert!(key.is_some() || tree.top() == runner_up);
         } else if old.is_none() && key.is_some() {
-            match tree.is_exact() && new.is_exact {
+            match tree.is_exact() && new.is_exact() {
                 true => tree.insert_exact(leaf, new),
                 false => tree.insert(leaf, new, &keys[..]),
             }
@@ -92,6 +98,7 @@ proptest! {
         inexact_from in 0..300_usize,
     ) {
         follows_the_list(Kind::Exact, EXACT, &steps);
+        follows_the_list(Kind::InTurn, EXACT, &steps);
         follows_the_list(Kind::Exact, COARSE, &steps);
         follows_the_list(Kind::Unranked, |_| Score::UNRANKED, &steps);
         let mut steps = steps;
@@ -106,7 +113,7 @@ proptest! {
         let mut scale = Scale::default();
         let mut code = |&rank: &u64| {
             let score = scale.score(KeyRank::exact(rank));
-            (rank, score.at(Leaf::at(0)), score.is_exact)
+            (rank, score.at(Leaf::at(0)), score.is_exact())
         };
         let mut codes: Vec<_> = ranks.iter().map(&mut code).collect();
         prop_assert!(ranks.iter().rev().map(code).eq(codes.iter().rev().copied()));
@@ -121,7 +128,7 @@ proptest! {
 
 #[test]
 fn far_keys_that_come_first_cost_the_near_ones_nothing() {
-    let is_exact = |scale: &mut Scale, rank| scale.score(KeyRank::exact(rank)).is_exact;
+    let is_exact = |scale: &mut Scale, rank| scale.score(KeyRank::exact(rank)).is_exact();
     let mut scale = Scale::default();
     assert!(!is_exact(&mut scale, u64::MAX));
     assert!((1 << 60..(1 << 60) + 1000).all(|rank| is_exact(&mut scale, rank)));

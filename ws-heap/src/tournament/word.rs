@@ -66,34 +66,80 @@ impl Word {
     }
 }
 
+/// A word with its player's turn between the code and the leaf.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct InTurn(u128);
+
+impl InTurn {
+    #[inline]
+    pub(super) fn new(word: Word, turn: u64) -> Self {
+        let (code, leaf) = (word.0 & !LEAF_MASK, word.0 & LEAF_MASK);
+        Self(u128::from(code) << u64::BITS | u128::from(turn) << u16::BITS | u128::from(leaf))
+    }
+
+    #[inline]
+    pub(super) fn word(self) -> Word {
+        Word((self.0 >> u64::BITS) as u64 & !LEAF_MASK | self.0 as u64 & LEAF_MASK)
+    }
+}
+
+/// What it takes to decide a match. A tree needs the most that any of its scores has needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Kind {
+    /// Words alone.
+    Exact,
+    /// Words, and where codes tie, the players' turns.
+    InTurn,
+    /// Words, and where codes tie, the players.
+    Inexact,
+    /// The players alone. Only a reset makes a tree of this kind.
+    Unranked,
+}
+
 /// What a key brings to a tree: its code, before it has a leaf.
 #[derive(Clone, Copy)]
 pub(crate) struct Score {
     shifted: u64,
-    /// Whether it may win or lose against any other exact score of its code.
-    pub(crate) is_exact: bool,
+    pub(super) kind: Kind,
 }
 
 impl Score {
     /// The codes of keys are below this.
     pub(super) const CODES: u64 = u64::MAX >> u16::BITS;
 
-    pub(crate) const VACANT: Self = Self::of(Word::VACANT, true);
+    pub(crate) const VACANT: Self = Self::of(Word::VACANT, Kind::Exact);
     pub(crate) const UNRANKED: Self = Self::new(0, false);
 
     #[inline]
     pub(super) const fn new(code: u64, is_exact: bool) -> Self {
+        let kind = if is_exact { Kind::Exact } else { Kind::Inexact };
         let shifted = code << u16::BITS;
-        Self { shifted, is_exact }
+        Self { shifted, kind }
     }
 
     #[inline]
-    pub(crate) const fn of(word: Word, is_exact: bool) -> Self {
+    pub(crate) const fn of(word: Word, kind: Kind) -> Self {
         let shifted = match word {
             Word::VACANT => word.0,
             _ => word.0 & !LEAF_MASK,
         };
-        Self { shifted, is_exact }
+        Self { shifted, kind }
+    }
+
+    #[inline]
+    pub(crate) fn is_exact(self) -> bool {
+        self.kind == Kind::Exact
+    }
+
+    /// The same, but it needs at least `kind` if `condition` holds.
+    #[inline]
+    pub(crate) fn needing(self, kind: Kind, condition: bool) -> Self {
+        let kind = if condition {
+            self.kind.max(kind)
+        } else {
+            self.kind
+        };
+        Self { kind, ..self }
     }
 
     #[inline]
@@ -110,6 +156,12 @@ pub(crate) trait Players {
     fn at(&self, leaf: Leaf) -> Self::Player;
 
     fn beats(&self, a: Self::Player, b: Self::Player) -> bool;
+}
+
+/// Players of whom, among equal keys, the one with the lesser turn wins.
+pub(crate) trait Turns: Players {
+    /// Any number will do for a leaf that is vacant or beyond the tree.
+    fn turn(&self, leaf: Leaf) -> u64;
 }
 
 /// [`Players`] with their type erased. Code that takes one is compiled once, in this crate.
@@ -129,15 +181,9 @@ impl<P: Players> Referee for P {
     #[inline(never)]
     fn winner(&self, words: &[Word; 4]) -> Word {
         let least = words[0].min(words[1]).min(words[2].min(words[3]));
-        // The least word stands in for those that do not tie, so that no branch depends on them.
-        let (mut winner, mut best) = (least, self.at(least.leaf()));
-        let others = words.map(|word| select_unpredictable(word.ties(least), word, least));
-        for word in others {
-            let player = self.at(word.leaf());
-            let wins = self.beats(player, best);
-            winner = select_unpredictable(wins, word, winner);
-            best = select_unpredictable(wins, player, best);
-        }
-        winner
+        let tied = words.iter().copied().filter(|word| word.ties(least));
+        tied.fold(least, |best, word| {
+            select_unpredictable(self.prefers(word.leaf(), best.leaf()), word, best)
+        })
     }
 }

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use super::word::{Leaf, Referee, Word};
+use super::word::{InTurn, Leaf, Referee, Turns, Word};
 use crate::{count::steps, prefetch::prefetch};
 
 /// The children of one node.
@@ -126,6 +126,32 @@ impl Words {
             word = self.enter(node, word, play);
             if node < 4 {
                 return word;
+            }
+            node = parent(node);
+        }
+    }
+
+    /// Whether the winner has an equal in another quarter of the tree. Then ties are common.
+    #[inline]
+    pub(super) fn has_tie_for(&self, top: Word) -> bool {
+        (self.rows[0].iter()).fold(false, |tied, word| tied | word.ties(top))
+    }
+
+    /// As `replay`, where turns decide all ties. It reads every rival's turn, and never branches.
+    #[inline]
+    pub(super) fn replay_in_turn(&mut self, leaf: Leaf, word: Word, turns: &impl Turns) -> Word {
+        let in_turn = |word: Word| InTurn::new(word, turns.turn(word.leaf()));
+        let lesser = |a: InTurn, b: InTurn| select_unpredictable(a < b, a, b);
+        let (mut node, mut best) = (self.first + leaf.index(), in_turn(word));
+        loop {
+            steps!(1);
+            let (row, at) = (&mut self.rows[node / 4], node % 4);
+            let rival = lesser(in_turn(row[at ^ 1]), in_turn(row[at ^ 2]));
+            let rival = lesser(rival, in_turn(row[at ^ 3]));
+            row[at] = best.word();
+            best = lesser(best, rival);
+            if node < 4 {
+                return best.word();
             }
             node = parent(node);
         }

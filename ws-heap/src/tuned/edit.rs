@@ -48,7 +48,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// }
     /// assert_eq!(timers.peek(), Some((&25, &"flush")));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn peek_mut(&mut self) -> Option<PeekMut<'_, K, V, B, O>> {
         let seat = self.pages.settled_peek()?;
         Some(PeekMut {
