@@ -159,7 +159,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             }
         }
         let (tree, players) = page.contest(&self.order);
-        tree.play_all(used, players);
+        tree.play_all(used, &players);
     }
 
     /// A heap of these pairs, built page by page.

@@ -131,7 +131,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     }
 
     /// Puts a key that was lent in order. If it is as it was, the same element pops next.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn restore(&mut self, seat: Seat, loan: Loan) {
         if mem::replace(&mut self.state, State::Broken) == State::Broken {
             return;

@@ -41,7 +41,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     #[inline]
     pub(super) fn replay_open(&mut self, leaf: Leaf, score: Score) {
         let (tree, players) = self.store.open.contest(&self.order);
-        tree.replay(leaf, score, players);
+        tree.replay(leaf, score, &players);
     }
 
     /// Replays a leaf of the page that leads the youngest group, and then the page in the group.
@@ -49,7 +49,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     pub(super) fn replay_leader(&mut self, id: PageId, leaf: Leaf, score: Score) {
         let (page, order) = (&mut self.store.closed[id.index()], &self.order);
         let (tree, players) = page.contest(order);
-        tree.replay(leaf, score, players);
+        tree.replay(leaf, score, &players);
         page.prefetch_winner();
         let (score, group) = (page.tree.score(), &mut self.groups.youngest);
         let winners = Winners {
@@ -57,7 +57,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             pages: &self.store.closed,
             order,
         };
-        group.tree.replay(group.tree.top().leaf(), score, winners);
+        group.tree.replay(group.tree.top().leaf(), score, &winners);
     }
 
     /// Settles the trees, and gives the seat of the element that `pop` would take.

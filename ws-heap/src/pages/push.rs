@@ -54,8 +54,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
                 move |this| {
                     let (tree, players) = this.store.open.contest(&this.order);
                     match has_hole {
-                        true => tree.replay(leaf, score, players),
-                        false => tree.insert(leaf, score, players),
+                        true => tree.replay(leaf, score, &players),
+                        false => tree.insert(leaf, score, &players),
                     }
                 },
             );

@@ -122,10 +122,10 @@ impl Tree {
     }
 
     /// Plays every match. The leaves from `used` on are vacant.
-    pub(crate) fn play_all(&mut self, used: usize, players: impl Players) {
+    pub(crate) fn play_all(&mut self, used: usize, players: &impl Players) {
         self.top = match self.kind {
-            Kind::Unranked => self.leaves.play_all(&players),
-            _ => self.play_all_words(used, &players),
+            Kind::Unranked => self.leaves.play_all(players),
+            _ => self.play_all_words(used, players),
         };
     }
 
@@ -138,18 +138,35 @@ impl Tree {
 
     /// Gives a leaf any score, and plays its whole path. If a match panics, the top stays, and
     /// another replay of that leaf mends the tree.
+    #[inline(always)]
+    pub(crate) fn replay(&mut self, leaf: Leaf, score: Score, players: &impl Turns) {
+        match self.kind {
+            Kind::Unranked => self.replay_leaves(leaf, score.at(leaf), players),
+            Kind::Inexact => self.replay_inexact(leaf, score.at(leaf), players),
+            _ => self.replay_words(leaf, score, players),
+        }
+    }
+
     #[inline(never)]
-    pub(crate) fn replay(&mut self, leaf: Leaf, score: Score, players: impl Turns) {
+    fn replay_leaves(&mut self, leaf: Leaf, word: Word, players: &impl Players) {
+        self.top = self.leaves.replay(leaf, word, players);
+    }
+
+    #[inline(never)]
+    fn replay_inexact(&mut self, leaf: Leaf, word: Word, players: &impl Players) {
+        self.top = self.words.replay(leaf, word, by_words_and(players));
+    }
+
+    #[inline(never)]
+    fn replay_words(&mut self, leaf: Leaf, score: Score, players: &impl Turns) {
         self.admit(score);
-        let word = score.at(leaf);
-        self.top = match self.kind {
-            Kind::Exact => self.words.replay(leaf, word, by_words),
-            Kind::Unranked => self.leaves.replay(leaf, word, &players),
-            Kind::InTurn if self.words.has_tie_for(self.top) => {
-                self.words.replay_in_turn(leaf, word, &players)
-            }
-            _ => self.words.replay(leaf, word, by_words_and(&players)),
-        };
+        if self.is_exact() {
+            self.replay_exact(leaf, score);
+        } else if self.kind == Kind::InTurn && self.words.has_tie_for(self.top) {
+            self.top = self.words.replay_in_turn(leaf, score.at(leaf), players);
+        } else {
+            self.replay_inexact(leaf, score.at(leaf), players);
+        }
     }
 
     /// As `replay`, where the tree and the score are exact.
@@ -166,9 +183,9 @@ impl Tree {
 
     /// Fills a vacant leaf. If a match panics, the top stays, and a replay of that leaf mends the tree.
     #[inline(never)]
-    pub(crate) fn insert(&mut self, leaf: Leaf, score: Score, players: impl Players) {
+    pub(crate) fn insert(&mut self, leaf: Leaf, score: Score, players: &impl Players) {
         self.admit(score);
-        self.top = self.lower_by(score.at(leaf), &players);
+        self.top = self.lower_by(score.at(leaf), players);
     }
 
     #[inline(always)]

@@ -47,12 +47,12 @@ fn follows_the_list(kind: Kind, score: fn(u64) -> Score, steps: &[(usize, Option
         let (new, before) = (key.map_or(Score::VACANT, score), tree.top());
         if top.is_some() {
             let runner_up = tree.runner_up(leaf, &&keys[..]);
-            tree.replay(leaf, new, &keys[..]);
+            tree.replay(leaf, new, &&keys[..]);
             assert!(key.is_some() || tree.top() == runner_up);
         } else if old.is_none() && key.is_some() {
             match tree.is_exact() && new.is_exact() {
                 true => tree.insert_exact(leaf, new),
-                false => tree.insert(leaf, new, &keys[..]),
+                false => tree.insert(leaf, new, &&keys[..]),
             }
         } else if old.is_some() {
             let known = if key > old {
