@@ -1,5 +1,7 @@
 //! Which element is the least: of the open page's winner, the youngest group's and the ladder's.
 
+use core::cmp::Ordering;
+
 use super::{
     groups::Members,
     handle::{PageId, Seat},
@@ -33,6 +35,11 @@ impl<'a, K, V, O: Order<K>> Players for Winners<'a, K, V, O> {
 }
 
 impl<K, V, O: Order<K>> Turns for Winners<'_, K, V, O> {
+    #[inline]
+    fn compare_keys(&self, a: Self::Player, b: Self::Player) -> Ordering {
+        self.order.compare(a.key(), b.key())
+    }
+
     #[inline]
     fn turn(&self, leaf: Leaf) -> u64 {
         let page = self

@@ -1,14 +1,14 @@
 //! A page: up to B seats, and a tree with a leaf for each.
 
 use alloc::vec::Vec;
-use core::mem;
+use core::{cmp::Ordering, mem};
 
 use super::clock::Stamp;
 use crate::{
     count::steps,
     order::Order,
     prefetch::prefetch,
-    tournament::{Kind, Leaf, Players, Tree, Turns},
+    tournament::{Kind, Leaf, Players, Tree, Turns, rarely},
 };
 
 #[derive(Clone)]
@@ -28,17 +28,12 @@ impl<K, V> Element<K, V> {
     pub(super) fn precedes(&self, other: &Self, order: &impl Order<K>) -> bool {
         let ordering = order.compare(self.key(), other.key());
         if ordering.is_eq() {
-            unlikely();
+            rarely();
             return self.stamp < other.stamp;
         }
         ordering.is_lt()
     }
 }
-
-/// Keeps a branch from being merged into the select that follows it.
-#[cold]
-#[inline]
-fn unlikely() {}
 
 #[derive(Clone)]
 pub(super) enum Slot<K, V> {
@@ -238,6 +233,11 @@ impl<'a, K, V, O: Order<K>> Players for Seated<'a, K, V, O> {
 }
 
 impl<K, V, O: Order<K>> Turns for Seated<'_, K, V, O> {
+    #[inline]
+    fn compare_keys(&self, a: Self::Player, b: Self::Player) -> Ordering {
+        self.1.compare(a.key(), b.key())
+    }
+
     #[inline]
     fn turn(&self, leaf: Leaf) -> u64 {
         // The last slot stands in for a vacancy, which spares a branch.

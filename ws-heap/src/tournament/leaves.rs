@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use super::word::{Leaf, Players, Referee, Word};
+use super::word::{Leaf, Referee, Turns, Word, rarely};
 use crate::{count::steps, prefetch::prefetch};
 
 /// The leaf that has won a node. It is 32 bits wide because LLVM turns a select of 16 into a branch.
@@ -95,7 +95,7 @@ impl Leaves {
     /// The winner goes along as a player, and the first one stands in for a vacant rival. So no
     /// branch depends on the keys, and a rival loads before the match below has ended.
     #[inline]
-    pub(super) fn replay<P: Players>(&mut self, leaf: Leaf, word: Word, players: &P) -> Word {
+    pub(super) fn replay(&mut self, leaf: Leaf, word: Word, players: &impl Turns) -> Word {
         let nodes = &mut self.nodes[..];
         let (mut node, mut winner) = (nodes.len() / 2 + leaf.index(), Holder::of(word));
         nodes[node] = winner;
@@ -114,9 +114,15 @@ impl Leaves {
             let sibling = nodes[node ^ 1];
             let rival = select_unpredictable(sibling == Holder::NONE, first, sibling);
             let player = players.at(rival.leaf());
-            let wins = players.beats(player, best);
-            winner = select_unpredictable(wins, rival, winner);
-            best = select_unpredictable(wins, player, best);
+            let ordering = players.compare_keys(player, best);
+            winner = select_unpredictable(ordering.is_lt(), rival, winner);
+            best = select_unpredictable(ordering.is_lt(), player, best);
+            if ordering.is_eq() {
+                rarely();
+                if players.turn(rival.leaf()) < players.turn(winner.leaf()) {
+                    (winner, best) = (rival, player);
+                }
+            }
             node /= 2;
             nodes[node] = winner;
         }

@@ -13,7 +13,7 @@ mod words;
 
 use leaves::Leaves;
 pub(crate) use scale::Scale;
-pub(crate) use word::{Kind, Leaf, Players, Referee, Score, Turns, Word};
+pub(crate) use word::{Kind, Leaf, Players, Referee, Score, Turns, Word, rarely};
 use words::{Words, by_words, by_words_and};
 
 /// Which way a leaf's player has moved. Where the codes tell, they prevail.
@@ -148,7 +148,7 @@ impl Tree {
     }
 
     #[inline(never)]
-    fn replay_leaves(&mut self, leaf: Leaf, word: Word, players: &impl Players) {
+    fn replay_leaves(&mut self, leaf: Leaf, word: Word, players: &impl Turns) {
         self.top = self.leaves.replay(leaf, word, players);
     }
 

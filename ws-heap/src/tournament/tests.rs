@@ -23,6 +23,10 @@ impl Players for &[Option<u64>] {
 }
 
 impl Turns for &[Option<u64>] {
+    fn compare_keys(&self, a: (u64, usize), b: (u64, usize)) -> core::cmp::Ordering {
+        a.0.cmp(&b.0)
+    }
+
     fn turn(&self, leaf: Leaf) -> u64 {
         leaf.index() as u64
     }

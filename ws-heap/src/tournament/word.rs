@@ -1,6 +1,6 @@
 //! What a tree's nodes hold, and whom it asks where that is not enough.
 
-use core::hint::select_unpredictable;
+use core::{cmp::Ordering, hint::select_unpredictable};
 
 /// A position in the bottom row of a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -158,8 +158,10 @@ pub(crate) trait Players {
     fn beats(&self, a: Self::Player, b: Self::Player) -> bool;
 }
 
-/// Players of whom, among equal keys, the one with the lesser turn wins.
+/// Players whose order is by key, and among equal keys by turn. A replay uses the two apart.
 pub(crate) trait Turns: Players {
+    fn compare_keys(&self, a: Self::Player, b: Self::Player) -> Ordering;
+
     /// Any number will do for a leaf that is vacant or beyond the tree.
     fn turn(&self, leaf: Leaf) -> u64;
 }
@@ -187,3 +189,8 @@ impl<P: Players> Referee for P {
         })
     }
 }
+
+/// Marks the branch for equal keys as rare, which keeps it out of the selects beside it.
+#[cold]
+#[inline]
+pub(crate) fn rarely() {}
