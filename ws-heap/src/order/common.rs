@@ -1,178 +1,167 @@
 //! Ranks for the keys that people use most, found with no bound on the key's type.
 //!
-//! The compiler settles which type a key has, so an optimised build keeps none of these tests.
+//! A key's type is compared with each listed type of its layout, of which there may be hundreds. An
+//! optimised build keeps none of these tests, but has to compile them, so each does no more than
+//! take the key apart.
 
-use core::{any::TypeId, cmp::Reverse, time::Duration};
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use core::{any::TypeId, cmp::Reverse, mem::needs_drop, time::Duration};
 
 #[cfg(feature = "ordered-float")]
 use ordered_float::{NotNan, OrderedFloat};
 
+pub(crate) use super::known::Known;
 use super::rank::KeyRank;
 
-/// A type whose order is known. `'static` alone would admit `&'static T`, which [`rank_as`] must
-/// never be given: no type that implements this has a lifetime in it.
-pub(crate) trait Known: 'static {
-    /// Its ranks have no more bits than this.
-    const BITS: u32 = u64::BITS;
-
-    fn rank(&self) -> KeyRank;
-}
-
 /// The rank of `key` by its `Ord`, if its type is one of those listed under [`Min`](super::Min).
-#[inline(always)]
+#[inline]
 pub(crate) fn rank<K>(key: &K) -> Option<KeyRank> {
-    macro_rules! try_each {
-        ($($type:ty),*) => {$(
-            if let Some(rank) = rank_in_family::<K, $type>(key) {
-                return Some(rank);
-            }
-        )*};
+    if const { needs_drop::<K>() || size_of::<K>() > 32 } {
+        None
+    } else if cfg!(debug_assertions) {
+        search_unless_in_vain(key)
+    } else {
+        search(key)
     }
-    if const { core::mem::needs_drop::<K>() || size_of::<K>() > 32 } {
-        return None;
-    }
-    try_each!(u64, u32, usize, i64, i32, Duration);
-    #[cfg(feature = "ordered-float")]
-    try_each!(
-        OrderedFloat<f64>,
-        OrderedFloat<f32>,
-        NotNan<f64>,
-        NotNan<f32>
-    );
-    try_each!(u8, u16, u128, i8, i16, i128, isize);
-    None
 }
 
 /// As [`rank`], for a key that may also be a float. A NaN's rank means nothing.
 #[cfg(feature = "petgraph")]
-#[inline(always)]
+#[inline]
 pub(crate) fn partial_rank<K>(key: &K) -> Option<KeyRank> {
-    (rank_as::<K, f64>(key).or(rank_as::<K, f32>(key))).or(rank(key))
+    (rank_alone::<K, f64>(key).or(rank_alone::<K, f32>(key))).or_else(|| rank(key))
 }
 
-/// Tries `T` and its pairs with an integer, each with and without `Reverse`.
-#[inline(always)]
-fn rank_in_family<K, T: Known>(key: &K) -> Option<KeyRank> {
-    macro_rules! try_each {
-        ($($type:ty),*) => {$(
-            if const { size_of::<K>() == size_of::<$type>() && align_of::<K>() == align_of::<$type>() }
-                && let Some(rank) = rank_as::<K, $type>(key)
-            {
-                return Some(rank);
-            }
-        )*};
+/// A debug build runs the tests for every key, so it remembers the types that have failed them all.
+///
+/// The address of a type's search stands for the type: two searches share one only if they are the
+/// same code.
+#[inline]
+fn search_unless_in_vain<K>(key: &K) -> Option<KeyRank> {
+    let address = search::<K> as fn(&K) -> Option<KeyRank> as usize;
+    let slot = &IN_VAIN[address % IN_VAIN.len()];
+    if slot.load(Relaxed) == address {
+        return None;
     }
-    macro_rules! try_pairs {
-        ($($second:ty),*) => {
-            $(try_each!((T, $second), Reverse<(T, $second)>, (Reverse<T>, $second));)*
+    let rank = search(key);
+    if rank.is_none() {
+        slot.store(address, Relaxed);
+    }
+    rank
+}
+
+/// The length is prime, as addresses are aligned.
+static IN_VAIN: [AtomicUsize; 61] = [const { AtomicUsize::new(0) }; 61];
+
+#[inline]
+fn search<K>(key: &K) -> Option<KeyRank> {
+    macro_rules! try_each {
+        ($($(#[$feature:meta])* $type:ty),*) => {
+            $($(#[$feature])*
+            if const { is_like::<K, $type>() } && let rank @ Some(_) = rank_alone::<K, $type>(key) {
+                return rank;
+            })*
+            $($(#[$feature])*
+            if const { may_be_pair::<K, $type>() } && let rank @ Some(_) = rank_pair::<K, $type>(key) {
+                return rank;
+            })*
         };
     }
-    try_each!(T, Reverse<T>);
-    // This only spares a debug build the hundreds of pairs, for a key that is none.
-    if let [.., b')'] | [.., b')', b'>'] = core::any::type_name::<K>().as_bytes() {
-        try_pairs!(u64, u32, usize, i64, i32, u8, u16, i8, i16, isize);
+    try_each! {
+        u64, u32, usize, i64, i32, Duration,
+        #[cfg(feature = "std")] std::time::Instant,
+        #[cfg(feature = "ordered-float")] OrderedFloat<f64>,
+        #[cfg(feature = "ordered-float")] OrderedFloat<f32>,
+        #[cfg(feature = "ordered-float")] NotNan<f64>,
+        #[cfg(feature = "ordered-float")] NotNan<f32>,
+        u8, u16, u128, i8, i16, i128, isize
     }
     None
 }
 
-#[inline(always)]
-#[allow(unsafe_code)]
-fn rank_as<K, T: Known>(key: &K) -> Option<KeyRank> {
-    if typeid::of::<K>() != TypeId::of::<T>() {
+/// Whether all that a constant can tell of the two types agrees.
+const fn is_like<K, T>() -> bool {
+    size_of::<K>() == size_of::<T>()
+        && align_of::<K>() == align_of::<T>()
+        && size_of::<Option<K>>() == size_of::<Option<T>>()
+}
+
+const fn may_be_pair<K, T>() -> bool {
+    is_like::<K, (T, u8)>()
+        || is_like::<K, (T, u16)>()
+        || is_like::<K, (T, u32)>()
+        || is_like::<K, (T, u64)>()
+}
+
+/// Runs `$then` on the key as a `$type`, if it is one. `$id` is the id of the key's type `K`, and
+/// `$type` is made of [`Known`] types. A function would be compiled once for each type.
+macro_rules! if_it_is {
+    ($key:ident, $id:ident, $type:ty, |$it:pat_param| $then:expr) => {
+        if const { is_like::<K, $type>() } && $id == TypeId::of::<$type>() {
+            #[allow(unsafe_code)]
+            // SAFETY: The ids are equal, so `K` is `$type` but for lifetimes, and that has none.
+            let $it = unsafe { &*($key as *const K as *const $type) };
+            $then;
+        }
+    };
+}
+
+/// Tries `T`, with and without `Reverse`.
+#[inline]
+fn rank_alone<K, T: Known>(key: &K) -> Option<KeyRank> {
+    let id = typeid::of::<K>();
+    if_it_is!(key, id, T, |it| return Some(it.rank()));
+    if_it_is!(key, id, Reverse<T>, |it| return Some(reversed(&it.0)));
+    None
+}
+
+/// Where a pair has a `Reverse`.
+enum Turned {
+    Nowhere,
+    First,
+    Whole,
+}
+
+/// Tries the pairs of `T` and an integer.
+#[inline]
+fn rank_pair<K, T: Known>(key: &K) -> Option<KeyRank> {
+    let id = typeid::of::<K>();
+    let (first, second, bits, turned) = 'parts: {
+        macro_rules! try_each {
+            ($($int:ty),*) => {$(
+                if_it_is!(key, id, (T, $int), |(a, b)| found!(a, b, $int, Nowhere));
+                if_it_is!(key, id, Reverse<(T, $int)>, |Reverse((a, b))| found!(a, b, $int, Whole));
+                if_it_is!(key, id, (Reverse<T>, $int), |(Reverse(a), b)| found!(a, b, $int, First));
+            )*};
+        }
+        macro_rules! found {
+            ($first:ident, $second:ident, $int:ty, $turned:ident) => {{
+                let above_least = (*$second as i128 - <$int>::MIN as i128) as u64;
+                break 'parts ($first, above_least, <$int>::BITS, Turned::$turned);
+            }};
+        }
+        try_each!(u64, u32, usize, i64, i32, u8, u16, i8, i16, isize);
         return None;
-    }
-    // SAFETY: The ids are equal, so `K` is `T` but for lifetimes, and a `Known` type has none.
-    Some(unsafe { &*core::ptr::from_ref(key).cast::<T>() }.rank())
+    };
+    let first = match turned {
+        Turned::First => reversed(first),
+        Turned::Nowhere | Turned::Whole => first.rank(),
+    };
+    let rank = match T::BITS + bits > u64::BITS {
+        true => first.coarsened(),
+        false => KeyRank::exact(first.number() << bits | second),
+    };
+    Some(match turned {
+        Turned::Whole => rank.reversed(),
+        Turned::Nowhere | Turned::First => rank,
+    })
 }
 
-macro_rules! integers {
-    ($($type:ty)*) => {$(
-        impl Known for $type {
-            const BITS: u32 = <$type>::BITS;
-
-            #[inline(always)]
-            fn rank(&self) -> KeyRank {
-                KeyRank::exact(self.abs_diff(Self::MIN) as u64)
-            }
-        }
-    )*};
-}
-
-integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
-
-impl Known for u128 {
-    #[inline(always)]
-    fn rank(&self) -> KeyRank {
-        KeyRank::exact(u64::try_from(*self).unwrap_or(u64::MAX))
+/// The rank of `Reverse(key)`, in as few bits as that of `key`.
+#[inline]
+fn reversed<T: Known>(key: &T) -> KeyRank {
+    match 1_u64.checked_shl(T::BITS) {
+        Some(count) => KeyRank::exact(count - 1 - key.rank().number()),
+        None => key.rank().reversed(),
     }
 }
-
-impl Known for i128 {
-    #[inline(always)]
-    fn rank(&self) -> KeyRank {
-        let beyond = KeyRank::coarse(if *self < 0 { 0 } else { u64::MAX });
-        i64::try_from(*self).map_or(beyond, |number| number.rank())
-    }
-}
-
-impl Known for Duration {
-    #[inline(always)]
-    fn rank(&self) -> KeyRank {
-        self.as_nanos().rank()
-    }
-}
-
-impl<T: Known> Known for Reverse<T> {
-    const BITS: u32 = T::BITS;
-
-    #[inline(always)]
-    fn rank(&self) -> KeyRank {
-        match 1_u64.checked_shl(T::BITS) {
-            Some(count) => KeyRank::exact(count - 1 - self.0.rank().number()),
-            None => self.0.rank().reversed(),
-        }
-    }
-}
-
-impl<T: Known, U: Known> Known for (T, U) {
-    #[inline(always)]
-    fn rank(&self) -> KeyRank {
-        if T::BITS + U::BITS > u64::BITS {
-            return self.0.rank().coarsened();
-        }
-        KeyRank::exact(self.0.rank().number().unbounded_shl(U::BITS) | self.1.rank().number())
-    }
-}
-
-/// By `PartialOrd`, so the two zeros are equal. As in `OrderedFloat`, all NaNs are equal and greatest.
-macro_rules! floats {
-    (@wrapped $type:ty: $($wrapper:ident),*) => {$(
-        impl Known for $wrapper<$type> {
-            const BITS: u32 = <$type as Known>::BITS;
-
-            #[inline(always)]
-            fn rank(&self) -> KeyRank {
-                self.into_inner().rank()
-            }
-        }
-    )*};
-    ($($type:ty: $bits:ty),*) => {$(
-        impl Known for $type {
-            const BITS: u32 = <$bits>::BITS;
-
-            #[inline(always)]
-            fn rank(&self) -> KeyRank {
-                const SIGN: $bits = 1 << (<$bits>::BITS - 1);
-                let bits = self.to_bits();
-                let number = if bits < SIGN { bits + SIGN } else { bits.wrapping_neg() };
-                let rising = if self.is_nan() { <$bits>::MAX - 1 } else { number }.into();
-                if <$bits>::BITS == 32 { KeyRank::exact(rising) } else { KeyRank::of_float(rising, rising) }
-            }
-        }
-
-        #[cfg(feature = "ordered-float")]
-        floats!(@wrapped $type: OrderedFloat, NotNan);
-    )*};
-}
-
-floats!(f32: u32, f64: u64);

@@ -1,0 +1,103 @@
+//! The ranks of numbers and times, by their `Ord`.
+
+use core::time::Duration;
+#[cfg(feature = "std")]
+use std::{sync::OnceLock, time::Instant};
+
+#[cfg(feature = "ordered-float")]
+use ordered_float::{NotNan, OrderedFloat};
+
+use super::rank::KeyRank;
+
+/// A type whose order is known. `'static` alone would admit `&'static T`, to which a key must never
+/// be cast: no type that implements this has a lifetime in it.
+pub(crate) trait Known: 'static {
+    /// Its ranks have no more bits than this. If that is under 64, they are all exact.
+    const BITS: u32 = u64::BITS;
+
+    fn rank(&self) -> KeyRank;
+}
+
+macro_rules! integers {
+    ($($type:ty)*) => {$(
+        impl Known for $type {
+            const BITS: u32 = <$type>::BITS;
+
+            #[inline]
+            fn rank(&self) -> KeyRank {
+                KeyRank::exact(self.abs_diff(Self::MIN) as u64)
+            }
+        }
+    )*};
+}
+
+integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
+
+impl Known for u128 {
+    #[inline]
+    fn rank(&self) -> KeyRank {
+        KeyRank::exact(u64::try_from(*self).unwrap_or(u64::MAX))
+    }
+}
+
+impl Known for i128 {
+    #[inline]
+    fn rank(&self) -> KeyRank {
+        let beyond = KeyRank::coarse(if *self < 0 { 0 } else { u64::MAX });
+        i64::try_from(*self).map_or(beyond, |number| number.rank())
+    }
+}
+
+impl Known for Duration {
+    #[inline]
+    fn rank(&self) -> KeyRank {
+        self.as_nanos().rank()
+    }
+}
+
+/// Counts from the first instant that the process ranked, as an `Instant` shows no number.
+#[cfg(feature = "std")]
+impl Known for Instant {
+    #[inline]
+    fn rank(&self) -> KeyRank {
+        static ORIGIN: OnceLock<Instant> = OnceLock::new();
+        let origin = *ORIGIN.get_or_init(|| *self);
+        match *self >= origin {
+            true => ((*self - origin).as_nanos().cast_signed()).rank(),
+            false => (-(origin - *self).as_nanos().cast_signed()).rank(),
+        }
+    }
+}
+
+/// By `PartialOrd`, so the two zeros are equal. As in `OrderedFloat`, all NaNs are equal and greatest.
+macro_rules! floats {
+    (@wrapped $type:ty: $($wrapper:ident),*) => {$(
+        impl Known for $wrapper<$type> {
+            const BITS: u32 = <$type as Known>::BITS;
+
+            #[inline]
+            fn rank(&self) -> KeyRank {
+                self.into_inner().rank()
+            }
+        }
+    )*};
+    ($($type:ty: $bits:ty),*) => {$(
+        impl Known for $type {
+            const BITS: u32 = <$bits>::BITS;
+
+            #[inline]
+            fn rank(&self) -> KeyRank {
+                const SIGN: $bits = 1 << (<$bits>::BITS - 1);
+                let bits = self.to_bits();
+                let number = if bits < SIGN { bits + SIGN } else { bits.wrapping_neg() };
+                let rising = if self.is_nan() { <$bits>::MAX - 1 } else { number }.into();
+                if <$bits>::BITS == 32 { KeyRank::exact(rising) } else { KeyRank::of_float(rising, rising) }
+            }
+        }
+
+        #[cfg(feature = "ordered-float")]
+        floats!(@wrapped $type: OrderedFloat, NotNan);
+    )*};
+}
+
+floats!(f32: u32, f64: u64);
