@@ -3,8 +3,10 @@
 //! | order | pops first |
 //! | --- | --- |
 //! | [`Min`], [`Max`] | the least or the greatest key, by `Ord` |
-//! | [`Float`] | the least `f32` or `f64` |
-//! | [`By`] | the least by a closure |
+//! | [`Float`] | the least `f32` or `f64`, alone or first in a pair |
+//! | [`ByKey`] | the key for which a closure gives the least result |
+//! | [`By`] | the least by a closure that compares |
+//! | [`Rev`] | what another order pops last |
 //! | [`Fifo`] | as another order, and among equal keys the one pushed first |
 //! | your own [`Order`] | as it compares |
 //!
@@ -20,6 +22,7 @@
 //! and to *decrease* a key is to move it towards the top.
 
 pub(crate) mod common;
+mod known;
 mod rank;
 #[cfg(test)]
 mod tests;
@@ -54,20 +57,25 @@ pub use rank::KeyRank;
 /// }
 /// assert_eq!(jobs.pop().unwrap().0.name, "b");
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an order on keys of type `{K}`",
+    note = "`Min` and `Max` need keys that are `Ord`; for `f32` and `f64`, `ws_heap::order::Float` pops the least first and `Rev(Float)` the greatest",
+    note = "give the order to `with_order`; wrap a closure in `ByKey` or `By`, and name the types of its arguments"
+)]
 pub trait Order<K> {
     /// `Less` if `a` pops before `b`.
     fn compare(&self, a: &K, b: &K) -> Ordering;
 
     /// A number that stands in for `key`. Give one for every key or, as by default, for none.
     /// The heap does not store it with the key, so it should be cheap.
-    #[inline(always)]
+    #[inline]
     fn rank(&self, key: &K) -> Option<KeyRank> {
         let _ = key;
         None
     }
 
     /// Whether equal keys pop in the order of their pushes, as under [`Fifo`]. By default not.
-    #[inline(always)]
+    #[inline]
     fn is_fifo(&self) -> bool {
         false
     }
@@ -78,38 +86,43 @@ pub trait Order<K> {
 /// These keys have a [rank](KeyRank), here and under [`Max`]:
 ///
 /// - the integers and [`Duration`](core::time::Duration);
+/// - `Instant`, with the feature `std`;
 /// - `OrderedFloat` and `NotNan`, with the feature `ordered-float`;
 /// - a pair of one of these and an integer of up to 64 bits;
 /// - [`Reverse`](core::cmp::Reverse) around any of them, or around a pair's first half.
 ///
-/// For any other key, such as a struct around an integer, write an [`Order`] that gives one. `f32`
-/// and `f64` are not `Ord`: use [`Float`].
+/// For any other key, such as a struct around an integer, use [`ByKey`] or write an [`Order`] that
+/// gives one. `f32` and `f64` are not `Ord`: use [`Float`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Min;
 
+// Or the error would be that of `Ord`, which names no cure.
+#[diagnostic::do_not_recommend]
 impl<K: Ord> Order<K> for Min {
-    #[inline(always)]
+    #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
         a.cmp(b)
     }
 
-    #[inline(always)]
+    #[inline]
     fn rank(&self, key: &K) -> Option<KeyRank> {
         common::rank(key)
     }
 }
 
-/// The greatest key first, by [`Ord::cmp`], as in std's `BinaryHeap`.
+/// The greatest key first, by [`Ord::cmp`], as in std's `BinaryHeap`. For floats, use
+/// [`Rev(Float)`](Rev).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Max;
 
+#[diagnostic::do_not_recommend]
 impl<K: Ord> Order<K> for Max {
-    #[inline(always)]
+    #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
         b.cmp(a)
     }
 
-    #[inline(always)]
+    #[inline]
     fn rank(&self, key: &K) -> Option<KeyRank> {
         common::rank(key).map(KeyRank::reversed)
     }
@@ -118,24 +131,33 @@ impl<K: Ord> Order<K> for Max {
 /// The least `f32` or `f64` first, by [`total_cmp`](f64::total_cmp).
 ///
 /// So `-0.0` pops before `0.0`, and a NaN first or last of all, as its sign is negative or not.
+/// A key may also be a pair of a float and an integer, or anything else that is `Ord`, which breaks
+/// ties.
 ///
 /// ```
 /// let mut heap = ws_heap::WsHeap::with_order(ws_heap::order::Float);
 /// heap.extend([(2.5, 'b'), (-1.0, 'a')]);
 /// assert_eq!(heap.pop(), Some((-1.0, 'a')));
 /// ```
+///
+/// # Speed
+///
+/// Every key has a [rank](KeyRank). That of an `f64` keeps 35 of the 52 bits of its fraction, or
+/// about ten decimal digits. Floats that agree in those bits still pop in order, but have to be
+/// compared, which is slower. Times in seconds since 1970 agree for 1/32 of a second, so they do
+/// better as integers, or counted from a nearer origin.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Float;
 
 macro_rules! floats {
     ($($float:ty: $bits:ty),*) => {$(
         impl Order<$float> for Float {
-            #[inline(always)]
+            #[inline]
             fn compare(&self, a: &$float, b: &$float) -> Ordering {
                 a.total_cmp(b)
             }
 
-            #[inline(always)]
+            #[inline]
             fn rank(&self, key: &$float) -> Option<KeyRank> {
                 const SIGN: $bits = 1 << (<$bits>::BITS - 1);
                 let bits = key.to_bits();
@@ -143,12 +165,25 @@ macro_rules! floats {
                 Some(if <$bits>::BITS == 32 { KeyRank::exact(rising) } else { KeyRank::of_float(rising, bits.into()) })
             }
         }
+
+        impl<T: Ord> Order<($float, T)> for Float {
+            #[inline]
+            fn compare(&self, a: &($float, T), b: &($float, T)) -> Ordering {
+                a.0.total_cmp(&b.0).then_with(|| a.1.cmp(&b.1))
+            }
+
+            #[inline]
+            fn rank(&self, key: &($float, T)) -> Option<KeyRank> {
+                self.rank(&key.0).map(KeyRank::coarsened)
+            }
+        }
     )*};
 }
 
 floats!(f32: u32, f64: u64);
 
-/// The least key first, by a closure that may capture state. Its keys have no rank.
+/// The least key first, by a closure that may capture state. Its keys have no rank, so
+/// prefer [`ByKey`] where it will do.
 ///
 /// Name the types of the closure's arguments, which the compiler cannot infer here:
 ///
@@ -168,7 +203,7 @@ floats!(f32: u32, f64: u64);
 pub struct By<F>(pub F);
 
 impl<K, F: Fn(&K, &K) -> Ordering> Order<K> for By<F> {
-    #[inline(always)]
+    #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
         (self.0)(a, b)
     }
@@ -180,6 +215,77 @@ impl<F> fmt::Debug for By<F> {
     }
 }
 
+/// First the key for which the closure gives the least result, as in [`slice::sort_by_key`].
+///
+/// A key has the rank that the result has under [`Min`]. The closure runs for every rank and twice
+/// for every comparison, so it should be cheap. Name the type of its argument:
+///
+/// ```
+/// use ws_heap::{WsHeap, order::ByKey};
+///
+/// struct Job { due: u64, name: &'static str }
+///
+/// let mut jobs = WsHeap::with_order(ByKey(|job: &Job| job.due));
+/// jobs.push(Job { due: 9, name: "sweep" }, ());
+/// jobs.push(Job { due: 4, name: "call" }, ());
+/// assert_eq!(jobs.pop().unwrap().0.name, "call");
+/// ```
+///
+/// A closure's type has no name. For a heap in a struct's field, use `ByKey<fn(&Job) -> u64>`, or
+/// write an [`Order`], which spares the call through a pointer.
+#[derive(Clone, Copy)]
+pub struct ByKey<F>(pub F);
+
+impl<K, T: Ord, F: Fn(&K) -> T> Order<K> for ByKey<F> {
+    #[inline]
+    fn compare(&self, a: &K, b: &K) -> Ordering {
+        (self.0)(a).cmp(&(self.0)(b))
+    }
+
+    #[inline]
+    fn rank(&self, key: &K) -> Option<KeyRank> {
+        common::rank(&(self.0)(key))
+    }
+}
+
+impl<F> fmt::Debug for ByKey<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("ByKey").finish_non_exhaustive()
+    }
+}
+
+/// First what the order inside pops last. Keys keep their ranks.
+///
+/// It does not turn ties round: `Rev(Fifo(order))` and `Fifo(Rev(order))` both pop equal keys in the
+/// order of their pushes.
+///
+/// ```
+/// use ws_heap::{WsHeap, order::{Float, Rev}};
+///
+/// let mut scores = WsHeap::with_order(Rev(Float));
+/// scores.extend([(0.25, 'a'), (0.75, 'b')]);
+/// assert_eq!(scores.pop(), Some((0.75, 'b')));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rev<O>(pub O);
+
+impl<K, O: Order<K>> Order<K> for Rev<O> {
+    #[inline]
+    fn compare(&self, a: &K, b: &K) -> Ordering {
+        self.0.compare(b, a)
+    }
+
+    #[inline]
+    fn rank(&self, key: &K) -> Option<KeyRank> {
+        self.0.rank(key).map(KeyRank::reversed)
+    }
+
+    #[inline]
+    fn is_fifo(&self) -> bool {
+        self.0.is_fifo()
+    }
+}
+
 /// As the order inside, and among equal keys the one pushed first.
 ///
 /// An element keeps its turn when its key changes, in a clone, and through save and load. This
@@ -188,17 +294,17 @@ impl<F> fmt::Debug for By<F> {
 pub struct Fifo<O = Min>(pub O);
 
 impl<K, O: Order<K>> Order<K> for Fifo<O> {
-    #[inline(always)]
+    #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
         self.0.compare(a, b)
     }
 
-    #[inline(always)]
+    #[inline]
     fn rank(&self, key: &K) -> Option<KeyRank> {
         self.0.rank(key)
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_fifo(&self) -> bool {
         true
     }

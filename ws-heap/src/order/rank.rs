@@ -16,7 +16,7 @@ impl KeyRank {
     pub(crate) const GREATEST: u64 = u64::MAX - 1;
 
     /// A rank that tells all: two keys with the same exact rank are equal. O(1).
-    #[inline(always)]
+    #[inline]
     #[must_use]
     pub const fn exact(number: u64) -> Self {
         Self {
@@ -26,7 +26,7 @@ impl KeyRank {
     }
 
     /// A rank that different keys may share. Where it ties, the keys are compared. O(1).
-    #[inline(always)]
+    #[inline]
     #[must_use]
     pub const fn coarse(number: u64) -> Self {
         Self {
@@ -47,12 +47,12 @@ impl KeyRank {
     }
 
     /// Below `u64::MAX`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn number(self) -> u64 {
         self.given.min(Self::GREATEST)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_exact(self) -> bool {
         self.exact && self.given <= Self::GREATEST
     }
@@ -69,18 +69,23 @@ impl KeyRank {
         self.given == other.given && self.is_exact() && other.is_exact()
     }
 
-    /// The same number, for a key that has more to it.
-    #[inline(always)]
-    pub(crate) fn coarsened(self) -> Self {
+    /// The same number as a coarse rank, for a key that has more to it than the part ranked. O(1).
+    ///
+    /// So `Min.rank(&job.due).map(KeyRank::coarsened)` ranks a job by one field, and leaves ties to
+    /// [`compare`](super::Order::compare).
+    #[inline]
+    #[must_use]
+    pub fn coarsened(self) -> Self {
         Self {
             exact: false,
             ..self
         }
     }
 
-    /// The key's rank in the opposite order.
-    #[inline(always)]
-    pub(crate) fn reversed(self) -> Self {
+    /// The key's rank in the opposite order. O(1).
+    #[inline]
+    #[must_use]
+    pub fn reversed(self) -> Self {
         Self {
             given: Self::GREATEST - self.number(),
             exact: self.is_exact(),

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::{any::type_name, cmp::Reverse, time::Duration};
 
-use super::{Float, Max, Min, Order};
+use super::{ByKey, Float, Max, Min, Order, Rev};
 
 /// Not generic over the key, so that it is compiled once.
 fn check_ranks(name: &str, len: usize, order: &dyn Order<usize>) {
@@ -112,10 +112,15 @@ macro_rules! floats {
     ($type:ty) => {{
         let (least, nan) = (<$type>::from_bits(1), <$type>::NAN);
         let greatest_nan = <$type>::from_bits(!0 >> 1);
+        let one_and = |bits| <$type>::from_bits(<$type>::to_bits(1.0) + bits);
         let positive = [
             0.0,
             least,
             1.0,
+            // In an `f64` the first two share the rank of 1.0, and the third has the next.
+            one_and(1),
+            one_and((1 << 17) - 1),
+            one_and(1 << 17),
             <$type>::MAX,
             <$type>::INFINITY,
             nan,
@@ -129,6 +134,37 @@ macro_rules! floats {
 fn floats() {
     check(Float, &floats!(f32));
     check(Float, &floats!(f64));
+    check(Rev(Float), &floats!(f64));
+    let pairs = floats!(f32).into_iter().flat_map(|it| [(it, -1), (it, 1)]);
+    check(Float, &Vec::from_iter(pairs));
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn instants_before_the_first_and_centuries_after() {
+    let (tick, century) = (
+        Duration::from_nanos(1),
+        Duration::from_secs(100 * 365 * 86_400),
+    );
+    let first = std::time::Instant::now() + 4 * century;
+    assert!(Min.rank(&first).is_some_and(|it| it.is_exact()));
+    let far = Duration::from_nanos(1 << 63);
+    let spans = [
+        Duration::ZERO,
+        tick,
+        century,
+        far - tick,
+        far,
+        far + tick,
+        4 * century,
+    ];
+    let keys = spans.map(|it| [first - it, first + it]).concat();
+    check_family(&keys, limits!(u32), |a, b| Reverse((a, b)));
+}
+
+#[test]
+fn by_key_has_the_rank_of_the_result() {
+    check(ByKey(|key: &&str| key.len()), &["", "b", "a", "aa"]);
 }
 
 #[cfg(feature = "ordered-float")]
@@ -162,4 +198,8 @@ fn other_keys_have_no_rank() {
     let number = 7_u64;
     assert!(Min.rank(&Own(7)).is_none() && Min.rank(&&number).is_none());
     assert!(Min.rank(&(7_u64, &number)).is_none());
+    // The second time, a debug build remembers the triple.
+    for _ in 0..2 {
+        assert!(Min.rank(&(7_u64, 7_u32, 7_u32)).is_none() && Min.rank(&(7_u64, 7_u64)).is_some());
+    }
 }

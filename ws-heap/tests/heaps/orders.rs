@@ -7,7 +7,7 @@ use std::{cmp::Ordering, cmp::Reverse, fmt::Debug, time::Duration};
 
 use ws_heap::{
     KeyedHeap,
-    order::{By, Fifo, Float, KeyRank, Max, Min, Order},
+    order::{By, ByKey, Fifo, Float, KeyRank, Max, Min, Order, Rev},
 };
 
 use crate::{
@@ -165,6 +165,14 @@ fn narrow(bits: u64) -> f32 {
     f32::from_bits((bits >> 63 << 31 | exponent << 23 | bits & 0x7f_ffff) as u32)
 }
 
+/// These span 1200 years, more than ranks can tell apart, with the small numbers in the middle.
+#[cfg(feature = "std")]
+fn instant(number: u64) -> std::time::Instant {
+    static START: std::sync::LazyLock<std::time::Instant> =
+        std::sync::LazyLock::new(std::time::Instant::now);
+    *START + Duration::from_nanos(number ^ 1 << 63) * 2
+}
+
 fn check_every_order(len: usize) {
     check(len, Min, u64::cmp, |n| n);
     check(len, Max, |a: &u64, b| b.cmp(a), |n| n);
@@ -173,6 +181,15 @@ fn check_every_order(len: usize) {
     check(len, Max, |a: &Duration, b| b.cmp(a), Duration::from_micros);
     check(len, Float, f64::total_cmp, f64::from_bits);
     check(len, Float, f32::total_cmp, narrow);
+    check(len, Rev(Float), |a: &f64, b| b.total_cmp(a), f64::from_bits);
+    let by_both = |a: &(f64, i8), b: &(f64, i8)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
+    check(len, Float, by_both, |n| {
+        (f64::from_bits(n & !1), -(n as i8 & 1))
+    });
+    let half = ByKey(|key: &u64| Reverse(key / 2));
+    check(len, half, |a, b| (b / 2).cmp(&(a / 2)), |n| n);
+    #[cfg(feature = "std")]
+    check(len, Min, Ord::cmp, instant);
     check(len, Min, String::cmp, |n| n.to_string());
     let by_ones = |a: &u64, b: &u64| a.count_ones().cmp(&b.count_ones());
     check(len, By(by_ones), by_ones, |n| n);
@@ -183,6 +200,26 @@ fn check_every_order(len: usize) {
 #[test]
 fn every_order_agrees_with_a_stable_sort() {
     check_every_order(FEW);
+}
+
+#[test]
+fn rev_and_fifo_keep_the_turns_whichever_is_outside() {
+    const NESTED: [Setting; 2] = [
+        &Via(|position| position % 3, Rev(Fifo(Min))),
+        &Via(|position| position % 3, Fifo(Rev(Min))),
+    ];
+    for setting in NESTED {
+        assert!(setting.is_fifo());
+        assert_sorts("nested", FEW, setting, &|a, b| (b % 3).cmp(&(a % 3)));
+    }
+}
+
+#[test]
+fn the_alias_has_the_default_b() {
+    let mut heap: Tuned<{ ws_heap::DEFAULT_B }> = ws_heap::WsHeapBy::with_order(Dial(&Max));
+    (1..=2).for_each(|position| heap.add(position));
+    assert_eq!(ws_heap::PopsInOrder::pops_left(&heap), 2);
+    assert_eq!(heap.take(), Some(2));
 }
 
 #[test]

@@ -31,6 +31,16 @@ fn reverse_makes_a_max_heap() {
 }
 
 #[test]
+fn the_alias_has_the_default_hasher_and_tells_its_capacity() {
+    let mut heap: KeyedHeap<char, i32> =
+        ws_heap::KeyedHeapBy::<_, _, ws_heap::order::Min>::default();
+    assert_eq!(heap.capacity(), 0);
+    heap.push('a', 1);
+    heap.reserve(100);
+    assert!(heap.capacity() > 100);
+}
+
+#[test]
 fn equality_is_that_of_maps() {
     let heap = KeyedHeap::from([('a', 1), ('b', 2)]);
     assert_eq!(heap, KeyedHeap::from([('b', 2), ('a', 1)]));
