@@ -9,6 +9,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+pub mod binary_heap;
 mod count;
 pub mod dijkstra;
 #[cfg(feature = "inspect")]

@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 
 use dary_heap::QuaternaryHeap;
 use ws_heap::WsHeap;
+use ws_heap::binary_heap::BinaryHeap as WsBinaryHeap;
 use ws_heap::order::{Fifo, KeyRank, Order};
 use ws_heap::tuned::PeekMut;
 
@@ -47,7 +48,7 @@ impl Library for OfWs {
     type ByOrd<K: Key> = WsHeap<K, Item>;
     type Coarse = Ranked;
     type Fifo = InTurn;
-    type Tuple = Tuples<WsHeap<(u64, Item), ()>>;
+    type Tuple = Tuples<WsBinaryHeap<Reverse<(u64, Item)>>>;
 }
 
 fn on<Q: NewQueue>(input: &impl Driver) -> Runner<'_> {
@@ -225,19 +226,4 @@ macro_rules! tuples {
     )*};
 }
 
-tuples!(BinaryHeap, QuaternaryHeap);
-
-impl Queue for Tuples<WsHeap<(u64, Item), ()>> {
-    type Key = u64;
-    type Handle = ();
-
-    #[inline(always)]
-    fn push(&mut self, key: u64, item: Item) {
-        self.0.push((key, item), ());
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Option<(u64, Item)> {
-        self.0.pop().map(|(pair, ())| pair)
-    }
-}
+tuples!(BinaryHeap, QuaternaryHeap, WsBinaryHeap);

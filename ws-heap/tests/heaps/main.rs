@@ -7,6 +7,7 @@ mod handles;
 mod in_place;
 #[cfg(feature = "inspect")]
 mod ladder;
+mod like_std;
 mod model;
 mod orders;
 mod pages;
@@ -14,6 +15,7 @@ mod pitfalls;
 mod sequences;
 #[cfg(feature = "serde")]
 mod stored;
+mod user_crate;
 
 use model::{Probe, dial::Dial};
 

@@ -1,0 +1,102 @@
+//! Iterators over a `BinaryHeap`, in no particular order.
+
+use alloc::vec::{self, Vec};
+use core::{fmt, iter::FusedIterator, marker::PhantomData};
+
+use crate::tuned;
+
+/// The elements of a `BinaryHeap`. Made by [`iter`](super::BinaryHeap::iter).
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct Iter<'a, T>(pub(super) Option<tuned::Iter<'a, T, ()>>);
+
+impl<'a, T> Iterator for Iter<'a, T> {
+    type Item = &'a T;
+
+    fn next(&mut self) -> Option<&'a T> {
+        self.0.as_mut()?.next().map(|(_, item, ())| item)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.as_ref().map_or((0, Some(0)), Iterator::size_hint)
+    }
+}
+
+impl<T> DoubleEndedIterator for Iter<'_, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.0.as_mut()?.next_back().map(|(_, item, ())| item)
+    }
+}
+
+impl<T> ExactSizeIterator for Iter<'_, T> {}
+impl<T> FusedIterator for Iter<'_, T> {}
+
+impl<T> Clone for Iter<'_, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> Default for Iter<'_, T> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Iter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let items = Vec::from_iter(self.clone());
+        f.debug_tuple("Iter").field(&items).finish()
+    }
+}
+
+/// The elements of a `BinaryHeap`, moved out. Made by its `into_iter`.
+#[derive(Clone)]
+pub struct IntoIter<T>(pub(super) vec::IntoIter<T>);
+
+impl<T> Default for IntoIter<T> {
+    fn default() -> Self {
+        Self(vec::IntoIter::default())
+    }
+}
+
+/// The elements that a `BinaryHeap` had. Made by [`drain`](super::BinaryHeap::drain).
+pub struct Drain<'a, T>(vec::IntoIter<T>, PhantomData<&'a ()>);
+
+impl<T> Drain<'_, T> {
+    pub(super) fn new(items: Vec<T>) -> Self {
+        Self(items.into_iter(), PhantomData)
+    }
+}
+
+macro_rules! like_the_vec_inside {
+    ($($name:literal: $type:ty),*) => {$(
+        impl<T> Iterator for $type {
+            type Item = T;
+
+            fn next(&mut self) -> Option<T> {
+                self.0.next()
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.0.size_hint()
+            }
+        }
+
+        impl<T> DoubleEndedIterator for $type {
+            fn next_back(&mut self) -> Option<T> {
+                self.0.next_back()
+            }
+        }
+
+        impl<T> ExactSizeIterator for $type {}
+        impl<T> FusedIterator for $type {}
+
+        impl<T: fmt::Debug> fmt::Debug for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple($name).field(&self.0.as_slice()).finish()
+            }
+        }
+    )*};
+}
+
+like_the_vec_inside!("IntoIter": IntoIter<T>, "Drain": Drain<'_, T>);
