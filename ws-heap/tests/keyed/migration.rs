@@ -242,7 +242,7 @@ fn from_binary_heap() {
 
 #[test]
 fn from_priority_queue() {
-    let (mut tested, n, none) = (Tested::default(), 100, ());
+    let (mut tested, n) = (Tested::default(), 100);
     for (pairs, item, key) in cases() {
         let double = DoublePriorityQueue::<_, _>::from(pairs.clone());
         rows! {
@@ -311,7 +311,8 @@ fn from_priority_queue() {
             queue == other => queue == other;
             format!("{queue:?}") => format!("{queue:?}"),
                 |text: String| shows(&text, &pairs, ", "), |text: String| shows(&text, &pairs, ": ");
-            queue.capacity() => none, |room| assert!(room >= pairs.len()), drop;
+            queue.capacity() => queue.capacity(),
+                |room| room >= pairs.len(), |room| room >= pairs.len();
             queue.shrink_to_fit() => queue.shrink_to_fit();
             queue.reserve(n) => queue.reserve(n);
             queue.reserve_exact(n) => queue.reserve(n);
