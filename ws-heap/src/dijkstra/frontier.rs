@@ -3,6 +3,8 @@
 //! The default heap is replaced by its core: a candidate is a seat, which holds the whole label. Any
 //! other heap is reached through its public calls, with a table of labels and handles beside it.
 //! Every choice between the two is a constant, so only one is compiled.
+//!
+//! A debug build does not force the large calls inline, which would multiply its compile time.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -89,7 +91,7 @@ where
     }
 
     /// Adds a vertex. The candidate names it until it is popped, and is a small index.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn push(&mut self, label: Label<W>) -> Candidate {
         if H::IS_REPLACEABLE {
             let arrival = Arrival {
@@ -110,7 +112,7 @@ where
     }
 
     /// Takes the path through `predecessor` if it is shorter than the best so far.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn improve(&mut self, candidate: Candidate, distance: W, predecessor: Turn) {
         if H::IS_REPLACEABLE {
             _ = self
@@ -136,14 +138,14 @@ where
     #[inline]
     pub(super) fn least(&mut self) -> Option<&W> {
         if H::IS_REPLACEABLE {
-            self.pages.settle();
+            self.pages.settle_inline();
             return self.pages.peek_pair().map(|(distance, _)| distance);
         }
         self.given.peek().map(|(Distance(distance), _)| distance)
     }
 
     /// Takes out the nearest vertex.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pop(&mut self) -> Option<Label<W>> {
         let label = if H::IS_REPLACEABLE {
             let (seat, (distance, arrival)) = self.pages.pop()?;

@@ -74,14 +74,18 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
 
     #[inline(never)]
     fn rekey_otherwise(&mut self, seat: Seat, key: K, score: Score, ordering: Ordering) -> K {
-        let is_sound = self.settle();
-        let old = mem::replace(&mut self.pair_mut(seat).0, key);
-        if is_sound {
-            let change = match ordering {
-                Ordering::Greater => Change::Raised,
-                _ => Change::Lowered,
-            };
-            self.reorder(seat, score, change);
+        let is_sound = self.settle_inline();
+        let (id, leaf) = Self::LAYOUT.split(seat);
+        let page = self.store.page_mut(id);
+        let old = mem::replace(&mut page.pair_mut(leaf).0, key);
+        if !is_sound {
+            return old;
+        } else if id == self.store.open_id && self.store.open.tree.is_exact() && score.is_exact() {
+            self.store.open.tree.update_exact(leaf, score);
+        } else if ordering.is_gt() {
+            self.reorder(seat, score, Change::Raised);
+        } else {
+            self.reorder(seat, score, Change::Lowered);
         }
         old
     }

@@ -78,7 +78,7 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         B.clamp(2, 4096)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(order: O) -> Self {
         const { assert!(B >= 1 && B <= Leaf::COUNT, "B is from 1 to 65,536") };
         Self {

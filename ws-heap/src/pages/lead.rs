@@ -132,7 +132,12 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// The least element outside the ladder. The trees are settled.
     #[inline(always)]
     pub(super) fn young_leader(&self) -> Option<Seat> {
-        if self.open_leads() {
+        self.young_leader_if(self.open_leads())
+    }
+
+    #[inline(always)]
+    pub(super) fn young_leader_if(&self, open_leads: bool) -> Option<Seat> {
+        if open_leads {
             return Some(Self::LAYOUT.seat(self.store.open_id, self.store.open.tree.top().leaf()));
         }
         Some(self.winner_of(self.groups.youngest.leader()?))

@@ -20,6 +20,17 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         self.state == State::Settled || self.catch_up()
     }
 
+    /// As `settle`, with the commonest case inline.
+    #[inline(always)]
+    pub(crate) fn settle_inline(&mut self) -> bool {
+        let open = &mut self.store.open.tree;
+        if self.state == State::OpenHole && open.is_exact() {
+            open.replay_exact(open.top().leaf(), Score::VACANT);
+            self.state = State::Settled;
+        }
+        self.settle()
+    }
+
     #[inline(never)]
     fn catch_up(&mut self) -> bool {
         match mem::replace(&mut self.state, State::Broken) {
@@ -70,18 +81,13 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// Outside the ladder, this leaves its replay to the next call: a push can share it.
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<(Seat, (K, V))> {
-        let open = &mut self.store.open;
-        if self.state == State::OpenHole && open.tree.is_exact() {
-            open.tree
-                .replay_exact(open.tree.top().leaf(), Score::VACANT);
-            self.state = State::Settled;
-        }
-        if (!self.settle() || self.groups.has_older())
-            && let Some(seat) = self.unusual_leader()
+        let open_leads = self.settle_inline() && self.open_leads();
+        if (self.state != State::Settled || self.groups.has_older())
+            && let Some(seat) = self.unusual_leader(open_leads)
         {
-            return Some((seat, self.remove(seat)));
+            return Some((seat, self.remove_out_of_line(seat)));
         }
-        if self.open_leads() {
+        if open_leads {
             let leaf = self.store.open.tree.top().leaf();
             self.state = State::OpenHole;
             let seat = Self::LAYOUT.seat(self.store.open_id, leaf);
@@ -101,9 +107,9 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
 
     /// The next to pop, if it is on the ladder or the trees are broken.
     #[cold]
-    fn unusual_leader(&mut self) -> Option<Seat> {
+    fn unusual_leader(&mut self, open_leads: bool) -> Option<Seat> {
         if self.state == State::Settled {
-            return self.older_leader_before(self.young_leader());
+            return self.older_leader_before(self.young_leader_if(open_leads));
         }
         let first = self.peek();
         match first {
@@ -111,5 +117,10 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             None => self.start_over(),
         }
         first
+    }
+
+    #[cold]
+    fn remove_out_of_line(&mut self, seat: Seat) -> (K, V) {
+        self.remove(seat)
     }
 }

@@ -255,7 +255,8 @@ impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
     }
 }
 
-impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
+// With the bound on each call, the compiler shows what `Order` says of a missing one.
+impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
     /// Adds an element.
     ///
     /// Takes O(1) amortized time.
@@ -264,10 +265,26 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     ///
     /// If the heap holds [`MAX_LEN`](crate::MAX_LEN) elements. It keeps them all.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, key: K, value: V) -> Handle {
+    pub fn push(&mut self, key: K, value: V) -> Handle
+    where
+        O: Order<K>,
+    {
         self.pages.push(key, value)
     }
 
+    /// Takes out an element with the least key.
+    ///
+    /// Takes O(1 + log Γ) time at worst.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop(&mut self) -> Option<(K, V)>
+    where
+        O: Order<K>,
+    {
+        self.pages.pop().map(|(_, pair)| pair)
+    }
+}
+
+impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// The element that [`pop`](Self::pop) would return.
     ///
     /// Takes O(1) time.
@@ -284,14 +301,6 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     #[must_use]
     pub fn peek_handle(&self) -> Option<Handle> {
         self.pages.handle(self.pages.peek()?)
-    }
-
-    /// Takes out an element with the least key.
-    ///
-    /// Takes O(1 + log Γ) time at worst.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pop(&mut self) -> Option<(K, V)> {
-        self.pages.pop().map(|(_, pair)| pair)
     }
 
     /// Takes out the handle's element, if it is in this heap.

@@ -42,6 +42,11 @@ fn errors_name_the_cure() {
             "`ByKey`",
         ),
         (
+            "WsHeap::with_order(|key: &u8| *key).push(1_u8, ())",
+            "`ByKey`",
+        ),
+        ("WsHeapBy::<f32, (), Max>::default().pop()", "`Rev(Float)`"),
+        (
             "shortest_path(|_: &u8| [(0_u8, 1_u8)], 0_u8, |_| true)",
             "dijkstra::from_fn`",
         ),
