@@ -8,9 +8,11 @@ use std::hint::black_box;
 
 /// Bytes since counting began. Freeing an older block can take `now` below zero.
 #[derive(Clone, Copy, Default)]
-struct Usage {
-    now: isize,
-    peak: isize,
+pub(crate) struct Usage {
+    pub(crate) now: isize,
+    pub(crate) peak: isize,
+    /// All that was allocated plus all that was freed. A reallocation does both.
+    pub(crate) traffic: u64,
 }
 
 thread_local! {
@@ -24,11 +26,12 @@ pub struct CountingAllocator;
 
 #[inline]
 fn record(old_size: usize, new_size: usize) {
-    if let Some(Usage { now, peak }) = USAGE.get() {
+    if let Some(Usage { now, peak, traffic }) = USAGE.get() {
         let now = now.wrapping_add(new_size.wrapping_sub(old_size).cast_signed());
         USAGE.set(Some(Usage {
             now,
             peak: peak.max(now),
+            traffic: traffic.wrapping_add((old_size + new_size) as u64),
         }));
     }
 }
@@ -64,14 +67,19 @@ unsafe impl GlobalAlloc for CountingAllocator {
 /// Runs `work`, and gives the most bytes that it held at once on this thread; `None` unless
 /// [`CountingAllocator`] is the global allocator.
 pub fn peak_bytes<T>(work: impl FnOnce() -> T) -> (T, Option<u64>) {
+    let (result, usage) = usage_of(work);
+    (result, usage.map(|it| it.peak as u64))
+}
+
+/// As [`peak_bytes`], with all that is counted.
+pub(crate) fn usage_of<T>(work: impl FnOnce() -> T) -> (T, Option<Usage>) {
     USAGE.set(Some(Usage::default()));
     drop(black_box(Box::new(0_u8)));
     let installed = USAGE
         .replace(Some(Usage::default()))
         .is_some_and(|it| it.peak > 0);
     let result = work();
-    let usage = USAGE.take().filter(|_| installed);
-    (result, usage.map(|it| it.peak as u64))
+    (result, USAGE.take().filter(|_| installed))
 }
 
 /// Runs `work` without counting it. What it returns must outlive all that is counted.
