@@ -11,8 +11,13 @@ const PER_TEN: Claim = Claim::mean("per 10 of n + log D");
 fn claim(searcher: Searcher, family: Family) -> Claim {
     let array = PER_TEN.comparisons(Limit::constant(0).plus(10, Term::LogSize));
     match (searcher, family) {
+        // A small broom ends before its page has gone stale.
+        (Searcher::Ws, Family::Broom) => PER_TEN.at_most(45, 500),
+        // Each far leaf that stays in the youngest pages costs every near vertex a comparison or two.
+        // How long those few stay is chance, at any size.
+        (Searcher::SmallB, Family::Broom) => PER_TEN.at_most(30, 500),
         (Searcher::Pointer | Searcher::SmallB, _) => PER_TEN.at_most(25, 500).flat_from(16),
-        (Searcher::Ws, _) => PER_TEN.at_most(30, 500),
+        (Searcher::Ws, _) => PER_TEN.at_most(20, 500),
         (Searcher::PopPush, Family::Broom | Family::Fork | Family::FarFork)
         | (Searcher::PeekMut, Family::FarFork) => array.trend(Trend::Logarithmic),
         (Searcher::PopPush | Searcher::PeekMut, _) => array,
