@@ -2,7 +2,7 @@
 
 use ws_heap::AddressableHeap;
 
-use super::claim::{Claim, Limit, Tally, Term, Trend, cost_of, finds_of};
+use super::claim::{Claim, Limit, Tally, Term, cost_of, finds_of};
 use crate::key::Key as _;
 use crate::measure::Counted;
 
@@ -32,19 +32,15 @@ impl<H: AddressableHeap<Key: Key, Value = Born> + 'static> Heap for H {}
 pub(super) struct Promise {
     /// The comparisons that a pop may make beyond 7 log Γ.
     pub(super) pop_base: u32,
-    /// The most comparisons that a decrease-key may make on average.
-    pub(super) decrease: u32,
-    /// Log2 of the size up to which mean costs may rise: by then the arrays of constant size are
-    /// full, and the index has the depth that it keeps.
+    /// Log2 of the size up to which the mean cost of a push may rise: by then the open page has its
+    /// full size, and the index has the depth that it keeps.
     pub(super) full_at: u32,
-    /// The same for a flood without pushes, which works mostly in the oldest buckets.
-    pub(super) flood_full_at: u32,
-    /// For young elements that a flood has moved onto the ladder.
-    pub(super) flooded: Trend,
-    /// Whether the mean cost of a decrease-key has stopped rising by `full_at`.
-    pub(super) decreases_level_off: bool,
-    /// Whether every decrease-key goes through the union-find.
-    pub(super) always_finds: bool,
+    /// Made by [`decrease`].
+    pub(super) decrease: Claim,
+    /// Made by [`young_pop`].
+    pub(super) young_pop: Claim,
+    /// Without pages, every decrease-key goes through the union-find.
+    pub(super) has_pages: bool,
 }
 
 /// Most elements lie just under their representative, which takes two steps to see. Without
@@ -57,21 +53,19 @@ const FIND: Claim = Claim::mean("find in a decrease-key")
 /// An element is young up to this age.
 pub(super) const YOUNG: usize = 16;
 
+pub(super) const fn decrease(comparisons: u32, steps: u32) -> Claim {
+    Claim::mean("decrease-key").at_most(comparisons, steps)
+}
+
+pub(super) const fn young_pop(comparisons: u32, steps: u32) -> Claim {
+    Claim::worst("pop at Γ ≤ 16").at_most(comparisons, steps)
+}
+
 impl Promise {
     const fn by_age(self, operation: &'static str, comparisons: u32, steps: u32) -> Claim {
         Claim::worst(operation)
             .comparisons(Limit::constant(self.pop_base + comparisons).plus(7, Term::LogAge))
             .steps(Limit::constant(100 + steps).plus(50, Term::LogAge))
-    }
-
-    const fn mean(self, operation: &'static str, comparisons: u32, steps: u32) -> Claim {
-        (Claim::mean(operation).flat_from(self.full_at)).at_most(comparisons, steps)
-    }
-
-    /// The bound on any pop, at the age [`YOUNG`].
-    pub(super) const fn young_pop(self) -> Claim {
-        let log = YOUNG.ilog2();
-        Claim::worst("pop at Γ ≤ 16").at_most(self.pop_base + 7 * log, 100 + 50 * log)
     }
 }
 
@@ -89,18 +83,15 @@ pub(super) struct Aged<H: Heap> {
 
 impl<H: Heap> Aged<H> {
     pub(super) fn new(promise: Promise, keys: impl Iterator<Item = u64>) -> Self {
-        let mut decrease = promise.mean("decrease-key", promise.decrease, 260);
-        if !promise.decreases_level_off {
-            decrease = decrease.trend(Trend::Any);
-        }
+        let push = Claim::mean("push").at_most(30, 120);
         let mut aged = Self {
             heap: H::default(),
             handles: Vec::new(),
-            pushes: Self::tally(promise.mean("push", 30, 120)),
-            decreases: Self::tally(decrease),
+            pushes: Self::tally(push.flat_from(promise.full_at)),
+            decreases: Self::tally(promise.decrease),
             finds: Tally::new(FIND),
             pops: Self::tally(promise.by_age("pop", 0, 0)),
-            young_pops: Self::tally(promise.young_pop().flat_from(14)),
+            young_pops: Self::tally(promise.young_pop),
             // In the paper's terms, a strict heap's decrease-key and then a pop.
             removes: Self::tally(promise.by_age("remove", 24, 220)),
         };
@@ -109,7 +100,7 @@ impl<H: Heap> Aged<H> {
     }
 
     /// A tally of what this heap's keys let us count.
-    pub(super) fn tally(claim: Claim) -> Tally {
+    fn tally(claim: Claim) -> Tally {
         Tally::new(if H::Key::COUNTS {
             claim
         } else {

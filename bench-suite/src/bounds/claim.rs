@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use ws_heap::DEFAULT_B;
+
+use super::LARGEST;
 use crate::measure::comparisons;
 
 /// What is counted.
@@ -12,6 +15,8 @@ pub(super) enum Unit {
     Steps,
     /// Of the index's tree.
     Nodes,
+    /// Allocated, freed or held.
+    Bytes,
 }
 
 impl Unit {
@@ -24,6 +29,7 @@ impl Unit {
             Self::Comparisons => "comparisons",
             Self::Steps => "steps",
             Self::Nodes => "nodes",
+            Self::Bytes => "bytes",
         }
     }
 }
@@ -34,6 +40,10 @@ pub(super) enum Term {
     LogSize,
     LogAge,
     LogSetSize,
+    /// Of the number of near keys.
+    LogNear,
+    /// An element's share of one page more, which only a small heap is allowed.
+    SparePage,
     /// Of a leaf's number, counted from 1.
     RootOfLeaf,
 }
@@ -66,7 +76,11 @@ impl Limit {
         let growth = self.growth.map_or(0.0, |(factor, term)| {
             f64::from(factor)
                 * match term {
-                    Term::LogSize | Term::LogAge | Term::LogSetSize => argument.log2(),
+                    Term::LogSize | Term::LogAge | Term::LogSetSize | Term::LogNear => {
+                        argument.log2()
+                    }
+                    Term::SparePage if argument < 1e5 => DEFAULT_B as f64 / argument,
+                    Term::SparePage => 0.0,
                     Term::RootOfLeaf => (2.0 * argument).sqrt().ceil(),
                 }
         });
@@ -89,6 +103,8 @@ impl fmt::Display for Limit {
             Term::LogSize => "log n",
             Term::LogAge => "log Γ",
             Term::LogSetSize => "log s",
+            Term::LogNear => "log m",
+            Term::SparePage => "B/n if n < 10^5",
             Term::RootOfLeaf => "⌈√(2i)⌉",
         })
     }
@@ -107,10 +123,15 @@ pub(super) enum Trend {
     Logarithmic,
 }
 
-/// What a flat figure may still gain, since more operations meet rarer cases. A logarithm gains
-/// 43% from 2^14 to 2^20, and 25% from 2^16.
-const FLAT_FACTOR: f64 = 1.15;
-const FLAT_MARGIN: f64 = 2.0;
+/// What a flat figure may still gain after 2^`from`, since more operations meet rarer cases.
+///
+/// Half a logarithm gains 0.5 in a doubling, and any multiple of one gains over 4% up to 2^20. Over
+/// a few doublings that cannot be told from chance, so a short run gets the slack of the default one.
+fn slack(reference: f64, from: u32, largest: u32) -> f64 {
+    let doublings = f64::from(largest.max(LARGEST) - from);
+    let by_doublings = doublings * (0.03 * reference).max(0.4);
+    by_doublings.min(0.15 * reference + 2.0)
+}
 
 /// Which figure stands for the operations of one run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -156,6 +177,11 @@ impl Claim {
         self
     }
 
+    pub(super) const fn bytes(mut self, limit: Limit) -> Self {
+        self.limits[0] = Some((Unit::Bytes, limit));
+        self
+    }
+
     pub(super) const fn steps(mut self, limit: Limit) -> Self {
         self.limits[1] = Some((Unit::Steps, limit));
         self
@@ -178,6 +204,13 @@ impl Claim {
 
     pub(super) const fn flat_from(self, from: u32) -> Self {
         self.trend(Trend::Flat { from })
+    }
+
+    /// Whether the figure at 2^`size` is held to an earlier one. The slack is too small for a worst
+    /// case to meet at whatever size a run stops, so it is held only in the columns that all runs share.
+    pub(super) fn is_flat_at(self, size: u32) -> bool {
+        matches!(self.trend, Trend::Flat { from } if size > from)
+            && (self.statistic == Statistic::Mean || size.is_multiple_of(2))
     }
 }
 
@@ -247,7 +280,8 @@ impl Tally {
                     sum.allowed += allowed;
                 }
                 (Some(worst), Statistic::Worst)
-                    if measured * worst.allowed <= worst.measured * allowed => {}
+                    if (measured * worst.allowed, measured)
+                        <= (worst.measured * allowed, worst.measured) => {}
                 _ => *figure = Some(Figure { measured, allowed }),
             }
         }
@@ -293,20 +327,23 @@ pub(super) fn judge(claim: Claim, figures: &[(u32, Option<Figure>)]) -> Verdict 
         let wanted = figures.iter().filter(|&&(size, _)| wanted(size));
         wanted.map(|(_, it)| it.measured).fold(0.0, f64::max)
     };
+    let ((smallest, first), (largest, last)) = (figures[0], figures[figures.len() - 1]);
     let rises_after = |from| {
         let reference = match claim.statistic {
             Statistic::Worst => dearest(&|size| size <= from),
             Statistic::Mean => dearest(&|size| size == from),
         };
-        dearest(&|size| size > from) > reference * FLAT_FACTOR + FLAT_MARGIN
+        dearest(&|size| claim.is_flat_at(size)) > reference + slack(reference, from, largest)
     };
-    let stalls = || {
-        let ((smallest, first), (largest, last)) = (figures[0], figures[figures.len() - 1]);
-        last.measured - first.measured < f64::from(largest - smallest) / 2.0
-    };
+    let stalls = || last.measured - first.measured < f64::from(largest - smallest) / 2.0;
     match claim.trend {
         _ if figures.iter().any(|(_, it)| it.measured > it.allowed) => Verdict::OverLimit,
-        _ if dearest(&|_| true) == 0.0 => Verdict::NothingCounted,
+        _ if figures
+            .iter()
+            .all(|(_, it)| it.measured == 0.0 && it.allowed > 0.0) =>
+        {
+            Verdict::NothingCounted
+        }
         Trend::Flat { from } if rises_after(from) => Verdict::NotFlat,
         Trend::Logarithmic if stalls() => Verdict::NotGrowing,
         Trend::Flat { .. } | Trend::Logarithmic | Trend::Any => Verdict::Holds,
@@ -337,6 +374,36 @@ mod tests {
         let log = flat.trend(Trend::Logarithmic);
         assert_eq!(verdict(log, [10.0, 14.0, 20.0]), Verdict::Holds);
         assert_eq!(verdict(log, [10.0, 14.0, 14.0]), Verdict::NotGrowing);
+    }
+
+    #[test]
+    fn no_logarithm_is_flat() {
+        for (factor, base) in [(1.0, 2.0), (0.5, 1.0), (0.5, 2.0), (10.0, 20.0)] {
+            let figures = [10, 12, 14, 16, 18, 20].map(|size| {
+                let (measured, allowed) = (factor * f64::from(size) + base, f64::MAX);
+                (size, Some(Figure { measured, allowed }))
+            });
+            for from in [10, 14, 16, 18] {
+                for claim in [Claim::mean("push"), Claim::worst("push")] {
+                    let verdict = judge(claim.flat_from(from), &figures);
+                    assert_eq!(verdict, Verdict::NotFlat, "{factor} log n from 2^{from}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_limit_of_zero_holds_until_one_operation_costs_something() {
+        let claim = Claim::worst("pop").bytes(Limit::constant(0));
+        let mut tally = Tally::new(claim);
+        let verdicts = [0, 8, 0].map(|bytes| {
+            tally.record(Cost([bytes, 0]), 0);
+            judge(claim, &[(10, tally.figure(0))])
+        });
+        assert_eq!(
+            verdicts,
+            [Verdict::Holds, Verdict::OverLimit, Verdict::OverLimit]
+        );
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! The orders in which keys arrive.
+//! How many keys arrive, and in which order.
 
 use rand::RngExt;
 
@@ -6,6 +6,17 @@ use crate::workload::rng;
 
 /// No key of an [`Order`] is less, which leaves room below for decrease-keys and young elements.
 pub(super) const FLOOR: u64 = 1 << 48;
+
+/// Keys for decrease-keys: each beats all before it, but no young element.
+pub(super) fn ever_lower() -> impl Iterator<Item = u64> {
+    (FLOOR / 2..FLOOR).rev()
+}
+
+/// A little under `size`, and a million for 2^20. At a power of two, old elements fill whole pages
+/// and buckets, and the young ones never share theirs.
+pub(super) fn uneven(size: usize) -> usize {
+    ((size as u64 * 1_000_000) >> 20) as usize
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Order {

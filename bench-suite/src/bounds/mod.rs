@@ -7,6 +7,7 @@ mod claim;
 mod corollary;
 mod index;
 mod keys;
+mod pages;
 mod sets;
 mod strict;
 mod table;
@@ -67,10 +68,12 @@ impl Section {
 ///
 /// # Errors
 ///
-/// After printing all tables, if a bound fails; or if `out` does.
+/// After printing all tables, if a bound fails; or if `out` does. The bounds on bytes fail unless
+/// [`CountingAllocator`](crate::measure::CountingAllocator) is the global allocator.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let mut sections = vec![strict::section()];
     sections.extend(working_set::sections());
+    sections.push(pages::section());
     sections.push(sets::section());
     sections.extend(index::sections());
     sections.extend(corollary::sections());

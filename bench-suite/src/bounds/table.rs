@@ -41,9 +41,9 @@ impl Row {
     }
 
     fn bound(&self) -> String {
-        let has_above = |from| self.figures.iter().any(|&(size, _)| size > from);
+        let is_compared = self.figures.iter().any(|it| self.claim.is_flat_at(it.0));
         match self.claim.trend {
-            Trend::Flat { from } if has_above(from) => {
+            Trend::Flat { from } if is_compared => {
                 format!("{}, flat from 2^{from}", self.limit)
             }
             Trend::Logarithmic => format!("{}, growing", self.limit),
@@ -144,7 +144,7 @@ impl<'a> Table<'a> {
 const LEGEND: &str = "\
 n is the number of elements, Γ an element's age in pushes, s the size of a set and i the number of
 a leaf; logarithms are to base 2. Where the bound varies, a/b is the operation that came nearest to
-it: it cost a, and was allowed b.";
+it: it cost a, and was allowed b. B is the number of seats in a page.";
 
 pub(super) fn print(tables: &[Table<'_>], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{LEGEND}\n")?;

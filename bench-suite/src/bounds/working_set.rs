@@ -2,26 +2,19 @@
 
 use std::iter::successors;
 
+use itertools::chain;
 use rand::RngExt;
 use ws_heap::{PointerHeap, WsHeap};
 
-use super::aged::{Aged, Born, Heap, Promise, YOUNG};
-use super::claim::{Tally, Trend};
-use super::keys::{FLOOR, Order};
+use super::aged::{Aged, Born, Heap, Promise, YOUNG, decrease, young_pop};
+use super::claim::Tally;
+use super::keys::{FLOOR, Order, ever_lower, uneven};
 use super::{Section, Sequence};
 use crate::measure::Counted;
 use crate::workload::rng;
 
 /// Where a sequence does not need to empty the heap, it takes out this many elements.
 const SAMPLE: usize = 1 << 13;
-
-/// Twice the credit that `WsHeap` can save up.
-const LEAST_FLOOD: usize = 1 << 16;
-
-/// Keys for decrease-keys: each beats all before it, but no young element.
-fn ever_lower() -> impl Iterator<Item = u64> {
-    (FLOOR / 2..FLOOR).rev()
-}
 
 /// Every age at first, and then sixteen or so for each doubling.
 fn ages(oldest: usize) -> impl Iterator<Item = usize> {
@@ -45,20 +38,22 @@ fn every_age<H: Heap>(promise: Promise, order: Order, size: usize) -> Vec<Tally>
     vec![heap.pushes, heap.pops, heap.removes]
 }
 
-/// Nearly all elements are removed, the least last, which leaves runs of tombstones and a
+/// Nearly all elements are removed, the least last, which leaves nearly empty pages and a
 /// union-find of dead entries for the pops. Neither a remove nor a pop may stop to clean up.
 fn hollowed_out<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
     let mut heap = Aged::<H>::new(promise, Order::Rising.keys(size));
     // With fewer than four survivors, a pop would compare nothing.
-    let gap = (size / 4).min(1024);
+    let gap = (size / 5).min(1024);
     for born in (0..size).rev().filter(|born| born % gap != 0) {
         heap.remove(Born(born));
     }
+    // In a page, only the remove of a winner compares.
+    heap.remove(Born(0));
     while heap.pop().is_some() {}
     vec![heap.pops, heap.removes]
 }
 
-/// Young elements come and go beside old ones, through carries, sealings and rebuilds.
+/// Young elements come and go beside old ones, through carries, closings and rebuilds.
 fn young_beside_old<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
     let mut heap = Aged::<H>::new(promise, Order::Random.keys(size));
     let mut rng = rng();
@@ -90,56 +85,58 @@ fn few_survivors<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
 fn flood<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
     let mut heap = Aged::<H>::new(promise, Order::Random.keys(size));
     let mut rng = rng();
-    let decreases = LEAST_FLOOD.max(size);
-    for (nth, key) in ever_lower().take(decreases).enumerate() {
+    for (nth, key) in ever_lower().take(size).enumerate() {
         if nth % 1000 == 0 {
-            heap.push((decreases - nth) as u64);
+            heap.push((size - nth) as u64);
         }
         heap.decrease(Born(rng.random_range(0..size / 2)), key);
     }
     heap.pop_many(SAMPLE);
     let mut tallies = vec![heap.decreases, heap.pops];
-    tallies.extend(promise.always_finds.then_some(heap.finds));
+    tallies.extend((!promise.has_pages).then_some(heap.finds));
     tallies
 }
 
-/// Lowers every element's key in turn, twice or more, with no push, so that nothing ages. If each
-/// could return to the front, they would drive the young ones up the ladder.
-fn flood_without_pushes<H: Heap>(promise: Promise, heap: &mut Aged<H>, old: usize) {
-    heap.young_pops = Aged::<H>::tally(promise.young_pop().trend(promise.flooded));
-    let decreases = old * LEAST_FLOOD.div_ceil(old).max(2);
-    for (born, key) in (0..old).cycle().zip(ever_lower().take(decreases)) {
+/// Lowers every element's key in turn, twice, with no push. Nothing ages, so no young element may
+/// become dearer to pop.
+fn flood_without_pushes<H: Heap>(heap: &mut Aged<H>, old: usize) {
+    for (born, key) in (0..old).cycle().zip(ever_lower().take(2 * old)) {
         heap.decrease(Born(born), key);
     }
 }
 
 fn young_through_a_flood<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
-    let promise = Promise {
-        full_at: promise.flood_full_at,
-        ..promise
-    };
     let keys = Order::Random.keys(size - YOUNG).chain(0..YOUNG as u64);
     let mut heap = Aged::<H>::new(promise, keys);
-    flood_without_pushes(promise, &mut heap, size - YOUNG);
+    flood_without_pushes(&mut heap, size - YOUNG);
     heap.pop_many(YOUNG);
     vec![heap.decreases, heap.pops, heap.young_pops]
 }
 
-/// The dearest pop of a young element in `WsHeap`: it ends up loose in a group all of whose other
-/// elements are loose too.
+/// The flood ends on the young elements, which makes them the least.
 fn young_lowered_last<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
     let mut heap = Aged::<H>::new(promise, Order::Random.keys(size));
-    flood_without_pushes(promise, &mut heap, size);
+    flood_without_pushes(&mut heap, size);
     heap.pop_many(YOUNG);
     vec![heap.pops, heap.young_pops]
+}
+
+/// The dearest young pop in `WsHeap`: a page closes amid the young elements, so that half of them
+/// lie under a full page's tree and a group's.
+fn young_across_a_closing<H: Heap>(promise: Promise, size: usize) -> Vec<Tally> {
+    let old = Order::Random.keys(size.next_power_of_two() - YOUNG / 2);
+    let mut heap = Aged::<H>::new(promise, old.chain(0..YOUNG as u64));
+    heap.pop_many(YOUNG);
+    vec![heap.young_pops]
 }
 
 fn section<H: Heap>(title: &'static str, promise: Promise) -> Section {
     let by_order =
         |order: Order| Sequence::new(order.name(), move |n| every_age::<H>(promise, order, n));
-    let aimed =
-        |name, run: fn(Promise, usize) -> Vec<Tally>| Sequence::new(name, move |n| run(promise, n));
-    let aimed = [
+    let aimed = |name, run: fn(Promise, usize) -> Vec<Tally>| {
+        Sequence::new(name, move |n| run(promise, uneven(n)))
+    };
+    let at_all = [
         aimed("hollowed out", hollowed_out::<H>),
         aimed("young beside old", young_beside_old::<H>),
         aimed("few survivors", few_survivors::<H>),
@@ -147,46 +144,43 @@ fn section<H: Heap>(title: &'static str, promise: Promise) -> Section {
         aimed("young through a flood", young_through_a_flood::<H>),
         aimed("young lowered last", young_lowered_last::<H>),
     ];
-    Section::new(title, Order::ALL.map(by_order).into_iter().chain(aimed))
+    let at_pages = promise
+        .has_pages
+        .then(|| aimed("young across a closing", young_across_a_closing::<H>));
+    Section::new(title, chain!(Order::ALL.map(by_order), at_all, at_pages))
 }
 
 pub(super) fn sections() -> Vec<Section> {
+    // The limits on a young pop are those on any pop, at Γ = 16.
     let pointer = Promise {
         pop_base: 20,
-        decrease: 32,
         full_at: 16,
-        flood_full_at: 16,
-        flooded: Trend::Flat { from: 14 },
-        decreases_level_off: true,
-        always_finds: true,
+        decrease: decrease(32, 260).flat_from(16),
+        young_pop: young_pop(48, 300).flat_from(14),
+        has_pages: false,
     };
     let tiny = Promise {
         pop_base: 50,
-        decrease: 48,
+        full_at: 16,
         // A node stands for four elements, so the index deepens two doublings later.
-        flood_full_at: 18,
-        always_finds: false,
-        ..pointer
+        decrease: decrease(48, 260).flat_from(18),
+        young_pop: young_pop(78, 300).flat_from(14),
+        has_pages: true,
     };
-    // At the default B, one ladder node takes 2^20 elements or more. The ladder hardly grows,
-    // so it is the tiny B that shows its costs to level off.
+    // At the default B a group's tree deepens until 2^24 elements, so what climbs it is not flat.
+    // It is held to the 24 levels of a page and a full group instead.
     let standard = Promise {
         full_at: 18,
-        flooded: Trend::Any,
+        decrease: decrease(12, 32),
+        young_pop: young_pop(26, 32),
         ..tiny
-    };
-    // Without steps, there is nothing to count on ranked keys. A flood's steps on them follow the
-    // depth of a group's tree of loose elements, which grows until the group is full.
-    #[cfg(feature = "inspect")]
-    let ranked = Promise {
-        decreases_level_off: false,
-        ..standard
     };
     vec![
         section::<PointerHeap<Counted<u64>, _>>("PointerHeap", pointer),
         section::<WsHeap<Counted<u64>, _>>("WsHeap", standard),
+        // Without steps, there is nothing to count on ranked keys.
         #[cfg(feature = "inspect")]
-        section::<WsHeap<u64, _>>("WsHeap on ranked keys", ranked),
+        section::<WsHeap<u64, _>>("WsHeap on ranked keys", standard),
         section::<WsHeap<Counted<u64>, _, 2>>("WsHeap with B = 2", tiny),
     ]
 }
