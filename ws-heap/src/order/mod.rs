@@ -142,7 +142,7 @@ impl<K: Ord> Order<K> for Max {
 ///
 /// # Speed
 ///
-/// Every key has a [rank](KeyRank). That of an `f64` keeps 35 of the 52 bits of its fraction, or
+/// Every key has a [rank](KeyRank). That of an `f64` keeps 34 of the 52 bits of its fraction, or
 /// about ten decimal digits. Floats that agree in those bits still pop in order, but have to be
 /// compared, which is slower. Times in seconds since 1970 agree for 1/32 of a second, so they do
 /// better as integers, or counted from a nearer origin.
