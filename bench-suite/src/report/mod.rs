@@ -24,6 +24,28 @@ use crate::workload::{self, Case, Component, Family};
 /// Latency takes two more runs of every heap, so the page has it for these only.
 const WITH_LATENCY: [&str; 4] = ["road", "timers-16", "hold-2^14", "sort-2^16"];
 
+/// The heaps have too many rows for one plot. It has a few of each kind of use, won and lost.
+const PLOTTED: [&str; 18] = [
+    "road",
+    "random",
+    "broom",
+    "strings-timers",
+    "drain-8",
+    "drain-5000",
+    "fill-5000",
+    "top-1000",
+    "hold-700",
+    "hold-23000",
+    "hold-1300000",
+    "timers-11",
+    "fifo-700",
+    "pop-push-1000",
+    "struct-hold-700",
+    "newtype-fill-5000",
+    "cancel-100000",
+    "reset-100000",
+];
+
 /// The options of `report`.
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -74,7 +96,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
         use Component::{Handles, Heap, Jobs};
         matches!(it.component, Heap | Jobs | Handles)
     };
-    let (heaps, others): (Vec<_>, Vec<_>) = results.workloads.iter().partition(is_of_heaps);
+    let (mut heaps, others): (Vec<_>, Vec<_>) = results.workloads.iter().partition(is_of_heaps);
+    heaps.retain(|it| PLOTTED.contains(&it.workload));
     let page = markdown::page(&results, &trees, &args.inputs.as_arguments(&files));
     let outputs = [
         ("pop-cost-by-age.svg", lines::by_age(&ages)?),
@@ -95,4 +118,17 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
         writeln!(out, "{}", args.out.join(name).display())?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_page_picks_only_workloads_that_exist() {
+        for name in PLOTTED.into_iter().chain(WITH_LATENCY) {
+            let is_it = |it: &workload::Workload| it.name == name;
+            assert!(workload::WORKLOADS.iter().any(is_it), "no {name}");
+        }
+    }
 }

@@ -17,7 +17,7 @@ fn number(value: &Value) -> f64 {
 #[test]
 #[ignore = "a long run"]
 fn every_contestant_agrees_on_every_workload() {
-    // Large enough for `WsHeap` to seal runs.
+    // Large enough for `WsHeap` to close pages.
     let found = tables(&mut suite("compare --workload all --shrink 6 --no-latency"));
     let built_in: Vec<_> = WORKLOADS
         .iter()

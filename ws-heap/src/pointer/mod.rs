@@ -29,17 +29,8 @@ pub use iter::{IntoIter, Iter, PointerHandle};
 ///
 /// # Costs
 ///
-/// An element's *age* Γ is the number of pushes since its own, that one included.
-///
-/// | operation | time |
-/// | --- | --- |
-/// | `new`, `peek`, `get` | O(1), worst case |
-/// | `push` | O(1), amortized |
-/// | `decrease_key` | O(α(Γ)), amortized |
-/// | `pop`, `remove`, `change_key`, `update` | O(1 + log Γ), worst case |
-///
-/// Memory is linear in the largest length so far. The length is limited to
-/// [`MAX_LEN`](crate::MAX_LEN).
+/// It has the paper's bounds, which the crate's [table of costs](crate#costs) lists. There and below,
+/// an element's *age* Γ is the number of pushes since its own, that one included.
 ///
 /// # Order
 ///

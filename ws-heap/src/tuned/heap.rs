@@ -28,15 +28,7 @@ use crate::{
 ///
 /// # Costs
 ///
-/// | operation | time |
-/// | --- | --- |
-/// | `new`, `peek`, `get` | O(1), worst case |
-/// | `push` | O(1), amortized |
-/// | `decrease_key` | O(α(Γ)), amortized |
-/// | `pop`, `remove` | O(1 + log Γ), worst case |
-///
-/// Memory is linear in the largest length so far: in a large heap, 35 bytes an element for a `u64`
-/// key and a `u32` value. The length is limited to [`MAX_LEN`](crate::MAX_LEN).
+/// It has the paper's bounds, which the crate's [table of costs](crate#costs) lists.
 ///
 /// # The parameter `B`
 ///
