@@ -19,7 +19,7 @@ use crate::{
     count::steps,
     limit::assert_fits,
     order::Order,
-    tournament::{Kind, Leaf, Scale},
+    tournament::{Kind, Leaf, Scale, Score},
 };
 
 impl<K, V, const B: usize, O> Pages<K, V, B, O> {
@@ -151,13 +151,11 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         steps!(used);
         page.tree.reset(kind, used);
         page.measure_room(B);
-        for (index, slot) in page.slots.iter().enumerate() {
-            if let Some(element) = slot.element() {
-                let rank = self.order.rank(element.key());
-                page.tree
-                    .set(Leaf::at(index), score(&mut self.scale, &self.order, rank));
-            }
-        }
+        page.tree
+            .fill(page.slots.iter().map(|slot| match slot.element() {
+                Some(it) => score(&mut self.scale, &self.order, self.order.rank(it.key())),
+                None => Score::VACANT,
+            }));
         let (tree, players) = page.contest(&self.order);
         tree.play_all(used, &players);
     }

@@ -203,6 +203,14 @@ impl<K, V> Page<K, V> {
         (&mut self.tree, Seated(&self.slots, order))
     }
 
+    /// The vacancies of a reopened page lie at random, and each is found only through the last.
+    #[inline]
+    pub(super) fn prefetch_vacancy(&self) {
+        if self.vacancy != NO_VACANCY {
+            prefetch(&self.slots, self.vacancy as usize);
+        }
+    }
+
     /// A closed page's new winner pops in about one round of the pages, so there is time to fetch it
     /// and its path.
     #[inline]

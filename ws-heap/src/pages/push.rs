@@ -43,7 +43,10 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         if open.tree.is_exact() && score.is_exact() {
             match mem::replace(&mut self.state, State::Settled) {
                 State::OpenHole => open.tree.replay_exact(leaf, score),
-                _ => open.tree.insert_exact(leaf, score),
+                _ => {
+                    open.tree.insert_exact(leaf, score);
+                    open.prefetch_vacancy();
+                }
             }
         } else {
             let has_hole = self.state == State::OpenHole;

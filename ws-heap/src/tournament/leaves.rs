@@ -78,9 +78,11 @@ impl Leaves {
     }
 
     #[inline]
-    pub(super) fn set(&mut self, leaf: Leaf, word: Word) {
-        let node = self.leaves() + leaf.index();
-        self.nodes[node] = Holder::of(word);
+    pub(super) fn fill(&mut self, words: impl Iterator<Item = Word>) {
+        let first = self.leaves();
+        for (node, word) in self.nodes[first..].iter_mut().zip(words) {
+            *node = Holder::of(word);
+        }
     }
 
     pub(super) fn play_all(&mut self, referee: &impl Referee) -> Word {

@@ -111,14 +111,19 @@ impl Tree {
         }
     }
 
-    /// Writes a leaf of a tree that was reset. [`play_all`](Self::play_all) must follow.
+    /// Writes the first leaves of a tree that was reset. [`play_all`](Self::play_all) must follow.
     #[inline]
-    pub(crate) fn set(&mut self, leaf: Leaf, score: Score) {
-        self.admit(score);
+    pub(crate) fn fill(&mut self, scores: impl Iterator<Item = Score>) {
+        let mut needed = Kind::Exact;
+        let words = scores.enumerate().map(|(index, score)| {
+            needed = needed.max(score.kind);
+            score.at(Leaf::at(index))
+        });
         match self.kind {
-            Kind::Unranked => self.leaves.set(leaf, score.at(leaf)),
-            _ => *self.words.word(leaf) = score.at(leaf),
+            Kind::Unranked => self.leaves.fill(words),
+            _ => self.words.fill(words),
         }
+        self.admit(Score::of(Word::VACANT, needed));
     }
 
     /// Plays every match. The leaves from `used` on are vacant.
@@ -182,10 +187,23 @@ impl Tree {
     }
 
     /// Fills a vacant leaf. If a match panics, the top stays, and a replay of that leaf mends the tree.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn insert(&mut self, leaf: Leaf, score: Score, players: &impl Players) {
+        match self.kind {
+            Kind::Unranked => self.insert_leaf(leaf, players),
+            _ => self.insert_word(leaf, score, players),
+        }
+    }
+
+    #[inline(never)]
+    fn insert_leaf(&mut self, leaf: Leaf, players: &impl Players) {
+        self.top = self.leaves.lower(leaf, players);
+    }
+
+    #[inline(never)]
+    fn insert_word(&mut self, leaf: Leaf, score: Score, players: &impl Players) {
         self.admit(score);
-        self.top = self.lower_by(score.at(leaf), players);
+        self.top = self.words.lower_with(score.at(leaf), self.top, players);
     }
 
     #[inline(always)]

@@ -64,22 +64,11 @@ impl Word {
     pub(super) fn ties(self, other: Self) -> bool {
         (self.0 ^ other.0).wrapping_sub(1) < LEAF_MASK
     }
-}
 
-/// A word with its player's turn between the code and the leaf.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct InTurn(u128);
-
-impl InTurn {
+    /// Orders words by their codes, and equal codes by turn.
     #[inline]
-    pub(super) fn new(word: Word, turn: u64) -> Self {
-        let (code, leaf) = (word.0 & !LEAF_MASK, word.0 & LEAF_MASK);
-        Self(u128::from(code) << u64::BITS | u128::from(turn) << u16::BITS | u128::from(leaf))
-    }
-
-    #[inline]
-    pub(super) fn word(self) -> Word {
-        Word((self.0 >> u64::BITS) as u64 & !LEAF_MASK | self.0 as u64 & LEAF_MASK)
+    pub(super) fn in_turn(self, turn: u64) -> u128 {
+        u128::from(self.0 | LEAF_MASK) << u64::BITS | u128::from(turn)
     }
 }
 

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use super::word::{InTurn, Leaf, Referee, Turns, Word};
+use super::word::{Leaf, Referee, Turns, Word};
 use crate::{count::steps, prefetch::prefetch};
 
 /// The children of one node.
@@ -95,6 +95,14 @@ impl Words {
         self.node(self.first + leaf.index())
     }
 
+    #[inline]
+    pub(super) fn fill(&mut self, words: impl Iterator<Item = Word>) {
+        let leaves = &mut self.rows.as_flattened_mut()[self.first..];
+        for (node, word) in leaves.iter_mut().zip(words) {
+            *node = word;
+        }
+    }
+
     /// Plays every match above the first `used` leaves of a tree that was reset.
     pub(super) fn play_all(&mut self, used: usize, play: impl Play) -> Word {
         let winner = |[word, rivals @ ..]: Row| play(word, rivals);
@@ -140,18 +148,24 @@ impl Words {
     /// As `replay`, where turns decide all ties. It reads every rival's turn, and never branches.
     #[inline]
     pub(super) fn replay_in_turn(&mut self, leaf: Leaf, word: Word, turns: &impl Turns) -> Word {
-        let in_turn = |word: Word| InTurn::new(word, turns.turn(word.leaf()));
-        let lesser = |a: InTurn, b: InTurn| select_unpredictable(a < b, a, b);
+        let in_turn = |word: Word| (word, turns.turn(word.leaf()));
+        let lesser = |a: (Word, u64), b: (Word, u64)| {
+            let wins = a.0.in_turn(a.1) < b.0.in_turn(b.1);
+            (
+                select_unpredictable(wins, a.0, b.0),
+                select_unpredictable(wins, a.1, b.1),
+            )
+        };
         let (mut node, mut best) = (self.first + leaf.index(), in_turn(word));
         loop {
             steps!(1);
             let (row, at) = (&mut self.rows[node / 4], node % 4);
             let rival = lesser(in_turn(row[at ^ 1]), in_turn(row[at ^ 2]));
             let rival = lesser(rival, in_turn(row[at ^ 3]));
-            row[at] = best.word();
+            row[at] = best.0;
             best = lesser(best, rival);
             if node < 4 {
-                return best.word();
+                return best.0;
             }
             node = parent(node);
         }
