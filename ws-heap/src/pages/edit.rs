@@ -18,7 +18,7 @@ use crate::{
 
 impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// Takes out the element in a seat. If the order panics, it stays.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn remove(&mut self, seat: Seat) -> (K, V) {
         let (id, leaf) = Self::LAYOUT.split(seat);
         let is_closed = id != self.store.open_id;

@@ -44,12 +44,15 @@ impl Group {
         self.pages[self.tree.top().leaf().index()]
     }
 
-    /// Replays a leaf of the leader's tree, and then the leader here. All is exact.
-    #[inline]
-    pub(super) fn replay_leader(&mut self, leader: &mut Tree, leaf: Leaf, score: Score) {
-        leader.replay_exact(leaf, score);
-        self.tree
-            .replay_exact(self.tree.top().leaf(), leader.score());
+    /// Replays a leaf of the leader's tree, and then the leader here, if words alone decide both.
+    #[inline(always)]
+    pub(super) fn replay_if_exact(&mut self, leader: &mut Tree, leaf: Leaf, score: Score) -> bool {
+        let is_exact = self.tree.is_exact() && leader.is_exact() && score.is_exact();
+        if is_exact {
+            leader.replay_exact(leaf, score);
+            (self.tree).replay_exact(self.tree.top().leaf(), leader.score());
+        }
+        is_exact
     }
 
     fn len(&self) -> usize {

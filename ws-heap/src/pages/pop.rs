@@ -23,9 +23,14 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// As `settle`, with the commonest case inline.
     #[inline(always)]
     pub(crate) fn settle_inline(&mut self) -> bool {
-        let open = &mut self.store.open.tree;
-        if self.state == State::OpenHole && open.is_exact() {
-            open.replay_exact(open.top().leaf(), Score::VACANT);
+        if self.state == State::OpenHole {
+            let open = &mut self.store.open.tree;
+            if open.is_exact() {
+                open.replay_exact(open.top().leaf(), Score::VACANT);
+            } else {
+                self.state = State::Broken;
+                self.replay_open(self.store.open.last_vacated(), Score::VACANT);
+            }
             self.state = State::Settled;
         }
         self.settle()
@@ -59,6 +64,13 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     #[inline(never)]
     pub(super) fn replay_leader(&mut self, id: PageId, leaf: Leaf, score: Score) {
         let (page, order) = (&mut self.store.closed[id.index()], &self.order);
+        if self
+            .groups
+            .youngest
+            .replay_if_exact(&mut page.tree, leaf, score)
+        {
+            return page.prefetch_winner();
+        }
         let (tree, players) = page.contest(order);
         tree.replay(leaf, score, &players);
         page.prefetch_winner();

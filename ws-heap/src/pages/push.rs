@@ -100,8 +100,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         let page = &mut self.store.closed[id.index()];
         let leaf = page.seat(Element { pair, stamp });
         self.store.closed_len += 1;
-        if group.tree.is_exact() && page.tree.is_exact() && score.is_exact() {
-            group.replay_leader(&mut page.tree, leaf, score);
+        if group.replay_if_exact(&mut page.tree, leaf, score) {
             page.prefetch_winner();
             self.state = State::Settled;
         } else {

@@ -204,19 +204,27 @@ impl Words {
         let better = |held| select_unpredictable(word.is_below(held), word, held);
         let mut node = self.first + word.leaf().index();
         *self.node(node) = word;
-        for level in 1.. {
+        for _ in 0..2 {
             steps!(1);
             if node < 4 {
-                break;
+                return better(top);
             }
             node = parent(node);
             let held = self.node(node);
-            if level >= 3 && !word.is_below(*held) {
-                return top;
-            }
             *held = better(*held);
         }
-        better(top)
+        loop {
+            steps!(1);
+            if node < 4 {
+                return better(top);
+            }
+            node = parent(node);
+            let held = self.node(node);
+            if !word.is_below(*held) {
+                return top;
+            }
+            *held = word;
+        }
     }
 
     /// As `lower`, for a code that may be the same, and the referee decides ties.
