@@ -233,25 +233,36 @@ impl Words {
         let mut node = self.first + word.leaf().index();
         *self.node(node) = word;
         // Nobody is asked twice, or an order that contradicts itself could cut a word's path.
-        let (mut beaten, mut root) = (word, top);
-        for level in 1.. {
+        let mut beaten = word;
+        let mut challenge = |held: &mut Word| {
             steps!(1);
-            let is_root = node < 4;
-            node = if is_root { node } else { parent(node) };
-            let held = if is_root { &mut root } else { self.node(node) };
             if word.ties(*held) {
                 if *held != beaten && !referee.prefers(word.leaf(), held.leaf()) {
-                    break;
+                    return false;
                 }
                 beaten = core::mem::replace(held, word);
-            } else if level >= 3 && *held < word {
-                break;
             }
             *held = word.min(*held);
-            if is_root {
+            true
+        };
+        let mut root = top;
+        for _ in 0..2 {
+            if node < 4 {
                 break;
             }
+            node = parent(node);
+            if !challenge(self.node(node)) {
+                return top;
+            }
         }
+        while node >= 4 {
+            node = parent(node);
+            let held = self.node(node);
+            if held.is_below(word) || !challenge(held) {
+                return top;
+            }
+        }
+        challenge(&mut root);
         root
     }
 
