@@ -135,7 +135,7 @@ where
     }
 
     /// The distance of the vertex that `pop` would take out.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn least(&mut self) -> Option<&W> {
         if H::IS_REPLACEABLE {
             self.pages.settle_inline();

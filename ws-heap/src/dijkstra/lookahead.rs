@@ -79,7 +79,7 @@ impl Lookahead {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn fetch_row<G: Graph>(
         &self,
         graph: &G,

@@ -238,6 +238,12 @@ impl<'a, K, V, O: Order<K>> Players for Seated<'a, K, V, O> {
     fn beats(&self, a: Self::Player, b: Self::Player) -> bool {
         a.precedes(b, self.1)
     }
+
+    /// `Less` is -1 and `Equal` is 0, so this needs no branch.
+    #[inline]
+    fn beats_narrowly(&self, a: Self::Player, b: Self::Player) -> bool {
+        (self.1.compare(a.key(), b.key()) as i8) < i8::from(a.stamp < b.stamp)
+    }
 }
 
 impl<K, V, O: Order<K>> Turns for Seated<'_, K, V, O> {

@@ -145,6 +145,12 @@ pub(crate) trait Players {
     fn at(&self, leaf: Leaf) -> Self::Player;
 
     fn beats(&self, a: Self::Player, b: Self::Player) -> bool;
+
+    /// The same, for players whose codes tie, so that equal keys are common.
+    #[inline]
+    fn beats_narrowly(&self, a: Self::Player, b: Self::Player) -> bool {
+        self.beats(a, b)
+    }
 }
 
 /// Players whose order is by key, and among equal keys by turn. A replay uses the two apart.
@@ -159,6 +165,9 @@ pub(crate) trait Turns: Players {
 pub(crate) trait Referee {
     fn prefers(&self, a: Leaf, b: Leaf) -> bool;
 
+    /// The same, for leaves whose codes tie.
+    fn breaks_tie(&self, a: Leaf, b: Leaf) -> bool;
+
     /// The winner by codes, and by the players among equal codes.
     fn winner(&self, words: &[Word; 4]) -> Word;
 }
@@ -169,12 +178,17 @@ impl<P: Players> Referee for P {
         self.beats(self.at(a), self.at(b))
     }
 
+    #[inline]
+    fn breaks_tie(&self, a: Leaf, b: Leaf) -> bool {
+        self.beats_narrowly(self.at(a), self.at(b))
+    }
+
     #[inline(never)]
     fn winner(&self, words: &[Word; 4]) -> Word {
         let least = words[0].min(words[1]).min(words[2].min(words[3]));
         let tied = words.iter().copied().filter(|word| word.ties(least));
         tied.fold(least, |best, word| {
-            select_unpredictable(self.prefers(word.leaf(), best.leaf()), word, best)
+            select_unpredictable(self.breaks_tie(word.leaf(), best.leaf()), word, best)
         })
     }
 }

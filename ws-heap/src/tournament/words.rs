@@ -26,16 +26,21 @@ pub(super) fn by_words(word: Word, [a, b, c]: [Word; 3]) -> Word {
     word.min(a.min(b).min(c))
 }
 
-/// The tests for a tie stay off the chain of `min`s.
+/// The test for a tie stays off the chain of `min`s. Most ties are between two.
 #[inline]
 pub(super) fn by_words_and(referee: &dyn Referee) -> impl Play {
     move |word: Word, [a, b, c]: [Word; 3]| {
         let (low, high) = (a.min(b), a.max(b));
         let (rival, second) = (low.min(c), high.min(low.max(c)));
-        if word.ties(rival) || rival.ties(second) {
+        let (least, next) = (word.min(rival), word.max(rival).min(second));
+        if !least.ties(next) {
+            return least;
+        }
+        let third = word.max(second).min(high.max(c));
+        if least.ties(third) {
             return referee.winner(&[word, a, b, c]);
         }
-        word.min(rival)
+        select_unpredictable(referee.breaks_tie(next.leaf(), least.leaf()), next, least)
     }
 }
 
