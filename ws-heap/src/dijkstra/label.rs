@@ -15,6 +15,13 @@ impl Number {
         (index < MAX_VERTICES as usize).then_some(Self(index as u32))
     }
 
+    /// `index` is known to be less than `MAX_VERTICES`.
+    #[inline]
+    pub(super) fn at(index: usize) -> Self {
+        debug_assert!(index < MAX_VERTICES as usize);
+        Self(index as u32)
+    }
+
     #[inline]
     pub(super) fn index(self) -> usize {
         self.0 as usize

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::label::{Candidate, Number, Turn};
+use super::label::{Candidate, MAX_VERTICES, Number, Turn};
 use crate::count::steps;
 use crate::prefetch::prefetch;
 
@@ -86,8 +86,9 @@ impl Marks {
 
     /// `None` beyond the array.
     #[inline]
-    pub(super) fn in_array(&self, index: usize) -> Option<Packed> {
-        self.near.get(index).copied()
+    pub(super) fn in_array(&self, index: usize) -> Option<(Number, Packed)> {
+        let packed = *self.near.get(index)?;
+        Some((Number::at(index), packed))
     }
 
     #[cold]
@@ -107,7 +108,8 @@ impl Marks {
     #[cold]
     fn set_far(&mut self, vertex: Number, packed: Packed) {
         self.far_writes = self.far_writes.saturating_add(1);
-        let length = (vertex.index() + 1).next_power_of_two().max(64);
+        let length = (vertex.index() + 1).next_power_of_two();
+        let length = length.clamp(64, MAX_VERTICES as usize);
         let paid = (self.far_writes).min((self.far.len() + 1).saturating_mul(MOST_CREDIT));
         if length.saturating_sub(FREE_LENGTH) / LENGTH_EARNED > paid {
             self.far.insert(vertex, packed);

@@ -136,8 +136,7 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
 
     #[inline]
     fn in_array(&self, vertex: &V) -> Option<(Number, Packed)> {
-        let index = vertex.to_index()?;
-        Some((Number::new(index)?, self.marks.in_array(index)?))
+        self.marks.in_array(vertex.to_index()?)
     }
 
     #[inline]
