@@ -134,7 +134,7 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Guide<N, W> for Estimat
             let predecessor = label.predecessor;
             record.label = label;
             match record.place {
-                Place::Frontier(seat) => explorer.frontier.improve(seat, total, predecessor),
+                Place::Frontier(seat) => explorer.frontier.lower(seat, total, predecessor),
                 Place::Unsorted => {}
                 Place::Sorted => self.sort_in(candidate),
             }

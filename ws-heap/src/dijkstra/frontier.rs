@@ -134,6 +134,13 @@ where
         }
     }
 
+    /// As `improve`, for a path that is known to be shorter. The heap is sure to need its replay.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn lower(&mut self, candidate: Candidate, distance: W, predecessor: Turn) {
+        self.pages.settle_inline();
+        self.improve(candidate, distance, predecessor);
+    }
+
     /// The distance of the vertex that `pop` would take out.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn least(&mut self) -> Option<&W> {
