@@ -134,7 +134,7 @@ impl<K, V> Ladder<K, V> {
                 ladder.pushes += 1;
             }
             let node = ladder.forest.push_by(heap, key, member, &mut cmp);
-            ladder.update(first, cmp);
+            ladder.update(first, &mut cmp);
             node
         })
     }
@@ -143,7 +143,7 @@ impl<K, V> Ladder<K, V> {
     pub(crate) fn pop(&mut self, mut cmp: impl Compare<K>) -> Option<(K, V)> {
         let (_, &Minimum { bucket, heap }) = self.index.peek()?;
         let (key, member) = self.forest.pop_by(heap, &mut cmp)?;
-        self.update(bucket, cmp);
+        self.update(bucket, &mut cmp);
         Some((key, member.value))
     }
 
@@ -151,7 +151,7 @@ impl<K, V> Ladder<K, V> {
     pub(crate) fn remove(&mut self, node: Node, mut cmp: impl Compare<K>) -> Option<(K, V)> {
         let (bucket, heap) = self.locate(node).ok()?;
         let (key, member) = self.forest.remove_by(heap, node, &mut cmp)?;
-        self.update(bucket, cmp);
+        self.update(bucket, &mut cmp);
         Some((key, member.value))
     }
 
@@ -164,7 +164,7 @@ impl<K, V> Ladder<K, V> {
     ) -> Result<K, Error> {
         let (bucket, heap) = self.locate(node)?;
         let old = self.forest.decrease_key_by(heap, node, key, &mut cmp)?;
-        self.lower(bucket, heap, node, cmp);
+        self.lower(bucket, heap, node, &mut cmp);
         Ok(old)
     }
 
@@ -177,7 +177,7 @@ impl<K, V> Ladder<K, V> {
     ) -> Result<K, Error> {
         let (bucket, heap) = self.locate(node)?;
         let old = self.forest.change_key_by(heap, node, key, &mut cmp)?;
-        self.update(bucket, cmp);
+        self.update(bucket, &mut cmp);
         Ok(old)
     }
 
@@ -189,7 +189,7 @@ impl<K, V> Ladder<K, V> {
     ) -> Result<(), Error> {
         let (bucket, heap) = self.locate(node)?;
         self.forest.key_decreased_by(heap, node, &mut cmp)?;
-        self.lower(bucket, heap, node, cmp);
+        self.lower(bucket, heap, node, &mut cmp);
         Ok(())
     }
 
@@ -201,7 +201,7 @@ impl<K, V> Ladder<K, V> {
     ) -> Result<(), Error> {
         let (bucket, heap) = self.locate(node)?;
         self.forest.key_changed_by(heap, node, &mut cmp)?;
-        self.update(bucket, cmp);
+        self.update(bucket, &mut cmp);
         Ok(())
     }
 
@@ -250,7 +250,7 @@ impl<K, V> Ladder<K, V> {
     }
 
     /// The paper's Update: tells the index that one bucket's minimum has changed.
-    fn update(&mut self, bucket: BucketLink, cmp: impl Compare<K>) {
+    fn update(&mut self, bucket: BucketLink, cmp: &mut impl Compare<K>) {
         let Some(minimum) = self.minimum(bucket) else {
             return self.withdraw(bucket, cmp);
         };
@@ -260,14 +260,14 @@ impl<K, V> Ladder<K, V> {
     }
 
     /// Gives a bucket the key ∞ in the index.
-    #[inline]
-    fn withdraw(&mut self, bucket: BucketLink, cmp: impl Compare<K>) {
+    #[inline(never)]
+    fn withdraw(&mut self, bucket: BucketLink, cmp: &mut impl Compare<K>) {
         let order = by_least_key(&self.forest, cmp);
         self.index.take_by(self.buckets[bucket].leaf, order);
     }
 
     /// The index's decrease-key, if `node` is now its bucket's minimum.
-    fn lower(&mut self, bucket: BucketLink, heap: HeapId, node: Node, cmp: impl Compare<K>) {
+    fn lower(&mut self, bucket: BucketLink, heap: HeapId, node: Node, cmp: &mut impl Compare<K>) {
         if self.forest.peek_handle(heap) == Some(node) {
             let order = by_least_key(&self.forest, cmp);
             self.index
@@ -306,7 +306,7 @@ impl<K, V> Repair for Ladder<K, V> {
     fn repair(&mut self) {
         let mut previous = None;
         while let Some(bucket) = self.buckets.after(previous) {
-            self.update(bucket, |_: &K, _: &K| Ordering::Equal);
+            self.update(bucket, &mut |_: &K, _: &K| Ordering::Equal);
             previous = Some(bucket);
         }
     }

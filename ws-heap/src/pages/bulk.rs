@@ -55,7 +55,8 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         self.first_taken = Seat(0);
         let mut closed = Vec::new();
         if !self.store.closed.is_empty() || self.moved.capacity() > 0 {
-            (self.groups, self.moved) = (Groups::default(), HashTable::new());
+            self.groups.clear();
+            self.moved = HashTable::new();
             (self.store.open_id, self.store.closed_len) = (PageId(0), 0);
             (self.upkeep.peak, self.upkeep.cursor) = (0, 0);
             closed = mem::take(&mut self.store.closed);

@@ -24,14 +24,21 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         let is_closed = id != self.store.open_id;
         let page = self.store.page_mut(id);
         if self.state != State::Settled || !page.tree.is_exact() {
-            if self.settle() {
-                self.reorder(seat, Score::VACANT, Change::Raised);
-            }
+            return self.remove_otherwise(seat);
         } else if let Some(change) = page.tree.update_exact(leaf, Score::VACANT)
             && is_closed
         {
             self.announce(id, change);
         }
+        self.store.take(id, leaf).pair
+    }
+
+    #[inline(never)]
+    pub(super) fn remove_otherwise(&mut self, seat: Seat) -> (K, V) {
+        if self.settle() {
+            self.reorder(seat, Score::VACANT, Change::Raised);
+        }
+        let (id, leaf) = Self::LAYOUT.split(seat);
         self.store.take(id, leaf).pair
     }
 

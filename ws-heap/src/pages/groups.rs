@@ -6,7 +6,11 @@
 //! Nothing here is generic, so that the ladder is compiled once, in this crate.
 
 use alloc::{boxed::Box, collections::BinaryHeap, vec::Vec};
-use core::{cmp::Ordering, mem};
+use core::{
+    cmp::{Ordering, Reverse},
+    iter,
+    mem::{self, ManuallyDrop},
+};
 
 use super::handle::PageId;
 use crate::{
@@ -117,10 +121,20 @@ struct Membership {
 pub(super) struct Groups {
     pub(super) youngest: Group,
     youngest_id: GroupId,
-    older: Option<Box<Older>>,
+    /// It is dropped by hand, so that the code for that stands once, in this crate.
+    older: ManuallyDrop<Option<Box<Older>>>,
     /// By page. That of the open page means nothing.
     memberships: Vec<Membership>,
     joins: u64,
+}
+
+impl Drop for Groups {
+    #[inline]
+    fn drop(&mut self) {
+        if self.has_older() {
+            self.disband();
+        }
+    }
 }
 
 impl Groups {
@@ -242,33 +256,39 @@ impl Groups {
     }
 
     /// The pages below `pages` but for `open`, in the order in which they closed.
-    pub(super) fn by_age(&self, pages: usize, open: PageId) -> Vec<PageId> {
-        let turn = |page: usize| self.memberships.get(page).map_or(u64::MAX, |it| it.turn);
-        let closed = (0..pages).filter(|&page| page != open.index());
+    pub(super) fn by_age(
+        &self,
+        pages: usize,
+        open: PageId,
+    ) -> impl Iterator<Item = PageId> + use<> {
         // This takes a fraction of the code that a slice's sort would add to every program.
-        let turns: BinaryHeap<_> = closed.map(|it| (turn(it), it as u32)).collect();
-        turns
-            .into_sorted_vec()
-            .into_iter()
-            .map(|(_, it)| PageId(it))
-            .collect()
+        let mut turns = BinaryHeap::new();
+        for page in (0..pages).filter(|&page| page != open.index()) {
+            let turn = self.memberships.get(page).map_or(u64::MAX, |it| it.turn);
+            turns.push(Reverse((turn, page as u32)));
+        }
+        iter::from_fn(move || turns.pop().map(|Reverse((_, page))| PageId(page)))
+    }
+
+    /// Forgets everything, and frees its memory.
+    pub(super) fn clear(&mut self) {
+        self.disband();
+        self.memberships = Vec::new();
     }
 
     /// Forgets the groups, but not when each page joined one.
+    #[inline(never)]
     pub(super) fn disband(&mut self) {
-        (self.youngest, self.youngest_id, self.older) = Default::default();
+        (self.youngest, self.youngest_id, *self.older) = Default::default();
     }
 
     /// A copy whose ladder has the same ages. Without an order it is disbanded.
     pub(super) fn copy(&self, order: Option<PageOrder>) -> Self {
-        let mut copy = Self {
-            memberships: self.memberships.clone(),
-            joins: self.joins,
-            ..Self::default()
-        };
+        let mut copy = Self::default();
+        (copy.memberships, copy.joins) = (self.memberships.clone(), self.joins);
         let Some(order) = order else { return copy };
         (copy.youngest, copy.youngest_id) = (self.youngest.clone(), self.youngest_id);
-        copy.older = self.older.as_ref().map(|older| {
+        *copy.older = self.older.as_ref().map(|older| {
             let (mut groups, unused) = (older.groups.clone(), older.unused.clone());
             let ladder = older.ladder.copy(|&id| id, by_leaders(&groups, order));
             for (node, id, _) in ladder.nodes().iter() {
@@ -309,7 +329,7 @@ impl Groups {
                 .iter()
                 .all(|it| it.node.is_some() == it.leader().is_some())
         );
-        if let Some(older) = &self.older {
+        if let Some(older) = &*self.older {
             (older.ladder).check_invariants(by_leaders(&older.groups, order));
         }
     }

@@ -154,6 +154,11 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         both.is_some_and(|(a, b)| a.precedes(b, &self.order))
     }
 
+    /// What pops while the trees are broken.
+    pub(super) fn first_in_seats(&self) -> Option<Seat> {
+        Some(self.walk_from(self.first_taken).next()?.0.seat())
+    }
+
     /// Finds what `pop` will find after it has settled the trees, and writes nothing.
     #[inline(never)]
     fn peek_past_the_hole(&self) -> Option<Seat> {
@@ -167,7 +172,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             Some((word, self.winner_of(page)))
         };
         let closed = match self.state {
-            State::Broken => return Some(self.walk_from(self.first_taken).next()?.0.seat()),
+            State::Broken => return self.first_in_seats(),
             State::Unsorted => {
                 let seats = self.walk().map(|(handle, _)| handle.seat());
                 return seats.reduce(|a, b| if self.precedes(b, a) { b } else { a });

@@ -97,7 +97,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         if (self.state != State::Settled || self.groups.has_older())
             && let Some(seat) = self.unusual_leader(open_leads)
         {
-            return Some((seat, self.remove_out_of_line(seat)));
+            return Some((seat, self.remove_otherwise(seat)));
         }
         if open_leads {
             let leaf = self.store.open.tree.top().leaf();
@@ -123,16 +123,11 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         if self.state == State::Settled {
             return self.older_leader_before(self.young_leader_if(open_leads));
         }
-        let first = self.peek();
+        let first = self.first_in_seats();
         match first {
             Some(seat) => self.first_taken = seat,
             None => self.start_over(),
         }
         first
-    }
-
-    #[cold]
-    fn remove_out_of_line(&mut self, seat: Seat) -> (K, V) {
-        self.remove(seat)
     }
 }

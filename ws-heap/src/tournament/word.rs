@@ -185,11 +185,15 @@ impl<P: Players> Referee for P {
 
     #[inline(never)]
     fn winner(&self, words: &[Word; 4]) -> Word {
-        let least = words[0].min(words[1]).min(words[2].min(words[3]));
-        let tied = words.iter().copied().filter(|word| word.ties(least));
-        tied.fold(least, |best, word| {
-            select_unpredictable(self.breaks_tie(word.leaf(), best.leaf()), word, best)
-        })
+        let mut best = Word::VACANT;
+        for &word in words {
+            let wins = match word.ties(best) {
+                true => self.breaks_tie(word.leaf(), best.leaf()),
+                false => word < best,
+            };
+            best = select_unpredictable(wins, word, best);
+        }
+        best
     }
 }
 
