@@ -1,22 +1,22 @@
 //! The order of A*: by a vertex's total, which is its distance plus an estimate of what remains.
 //!
-//! The frontier knows only totals, and the whole order is that of the [`Ties`]. That saves no scan at
+//! The heap knows only totals, and the whole order is that of the [`Ties`]. That saves no scan at
 //! a total which is searched to its end, so it applies only once a total has lasted for a while.
 
 use alloc::vec::Vec;
 
-use super::error::Error;
-use super::explorer::{Culprit, Explorer, Fallible, Guide};
+use super::frontier::{Frontier, Nearest};
 use super::label::{Candidate, Label};
 use super::marks::Mark;
 use super::numbering::Numbering;
+use super::paths::ShortestPaths;
 use super::ties::Ties;
 use super::weight::{Distance, Weight};
 
 /// A total gets one scan in any order for every so many scans before it, which bounds the waste.
 const PATIENCE: usize = 8;
 
-/// A guide under which a vertex's mark names its record here, and no seat in the frontier.
+/// A frontier under which a vertex's mark names its record here, and no seat in the heap.
 pub(crate) struct Estimates<W, F> {
     estimate: F,
     /// Whether an estimate that cannot be added to the distance counts as zero.
@@ -25,11 +25,13 @@ pub(crate) struct Estimates<W, F> {
     records: Vec<Record<W>>,
     /// The candidates whose vertices have been settled.
     free: Vec<Candidate>,
+    /// Its labels have totals for distances.
+    heap: Nearest<W>,
     /// The greatest total that has been due. No route to a goal is shorter.
     level: Option<W>,
     /// From this many turns on, the vertices that are due go in order.
     sort_from: usize,
-    /// Vertices that were due when they were found, and so skipped the frontier.
+    /// Vertices that were due when they were found, and so skipped the heap.
     unsorted: Vec<Candidate>,
     /// Vertices that are due. One that is improved here leaves its old place behind.
     sorted: Ties<W>,
@@ -43,7 +45,7 @@ struct Record<W> {
 
 #[derive(Clone, Copy)]
 enum Place {
-    Frontier(Candidate),
+    Heap(Candidate),
     Unsorted,
     Sorted,
 }
@@ -55,6 +57,7 @@ impl<W: Weight, F> Estimates<W, F> {
             is_lenient: false,
             records: Vec::new(),
             free: Vec::new(),
+            heap: Nearest::new(),
             level: None,
             sort_from: 0,
             unsorted: Vec::new(),
@@ -66,9 +69,13 @@ impl<W: Weight, F> Estimates<W, F> {
         (self.level.as_ref()).is_some_and(|level| total.compare(level).is_le())
     }
 
+    fn heap_is_due(&self) -> bool {
+        (self.heap.pages.peek_pair()).is_some_and(|(label, ())| self.is_due(&label.distance))
+    }
+
     #[inline]
     fn sort_in(&mut self, candidate: Candidate) {
-        let record = &mut self.records[candidate.0 as usize];
+        let record = &mut self.records[candidate.index()];
         record.place = Place::Sorted;
         let (label, estimate) = (record.label.clone(), Distance(record.estimate.clone()));
         let total = (label.distance.checked_add(&estimate.0)).expect("the total has fitted before");
@@ -76,23 +83,16 @@ impl<W: Weight, F> Estimates<W, F> {
         let tie = (total, estimate, distance, label.predecessor, label.vertex);
         self.sorted.push(tie);
     }
-
-    #[inline]
-    fn release(&mut self, candidate: Candidate) -> Label<W> {
-        self.free.push(candidate);
-        self.records[candidate.0 as usize].label.clone()
-    }
 }
 
-impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Guide<N, W> for Estimates<W, F> {
+impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Estimates<W, F> {
     const IS_DIJKSTRA: bool = false;
 
     #[inline]
-    fn open(&mut self, explorer: &mut Explorer<N, W>, label: Label<W>) -> Fallible<N> {
-        let (numbering, vertex) = (&explorer.paths.numbering, label.vertex);
-        let mut estimate = numbering.with_vertex(vertex, |it| (self.estimate)(it));
+    fn open(&mut self, numbering: &N, label: Label<W>) -> Result<Candidate, W> {
+        let mut estimate = numbering.with_vertex(label.vertex, |it| (self.estimate)(it));
         if estimate.is_nan() {
-            return Err(Error::NanEstimate(numbering.vertex(vertex)));
+            return Err(estimate);
         }
         // A goal with a negative estimate would be settled before its distance is final.
         if estimate.is_negative()
@@ -101,40 +101,33 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Guide<N, W> for Estimat
             estimate = W::zero();
         }
         let Some(distance) = label.distance.checked_add(&estimate) else {
-            explorer.note_overflow(vertex, Culprit::Estimate, &estimate);
-            return Ok(());
+            return Err(estimate);
         };
-        // There are no more records than vertices, whose numbers fit.
-        let candidate = (self.free.pop()).unwrap_or(Candidate(self.records.len() as u32));
+        let candidate = self.free.pop().unwrap_or(Candidate::after(&self.records));
         let place = if self.is_due(&distance) {
             self.unsorted.push(candidate);
             Place::Unsorted
         } else {
-            Place::Frontier(explorer.frontier.push(Label { distance, ..label }))
+            Place::Heap(self.heap.open(numbering, Label { distance, ..label })?)
         };
         let record = Record {
             label,
             estimate,
             place,
         };
-        match self.records.get_mut(candidate.0 as usize) {
-            Some(old) => *old = record,
-            None => self.records.push(record),
-        }
-        (explorer.paths.numbering).set_mark(vertex, Mark::Open(candidate));
-        Ok(())
+        Ok(candidate.put(&mut self.records, record))
     }
 
     #[inline]
-    fn improve(&mut self, explorer: &mut Explorer<N, W>, candidate: Candidate, label: Label<W>) {
-        let record = &mut self.records[candidate.0 as usize];
+    fn improve(&mut self, candidate: Candidate, label: Label<W>) {
+        let record = &mut self.records[candidate.index()];
         if label.distance.compare(&record.label.distance).is_lt()
-            && let Some(total) = label.distance.checked_add(&record.estimate)
+            && let Some(distance) = label.distance.checked_add(&record.estimate)
         {
-            let predecessor = label.predecessor;
+            let total = Label { distance, ..label };
             record.label = label;
             match record.place {
-                Place::Frontier(seat) => explorer.frontier.lower(seat, total, predecessor),
+                Place::Heap(seat) => Frontier::<N, W>::improve(&mut self.heap, seat, total),
                 Place::Unsorted => {}
                 Place::Sorted => self.sort_in(candidate),
             }
@@ -142,38 +135,39 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Guide<N, W> for Estimat
     }
 
     #[inline]
-    fn pop(&mut self, explorer: &mut Explorer<N, W>) -> Option<Label<W>> {
-        let (frontier, paths) = (&mut explorer.frontier, &explorer.paths);
+    fn pop(&mut self, paths: &ShortestPaths<N, W>) -> Option<Label<W>> {
         let turns = paths.settled.len();
-        loop {
+        let waiting = |vertex| match paths.numbering.mark(vertex) {
+            Mark::Open(candidate) => Some(candidate),
+            _ => None,
+        };
+        let next = loop {
             let candidate = if let Some(candidate) = self.unsorted.pop() {
                 candidate
-            } else if self.sorted.is_empty() || frontier.least().is_some_and(|it| self.is_due(it)) {
-                let next = frontier.pop()?;
+            } else if self.sorted.is_empty() || self.heap_is_due() {
+                let next = self.heap.pop(paths)?;
+                // A decrease or a look at the heap is likelier to come next than a push.
+                self.heap.pages.settle_inline();
                 if !self.is_due(&next.distance) {
                     self.level = Some(next.distance);
                     self.sort_from = turns + turns / PATIENCE;
                 }
-                let Mark::Open(candidate) = paths.numbering.mark(next.vertex) else {
-                    unreachable!("a vertex in the frontier is marked as open");
-                };
-                candidate
+                waiting(next.vertex).expect("a vertex in the heap is marked as open")
             } else {
-                let (.., vertex) = self.sorted.pop()?;
-                match paths.numbering.mark(vertex) {
-                    Mark::Open(it)
-                        if matches!(self.records[it.0 as usize].place, Place::Sorted) =>
-                    {
-                        return Some(self.release(it));
+                match waiting(self.sorted.pop()?.4) {
+                    Some(it) if matches!(self.records[it.index()].place, Place::Sorted) => {
+                        break it;
                     }
                     _ => continue,
                 }
             };
             // Once a vertex has opened again, order saves scans at every total.
             if turns < self.sort_from && !paths.has_reopened() {
-                return Some(self.release(candidate));
+                break candidate;
             }
             self.sort_in(candidate);
-        }
+        };
+        self.free.push(next);
+        Some(self.records[next.index()].label.clone())
     }
 }

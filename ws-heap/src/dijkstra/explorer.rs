@@ -1,86 +1,30 @@
 //! The one loop behind every search: settle a vertex, and scan its arcs.
 //!
-//! The searches differ in a [`Guide`], which says whose turn is next. It is a type, so Dijkstra's
-//! algorithm is compiled without a trace of A*.
-//!
 //! What is forced inline on this loop saves 2% to 6% of some search's instructions.
 
-use fib_heap::AddressableHeap;
 use hashbrown::HashMap;
 
 use super::error::{Error, check_weight};
-use super::frontier::{DefaultHeap, Frontier};
+use super::frontier::Frontier;
 use super::graph::Graph;
-use super::label::{Candidate, Label, NO_PREDECESSOR, Number, Turn};
+use super::label::{Label, NO_PREDECESSOR, Number, Turn};
 use super::lookahead::Lookahead;
-use super::marks::{Mark, UNSEEN};
+use super::marks::Mark;
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
-use super::weight::{Distance, Weight, is_infinite};
+use super::weight::{Weight, is_infinite};
 
 /// What a search knows: the settled vertices, and those that wait.
-pub(crate) struct Explorer<N, W, H: AddressableHeap = DefaultHeap<W>> {
+pub(crate) struct Explorer<N, W, F> {
     pub(crate) paths: ShortestPaths<N, W>,
-    pub(super) frontier: Frontier<W, H>,
+    pub(crate) frontier: F,
     /// For each vertex that a sum failed to reach, how many others that had befallen by then, and
-    /// what is to blame. Another path may yet be short enough.
-    overflows: HashMap<Number, (usize, Culprit)>,
+    /// the turn whose arc is to blame, unless the estimate is. Another path may yet be short enough.
+    overflows: HashMap<Number, (usize, Option<Turn>)>,
     lookahead: Lookahead,
 }
 
-/// What made a sum overflow.
-#[derive(Clone, Copy)]
-pub(super) enum Culprit {
-    ArcFrom(Turn),
-    Estimate,
-}
-
 pub(crate) type Fallible<N, T = ()> = Result<T, Error<<N as Numbering>::Vertex>>;
-
-/// The order in which vertices are settled.
-pub(crate) trait Guide<N: Numbering, W, H: AddressableHeap = DefaultHeap<W>> {
-    /// Then a settled distance is final, and the frontier holds the candidates that the marks name.
-    const IS_DIJKSTRA: bool;
-
-    /// Takes in a vertex that is not waiting, and marks it as open.
-    fn open(&mut self, explorer: &mut Explorer<N, W, H>, label: Label<W>) -> Fallible<N>;
-
-    /// Offers another path to a vertex that is waiting.
-    fn improve(&mut self, explorer: &mut Explorer<N, W, H>, candidate: Candidate, label: Label<W>);
-
-    /// Takes out the vertex to settle next.
-    fn pop(&mut self, explorer: &mut Explorer<N, W, H>) -> Option<Label<W>>;
-}
-
-/// Dijkstra's order.
-pub(crate) struct Nearest;
-
-impl<N, W, H> Guide<N, W, H> for Nearest
-where
-    N: Numbering,
-    W: Weight,
-    H: AddressableHeap<Key = Distance<W>, Value = Candidate>,
-{
-    const IS_DIJKSTRA: bool = true;
-
-    #[inline(always)]
-    fn open(&mut self, explorer: &mut Explorer<N, W, H>, label: Label<W>) -> Fallible<N> {
-        let vertex = label.vertex;
-        let mark = Mark::Open(explorer.frontier.push(label));
-        explorer.paths.numbering.set_mark(vertex, mark);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn improve(&mut self, explorer: &mut Explorer<N, W, H>, candidate: Candidate, label: Label<W>) {
-        (explorer.frontier).improve(candidate, label.distance, label.predecessor);
-    }
-
-    #[inline(always)]
-    fn pop(&mut self, explorer: &mut Explorer<N, W, H>) -> Option<Label<W>> {
-        explorer.frontier.pop()
-    }
-}
 
 /// Watches over a search whose arcs may be negative. `()` stands for one whose arcs may not.
 pub(crate) trait Reopening<N, W> {
@@ -95,18 +39,13 @@ pub(crate) trait Reopening<N, W> {
 
 impl<N, W> Reopening<N, W> for () {}
 
-impl<N, W, H> Explorer<N, W, H>
-where
-    N: Numbering,
-    W: Weight,
-    H: AddressableHeap<Key = Distance<W>, Value = Candidate>,
-{
-    pub(super) fn new(heap: H) -> Self {
+impl<N: Numbering, W: Weight, F: Frontier<N, W>> Explorer<N, W, F> {
+    pub(super) fn new(frontier: F) -> Self {
         Self {
             paths: ShortestPaths::new(),
-            frontier: Frontier::new(heap),
+            frontier,
             overflows: HashMap::default(),
-            lookahead: Lookahead::new(),
+            lookahead: Lookahead::NEW,
         }
     }
 
@@ -114,10 +53,10 @@ where
     pub(crate) fn starting_at(
         graph: &impl Graph<Vertex = N::Vertex>,
         start: N::Vertex,
-        guide: &mut impl Guide<N, W, H>,
+        frontier: F,
     ) -> Fallible<N, Self> {
-        let mut explorer = Self::new(H::default());
-        explorer.add_source(graph, guide, start, W::zero())?;
+        let mut explorer = Self::new(frontier);
+        explorer.add_source(graph, start, W::zero())?;
         Ok(explorer)
     }
 
@@ -125,7 +64,6 @@ where
     pub(super) fn add_source(
         &mut self,
         graph: &impl Graph<Vertex = N::Vertex>,
-        guide: &mut impl Guide<N, W, H>,
         source: N::Vertex,
         distance: W,
     ) -> Fallible<N> {
@@ -142,8 +80,8 @@ where
         };
         match mark {
             _ if is_infinite(&label.distance) => {}
-            Mark::Open(twin) => guide.improve(self, twin, label),
-            _ => guide.open(self, label)?,
+            Mark::Open(twin) => self.frontier.improve(twin, label),
+            _ => self.open(label)?,
         }
         Ok(())
     }
@@ -156,13 +94,29 @@ where
         vertex: N::Vertex,
         unknown: impl FnOnce(N::Vertex) -> Error<N::Vertex>,
     ) -> Fallible<N, (Number, Mark)> {
-        (self.paths.numbering).admit(vertex, |v| graph.has_vertex(v), unknown)
+        match (self.paths.numbering).admit(vertex, |it| graph.has_vertex(it)) {
+            Ok((number, mark)) => Ok((number, Mark::unpack(mark))),
+            Err(Error::UnknownSource(vertex)) => Err(unknown(vertex)),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Lets a vertex wait that does not yet.
+    #[inline(always)]
+    pub(super) fn open(&mut self, label: Label<W>) -> Fallible<N> {
+        let (numbering, vertex) = (&mut self.paths.numbering, label.vertex);
+        match self.frontier.open(numbering, label) {
+            Ok(candidate) => numbering.set_mark(vertex, Mark::Open(candidate)),
+            Err(it) if it.is_nan() => return Err(Error::NanEstimate(numbering.vertex(vertex))),
+            Err(estimate) => self.note_overflow(vertex, None, &estimate),
+        }
+        Ok(())
     }
 
     /// Settles the vertex that is next.
-    #[inline]
-    pub(super) fn advance(&mut self, guide: &mut impl Guide<N, W, H>) -> Option<Turn> {
-        let label = guide.pop(self)?;
+    #[inline(always)]
+    pub(super) fn advance(&mut self) -> Option<Turn> {
+        let label = self.frontier.pop(&self.paths)?;
         Some(self.paths.settle(label))
     }
 
@@ -170,55 +124,42 @@ where
     #[inline]
     pub(crate) fn seek(
         &mut self,
-        graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
-        guide: &mut impl Guide<N, W, H>,
+        graph: &impl Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
         reopening: &mut impl Reopening<N, W>,
         mut is_goal: impl FnMut(&N::Vertex) -> bool,
     ) -> Fallible<N, Option<Turn>> {
-        while let Some(turn) = self.advance(guide) {
+        while let Some(turn) = self.advance() {
             if (self.paths.numbering).with_vertex(self.paths.at(turn).vertex, &mut is_goal) {
                 return Ok(Some(turn));
             }
-            self.scan(graph, guide, reopening, turn)?;
+            self.scan(graph, reopening, turn)?;
         }
         self.overflow().map_or(Ok(None), Err)
     }
 
     /// Relaxes the arcs out of a settled vertex.
     #[inline]
-    pub(super) fn scan<O: Guide<N, W, H>>(
+    pub(super) fn scan(
         &mut self,
-        graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
-        guide: &mut O,
+        graph: &impl Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
         reopening: &mut impl Reopening<N, W>,
         turn: Turn,
     ) -> Fallible<N> {
         let (from, distance) = self.paths.item(turn);
-        let is_long = O::IS_DIJKSTRA && self.frontier.is_long();
-        if is_long {
-            (self.lookahead).follow_winners(graph, &self.paths.numbering, &self.frontier);
-        }
+        let foresees = (self.lookahead).foresee(graph, &self.paths.numbering, &self.frontier);
         for (to, weight) in graph.arcs_from(&from) {
             // Even an arc to a settled vertex is checked: if it is negative, that vertex's
             // distance may be wrong.
             let to = check_weight(&from, to, &weight)?;
-            // The mark stays packed until both ways have met, or it would go through memory.
-            let (vertex, mark) = match self.paths.numbering.in_array(&to) {
-                Some((vertex, mark)) if mark != UNSEEN || graph.has_vertex(&to) => (vertex, mark),
-                _ => {
-                    let from = || from.clone();
-                    let dangling = |to| Error::DanglingArc { from: from(), to };
-                    let (vertex, mark) = self.admit(graph, to, dangling)?;
-                    (vertex, mark.pack())
-                }
-            };
-            let mark = Mark::unpack(mark);
-            if matches!(mark, Mark::Settled(_)) && O::IS_DIJKSTRA && !reopening.is_possible() {
+            let from = || from.clone();
+            let dangling = |to| Error::DanglingArc { from: from(), to };
+            let (vertex, mark) = self.admit(graph, to, dangling)?;
+            if matches!(mark, Mark::Settled(_)) && F::IS_DIJKSTRA && !reopening.is_possible() {
                 continue;
             }
             let Some(sum) = distance.checked_add(&weight) else {
                 if matches!(mark, Mark::Unseen) {
-                    self.note_overflow(vertex, Culprit::ArcFrom(turn), &weight);
+                    self.note_overflow(vertex, Some(turn), &weight);
                 }
                 continue;
             };
@@ -229,7 +170,7 @@ where
             };
             match mark {
                 Mark::Open(candidate) => {
-                    guide.improve(self, candidate, label);
+                    self.frontier.improve(candidate, label);
                     continue;
                 }
                 Mark::Settled(earlier) => {
@@ -240,44 +181,23 @@ where
                     reopening.notice(&self.paths, turn, earlier);
                     self.paths.reopen(vertex, earlier);
                 }
-                Mark::Unseen if is_long => {}
-                Mark::Unseen => self
-                    .lookahead
-                    .note_seen(graph, &self.paths.numbering, vertex),
+                Mark::Unseen if foresees => {}
+                Mark::Unseen => (self.lookahead).note(graph, &self.paths.numbering, vertex),
             }
-            guide.open(self, label)?;
+            self.open(label)?;
         }
         Ok(())
-    }
-
-    /// The best path so far to a vertex, under [`Nearest`].
-    pub(super) fn label(&self, vertex: Number) -> Option<Label<W>> {
-        match self.paths.numbering.mark(vertex) {
-            Mark::Unseen => None,
-            Mark::Open(candidate) => Some(self.frontier.label(candidate)),
-            Mark::Settled(turn) => Some(self.paths.at(turn).clone()),
-        }
-    }
-
-    /// The waiting vertices with their best distances so far, under [`Nearest`]. Some may come
-    /// twice, and some settled ones may be among them.
-    #[cfg(feature = "petgraph")]
-    pub(crate) fn waiting(&self) -> impl Iterator<Item = (N::Vertex, W)> {
-        let labels = self.frontier.vertices().filter_map(|v| self.label(v));
-        labels.map(|label| (self.paths.numbering.vertex(label.vertex), label.distance))
     }
 
     /// Records that adding `term` failed on the way to `to`, unless that is infinite by itself: a
     /// closed road.
     #[cold]
-    pub(super) fn note_overflow(&mut self, to: Number, culprit: Culprit, term: &W) {
+    fn note_overflow(&mut self, to: Number, from: Option<Turn>, term: &W) {
         if !is_infinite(term) {
             let earlier = self.overflows.len();
-            let (_, blamed) = self.overflows.entry(to).or_insert((earlier, culprit));
+            let (_, blamed) = self.overflows.entry(to).or_insert((earlier, from));
             // An estimate is added only to a distance that fits, which clears the arcs.
-            if let Culprit::Estimate = culprit {
-                *blamed = culprit;
-            }
+            *blamed = from.and(*blamed);
         }
     }
 
@@ -285,9 +205,9 @@ where
     #[cold]
     pub(super) fn overflow(&self) -> Option<Error<N::Vertex>> {
         let unreached = (self.overflows.iter()).filter(|(to, _)| self.paths.turn(**to).is_none());
-        let (&to, &(_, culprit)) = unreached.min_by_key(|(_, (earlier, _))| earlier)?;
+        let (&to, &(_, from)) = unreached.min_by_key(|(_, (earlier, _))| earlier)?;
         let to = self.paths.numbering.vertex(to);
-        let Culprit::ArcFrom(turn) = culprit else {
+        let Some(turn) = from else {
             return Some(Error::EstimateOverflow(to));
         };
         let (from, _) = self.paths.item(turn);
@@ -295,9 +215,7 @@ where
     }
 
     pub(super) fn clear(&mut self) {
-        self.overflows = HashMap::default();
-        self.lookahead.clear();
-        self.paths.clear(self.frontier.vertices());
-        self.frontier.clear();
+        (self.overflows, self.lookahead) = (HashMap::default(), Lookahead::NEW);
+        self.frontier.forget(&mut self.paths);
     }
 }

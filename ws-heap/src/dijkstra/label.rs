@@ -1,5 +1,7 @@
 //! The small records that the parts of a search hand each other.
 
+use alloc::vec::Vec;
+
 /// A count of vertices has to fit in a mark, beside one bit for its kind.
 pub(crate) const MAX_VERTICES: u32 = (1 << 31) - 1;
 
@@ -8,8 +10,6 @@ pub(crate) const MAX_VERTICES: u32 = (1 << 31) - 1;
 pub struct Number(u32);
 
 impl Number {
-    pub(super) const FIRST: Self = Self(0);
-
     #[inline]
     pub(super) fn new(index: usize) -> Option<Self> {
         (index < MAX_VERTICES as usize).then_some(Self(index as u32))
@@ -17,7 +17,7 @@ impl Number {
 
     /// `index` is known to be less than `MAX_VERTICES`.
     #[inline]
-    pub(super) fn at(index: usize) -> Self {
+    pub(super) const fn at(index: usize) -> Self {
         debug_assert!(index < MAX_VERTICES as usize);
         Self(index as u32)
     }
@@ -40,6 +40,27 @@ pub(super) const NO_PREDECESSOR: Turn = Turn(u32::MAX);
 /// It needs naming only to spell out the type of a [`Search`](super::Search) on another heap.
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate(pub(super) u32);
+
+impl Candidate {
+    /// The first that has no record. No more wait than there are vertices, so it fits.
+    pub(super) fn after<T>(records: &[T]) -> Self {
+        Self(records.len() as u32)
+    }
+
+    /// Writes its record, which may be the first new one.
+    #[inline(always)]
+    pub(super) fn put<T>(self, records: &mut Vec<T>, record: T) -> Self {
+        match records.get_mut(self.index()) {
+            Some(old) => *old = record,
+            None => records.push(record),
+        }
+        self
+    }
+
+    pub(super) const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// The end of a path.
 #[derive(Clone)]

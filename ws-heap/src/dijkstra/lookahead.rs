@@ -4,135 +4,107 @@
 //! their seats. Vertices pass through one queue, and each link is fetched at its own place in it.
 //!
 //! While few vertices wait, they enter when they are first seen, and only their rows are fetched.
-//! When very many wait, that would be gone from the cache by their turn. Then they enter when they
-//! come to lead their page, which is about one round of the pages before they pop.
+//! When many wait, that would be gone from the cache by their turn. Then they enter when the heap
+//! foresees it.
 
-use fib_heap::AddressableHeap;
-
-use super::frontier::Frontier;
+use super::frontier::{Frontier, Nearest};
 use super::graph::Graph;
 use super::label::{Candidate, Number};
 use super::marks::Mark;
-use super::numbering::Numbering;
-use super::weight::Distance;
+use super::numbering::{Numbering, Sealed};
+use crate::pages::Seat;
 
 /// New vertices between a vertex's two hints: time enough for the first one's memory to arrive.
 const DELAY: usize = 8;
-
 /// Second hints in a row, for a graph that waits for the memory at each: enough to keep the memory
 /// busy, and few enough that most come before their scan.
 const BATCH: usize = 64;
-
 const RING: usize = 2 * BATCH;
-
 /// Only so many of a vertex's arcs are looked at. In a longer row the misses overlap anyway.
 const ARCS: usize = 32;
+/// The rows of this many waiting vertices stay in the cache, and so do the seats of that many.
+const CACHED_ROWS: usize = 1 << 10;
+const CACHED_SEATS: usize = 1 << 14;
 
 pub(super) struct Lookahead {
     /// The vertex that came `count`-th stands at `count`.
     ring: [Number; RING],
     count: usize,
     /// The next to enter, whose seat is on its way.
-    promoted: Option<Candidate>,
+    foreseen: Option<Seat>,
 }
 
 impl Lookahead {
-    pub(super) fn new() -> Self {
-        Self {
-            ring: [Number::FIRST; RING],
-            count: 0,
-            promoted: None,
-        }
-    }
+    pub(super) const NEW: Self = Self {
+        ring: [Number::at(0); RING],
+        count: 0,
+        foreseen: None,
+    };
 
     #[inline]
-    fn enter<G: Graph>(
-        &mut self,
-        graph: &G,
-        numbering: &impl Numbering<Vertex = G::Vertex>,
-        vertex: Number,
-    ) {
+    fn enter<G: Graph>(&mut self, graph: &G, numbering: &G::Numbering, vertex: Number) {
         numbering.with_vertex(vertex, |vertex| graph.prefetch_start(vertex));
         self.ring[self.count % RING] = vertex;
         self.count = self.count.wrapping_add(1);
     }
 
-    /// The vertex after which so many have entered.
-    #[inline]
-    fn before(&self, later: usize) -> Option<Number> {
-        Some(self.ring[self.count.checked_sub(later + 1)? % RING])
+    /// Shows `f` the vertex after which so many have entered.
+    #[inline(always)]
+    fn at<N: Numbering, R>(&self, all: &N, later: usize, f: impl Fn(&N::Vertex) -> R) -> Option<R> {
+        Some(all.with_vertex(self.ring[self.count.checked_sub(later + 1)? % RING], f))
     }
 
     /// Takes in a vertex that was just seen.
     #[inline(always)]
-    pub(super) fn note_seen<G: Graph>(
-        &mut self,
-        graph: &G,
-        numbering: &impl Numbering<Vertex = G::Vertex>,
-        vertex: Number,
-    ) {
-        self.enter(graph, numbering, vertex);
+    pub(super) fn note<G: Graph>(&mut self, graph: &G, numbering: &G::Numbering, new: Number) {
+        self.enter(graph, numbering, new);
         if !G::PREFETCH_READS {
-            self.fetch_row(graph, numbering, DELAY);
+            self.at(numbering, DELAY, |it| graph.prefetch(it));
         } else if self.count % BATCH == DELAY {
             self.fetch_batch(graph, numbering);
         }
     }
 
-    #[inline(always)]
-    fn fetch_row<G: Graph>(
-        &self,
-        graph: &G,
-        numbering: &impl Numbering<Vertex = G::Vertex>,
-        later: usize,
-    ) {
-        if let Some(vertex) = self.before(later) {
-            numbering.with_vertex(vertex, |vertex| graph.prefetch(vertex));
-        }
-    }
-
     #[inline(never)]
-    fn fetch_batch<G: Graph>(&self, graph: &G, numbering: &impl Numbering<Vertex = G::Vertex>) {
+    fn fetch_batch<G: Graph>(&self, graph: &G, numbering: &G::Numbering) {
         for later in (DELAY..DELAY + BATCH).rev() {
-            self.fetch_row(graph, numbering, later);
+            self.at(numbering, later, |it| graph.prefetch(it));
         }
     }
 
-    /// Takes in the pages' latest winner. One scan lies between two links of its chain.
-    #[inline(never)]
-    pub(super) fn follow_winners<G: Graph, H>(
+    /// Takes in the vertex that the heap foresees. False if too few wait for that.
+    #[inline(always)]
+    pub(super) fn foresee<G: Graph>(
         &mut self,
         graph: &G,
-        numbering: &impl Numbering<Vertex = G::Vertex>,
-        frontier: &Frontier<G::Weight, H>,
-    ) where
-        H: AddressableHeap<Key = Distance<G::Weight>, Value = Candidate>,
-    {
-        let promoted = core::mem::replace(&mut self.promoted, frontier.promoted());
-        let Some(vertex) = promoted.and_then(|it| frontier.vertex(it)) else {
-            return;
+        numbering: &G::Numbering,
+        frontier: &impl Frontier<G::Numbering, G::Weight>,
+    ) -> bool {
+        // Hints that wait for the memory do better in batches.
+        let few = [CACHED_ROWS, CACHED_SEATS][usize::from(G::PREFETCH_READS)];
+        let heap = frontier.foreseeable().filter(|it| it.pages.len() > few);
+        let Some(Nearest { pages, popped }) = heap else {
+            return false;
         };
-        self.enter(graph, numbering, vertex);
-        numbering.with_vertex(vertex, |it| numbering.prefetch(it));
-        self.fetch_row(graph, numbering, 1);
-        let ends = |later| {
-            let arcs = (self.before(later))
-                .map(|it| numbering.with_vertex(it, |it| graph.stored_arcs(it)));
-            (arcs.unwrap_or_default().iter().take(ARCS)).map(|(end, _)| end)
-        };
-        ends(2).for_each(|end| numbering.prefetch(end));
-        for end in ends(3) {
-            // A hint for any candidate is cheaper than a branch.
-            frontier.prefetch(
-                match numbering.in_array(end).map(|(_, it)| Mark::unpack(it)) {
-                    Some(Mark::Open(candidate)) => candidate,
-                    _ => Candidate(0),
-                },
-            );
+        // The very last pop may not have been replayed.
+        let foreseen = core::mem::replace(&mut self.foreseen, pages.successor(popped[0]));
+        if let Some((label, ())) = foreseen.and_then(|it| pages.get(it)) {
+            self.enter(graph, numbering, label.vertex);
+            self.at(numbering, 0, |it| numbering.prefetch(it));
+            self.at(numbering, 1, |it| graph.prefetch(it));
+            let arcs = |later| self.at(numbering, later, |it| graph.stored_arcs(it));
+            let ends = |later| arcs(later).unwrap_or_default().iter().take(ARCS);
+            ends(2).for_each(|(end, _)| numbering.prefetch(end));
+            if G::Numbering::IS_CHEAP && pages.len() > CACHED_SEATS {
+                for end in ends(3).filter_map(|(end, _)| numbering.find(end)) {
+                    // A hint for any seat is cheaper than a branch.
+                    pages.prefetch(match numbering.mark(end) {
+                        Mark::Open(Candidate(seat)) => Seat(seat),
+                        _ => Seat(0),
+                    });
+                }
+            }
         }
-    }
-
-    pub(super) fn clear(&mut self) {
-        (self.count, self.promoted) = (0, None);
+        true
     }
 }

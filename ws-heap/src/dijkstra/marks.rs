@@ -51,8 +51,8 @@ impl Mark {
 /// The length that the array may have from the start.
 const FREE_LENGTH: usize = 4096;
 /// What each mark written beyond the array adds to the length that it may have. Zeroing this many
-/// marks takes about as long as hashing one.
-const LENGTH_EARNED: usize = 256;
+/// marks takes about as long as hashing one for its write and its reads.
+const LENGTH_EARNED: usize = 1024;
 /// The most writes that count for each vertex that the present query has beyond the array. So many
 /// small queries come to share an array, but no number of them earns one out of all proportion.
 const MOST_CREDIT: usize = 64;
@@ -71,12 +71,13 @@ pub(super) struct Marks {
 }
 
 impl Marks {
-    #[inline]
-    pub(super) fn get(&self, vertex: Number) -> Mark {
-        Mark::unpack(match self.near.get(vertex.index()) {
-            Some(&packed) => packed,
-            None => self.get_far(vertex),
-        })
+    /// `None` if the index is past the limit.
+    #[inline(always)]
+    pub(super) fn get(&self, index: usize) -> Option<Packed> {
+        match self.near.get(index) {
+            Some(&packed) => Some(packed),
+            None => self.get_far(index),
+        }
     }
 
     #[inline]
@@ -84,16 +85,9 @@ impl Marks {
         prefetch(&self.near, index);
     }
 
-    /// `None` beyond the array.
-    #[inline]
-    pub(super) fn in_array(&self, index: usize) -> Option<(Number, Packed)> {
-        let packed = *self.near.get(index)?;
-        Some((Number::at(index), packed))
-    }
-
     #[cold]
-    fn get_far(&self, vertex: Number) -> Packed {
-        self.far.get(&vertex).copied().unwrap_or(0)
+    fn get_far(&self, index: usize) -> Option<Packed> {
+        Some(*self.far.get(&Number::new(index)?).unwrap_or(&UNSEEN))
     }
 
     #[inline]

@@ -50,10 +50,11 @@
 //!
 //! An arc whose own weight is infinite is a closed road: no path takes it, and it is no error.
 
+mod chosen;
 pub(crate) mod error;
 pub(crate) mod estimates;
 pub(crate) mod explorer;
-mod frontier;
+pub(crate) mod frontier;
 pub(crate) mod graph;
 pub(crate) mod label;
 mod lookahead;
@@ -62,6 +63,7 @@ pub(crate) mod numbering;
 pub(crate) mod paths;
 mod query;
 pub(crate) mod routes;
+mod run;
 mod search;
 mod stepwise;
 mod table;
@@ -75,8 +77,8 @@ pub use graph::{Graph, check_arcs};
 pub use label::Candidate;
 pub use numbering::{Dense, DenseVertex, Hashed, Numbering};
 pub use paths::{Iter, ShortestPaths};
-pub use query::{PathsIn, Query, dijkstra};
-pub use routes::{astar, bidirectional, shortest_path};
+pub use query::{PathsIn, Query};
+pub use routes::{astar, bidirectional, dijkstra, shortest_path};
 pub use search::Search;
 pub use stepwise::{BestFirst, NearestFirst, best_first, nearest_first};
 pub use weight::{Distance, Weight};

@@ -11,7 +11,7 @@ use hashbrown::DefaultHashBuilder;
 
 use super::error::Error;
 use super::label::Number;
-use super::marks::{Mark, Marks, Packed};
+use super::marks::{Mark, Marks, Packed, UNSEEN};
 use super::table::{ShortHash, Table};
 use crate::count::steps;
 
@@ -23,18 +23,19 @@ pub trait Numbering: Default + Sealed<Self::Vertex> {
     type Vertex: Clone;
 }
 
+/// The mark stays packed until all ways to it have met, or it would go through memory.
+pub(crate) type Admitted<V> = Result<(Number, Packed), Error<V>>;
+
 /// What a search asks of a numbering. No other crate can name it.
-pub trait Sealed<V> {
+pub trait Sealed<V: Clone> {
+    /// Whether a look-up is cheap enough to be made for a mere hint.
+    const IS_CHEAP: bool = false;
+
     /// The vertex's number, if it has one.
     fn find(&self, vertex: &V) -> Option<Number>;
 
-    /// The vertex's number, a new one if need be, and its mark, provided that the graph has it.
-    fn admit(
-        &mut self,
-        vertex: V,
-        in_graph: impl FnOnce(&V) -> bool,
-        unknown: impl FnOnce(V) -> Error<V>,
-    ) -> Result<(Number, Mark), Error<V>>;
+    /// Gives the vertex a number if it has none, unless the graph lacks it: an unknown source.
+    fn admit(&mut self, vertex: V, in_graph: impl Fn(&V) -> bool) -> Admitted<V>;
 
     fn mark(&self, number: Number) -> Mark;
 
@@ -42,22 +43,13 @@ pub trait Sealed<V> {
     #[inline]
     fn prefetch(&self, _vertex: &V) {}
 
-    /// The vertex's number and mark, if they are in an array. The graph may lack an unseen one.
-    #[inline]
-    fn in_array(&self, _vertex: &V) -> Option<(Number, Packed)> {
-        None
-    }
-
     fn set_mark(&mut self, number: Number, mark: Mark);
 
     /// Shows `look` the vertex that has this number.
     fn with_vertex<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R;
 
     #[inline]
-    fn vertex(&self, number: Number) -> V
-    where
-        V: Clone,
-    {
+    fn vertex(&self, number: Number) -> V {
         self.with_vertex(number, V::clone)
     }
 
@@ -129,14 +121,11 @@ impl<V: DenseVertex> Numbering for Dense<V> {
 }
 
 impl<V: DenseVertex> Sealed<V> for Dense<V> {
+    const IS_CHEAP: bool = true;
+
     #[inline]
     fn prefetch(&self, vertex: &V) {
         self.marks.prefetch(vertex.to_index().unwrap_or(0));
-    }
-
-    #[inline]
-    fn in_array(&self, vertex: &V) -> Option<(Number, Packed)> {
-        self.marks.in_array(vertex.to_index()?)
     }
 
     #[inline]
@@ -144,24 +133,20 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
         Number::new(vertex.to_index()?)
     }
 
-    #[inline]
-    fn admit(
-        &mut self,
-        vertex: V,
-        in_graph: impl FnOnce(&V) -> bool,
-        unknown: impl FnOnce(V) -> Error<V>,
-    ) -> Result<(Number, Mark), Error<V>> {
+    #[inline(always)]
+    fn admit(&mut self, vertex: V, in_graph: impl Fn(&V) -> bool) -> Admitted<V> {
         // A vertex that has a mark has been asked about.
-        match self.find(&vertex).map(|number| (number, self.mark(number))) {
-            Some(known @ (_, Mark::Open(_) | Mark::Settled(_))) => Ok(known),
-            new if in_graph(&vertex) => new.ok_or(Error::TooManyVertices(vertex)),
-            _ => Err(unknown(vertex)),
+        let index = vertex.to_index().unwrap_or(usize::MAX);
+        match self.marks.get(index) {
+            Some(mark) if mark != UNSEEN || in_graph(&vertex) => Ok((Number::at(index), mark)),
+            None if in_graph(&vertex) => Err(Error::TooManyVertices(vertex)),
+            _ => Err(Error::UnknownSource(vertex)),
         }
     }
 
     #[inline]
     fn mark(&self, number: Number) -> Mark {
-        self.marks.get(number)
+        Mark::unpack(self.marks.get(number.index()).unwrap_or(UNSEEN))
     }
 
     #[inline]
@@ -169,7 +154,7 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
         self.marks.set(number, mark);
     }
 
-    #[inline]
+    #[inline(always)]
     fn with_vertex<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R {
         look(&V::from_index(number.index()))
     }
@@ -236,26 +221,20 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
     }
 
     #[inline(always)]
-    fn admit(
-        &mut self,
-        vertex: V,
-        in_graph: impl FnOnce(&V) -> bool,
-        unknown: impl FnOnce(V) -> Error<V>,
-    ) -> Result<(Number, Mark), Error<V>> {
+    fn admit(&mut self, vertex: V, in_graph: impl Fn(&V) -> bool) -> Admitted<V> {
         let hash = ShortHash::of(&vertex, &self.hasher);
-        if let Some((number, mark)) = self.look_up(hash, &vertex) {
-            return Ok((number, Mark::unpack(mark)));
-        }
-        if !in_graph(&vertex) {
-            return Err(unknown(vertex));
+        if let Some(known) = self.look_up(hash, &vertex) {
+            return Ok(known);
+        } else if !in_graph(&vertex) {
+            return Err(Error::UnknownSource(vertex));
         }
         let Some(number) = Number::new(self.vertices.len()) else {
             return Err(Error::TooManyVertices(vertex));
         };
         (self.numbers).push(hash, self.vertices.iter().map(|record| record.hash));
-        let mark = Mark::Unseen.pack();
+        let mark = UNSEEN;
         self.vertices.push(Record { vertex, hash, mark });
-        Ok((number, Mark::Unseen))
+        Ok((number, mark))
     }
 
     #[inline]
@@ -269,7 +248,7 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
         self.vertices[number.index()].mark = mark.pack();
     }
 
-    #[inline]
+    #[inline(always)]
     fn with_vertex<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R {
         look(&self.vertices[number.index()].vertex)
     }

@@ -18,7 +18,7 @@ use super::weight::Weight;
 /// the expected time. [`best_first`](super::best_first) says what differs under an estimate.
 #[derive(Clone)]
 pub struct ShortestPaths<N, W> {
-    pub(super) numbering: N,
+    pub(crate) numbering: N,
     /// By turn. A vertex that was opened again has a label for each of its turns.
     pub(super) settled: Vec<Label<W>>,
     /// The last turn of each vertex that waits again. It keeps its old path until its next turn.
@@ -78,6 +78,7 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
     }
 
     /// The last turn in which the vertex was settled.
+    #[inline]
     pub(super) fn turn(&self, vertex: Number) -> Option<Turn> {
         match self.numbering.mark(vertex) {
             Mark::Settled(turn) => Some(turn),

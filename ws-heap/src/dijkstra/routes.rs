@@ -1,18 +1,48 @@
-//! One route, in one call.
+//! The searches that take one call.
 
 use alloc::vec::Vec;
 
 use super::error::Error;
 use super::estimates::Estimates;
-use super::explorer::{Explorer, Guide, Nearest, Reopening};
+use super::explorer::{Explorer, Reopening};
+use super::frontier::{Frontier, Nearest};
 use super::graph::Graph;
 use super::label::{Label, Turn};
-use super::numbering::Numbering;
+use super::marks::Mark;
+use super::numbering::{Numbering, Sealed};
 use super::paths::ShortestPaths;
+use super::query::PathsIn;
 use super::weight::Weight;
+use crate::pages::Seat;
 
 /// A path with both its ends, and its length; or `None` if there is no path.
 type Route<V, W> = Result<Option<(Vec<V>, W)>, Error<V>>;
+
+/// Finds a shortest path from `source` to every vertex that it reaches.
+///
+/// O(m α(n) + n log n) for n vertices and m arcs, and [often less](mod@crate::dijkstra#cost). The
+/// [module](mod@crate::dijkstra) has the other ways to search.
+///
+/// # Errors
+///
+/// If the graph lacks `source`; if an arc that `source` reaches is negative, is NaN or ends
+/// outside the graph; if a distance overflows; or past 2<sup>31</sup> − 1 vertices.
+///
+/// # Examples
+///
+/// ```
+/// let graph = vec![vec![(1, 0.5), (2, 2.0)], vec![(2, 1.0)], vec![], vec![]];
+/// let paths = ws_heap::dijkstra(&graph, 0)?;
+/// assert_eq!(paths.distance(&2), Some(1.5));
+/// assert_eq!(paths.predecessor(&2), Some(1));
+/// assert_eq!(paths.distance(&3), None);
+/// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+/// ```
+pub fn dijkstra<G: Graph>(graph: G, source: G::Vertex) -> Result<PathsIn<G>, Error<G::Vertex>> {
+    let mut explorer = Explorer::starting_at(&graph, source, Nearest::new())?;
+    explorer.seek(&graph, &mut (), |_| false)?;
+    Ok(explorer.paths)
+}
 
 /// Finds a shortest path from `start` to the nearest vertex for which `is_goal` holds.
 ///
@@ -41,7 +71,7 @@ pub fn shortest_path<G: Graph>(
     start: G::Vertex,
     is_goal: impl FnMut(&G::Vertex) -> bool,
 ) -> Route<G::Vertex, G::Weight> {
-    route(&graph, start, Nearest, (), is_goal)
+    route(&graph, start, Nearest::new(), (), is_goal)
 }
 
 /// As [`shortest_path`], but led towards the goal by an `estimate` of the distance that remains.
@@ -90,12 +120,12 @@ pub fn astar<G: Graph>(
 pub(crate) fn route<G: Graph>(
     graph: &G,
     start: G::Vertex,
-    mut guide: impl Guide<G::Numbering, G::Weight>,
+    frontier: impl Frontier<G::Numbering, G::Weight>,
     mut reopening: impl Reopening<G::Numbering, G::Weight>,
     is_goal: impl FnMut(&G::Vertex) -> bool,
 ) -> Route<G::Vertex, G::Weight> {
-    let mut explorer = Explorer::starting_at(graph, start, &mut guide)?;
-    let goal = explorer.seek(graph, &mut guide, &mut reopening, is_goal)?;
+    let mut explorer = Explorer::starting_at(graph, start, frontier)?;
+    let goal = explorer.seek(graph, &mut reopening, is_goal)?;
     Ok(goal.map(|turn| explorer.paths.route(turn)))
 }
 
@@ -138,10 +168,10 @@ where
     G: Graph,
     R: Graph<Vertex = G::Vertex, Weight = G::Weight>,
 {
-    let mut ahead: Explorer<G::Numbering, _> = Explorer::starting_at(&graph, start, &mut Nearest)?;
+    let mut ahead = Side::<G>::starting_at(&graph, start, Nearest::new())?;
     let (end, _) = ahead.admit(&graph, goal.clone(), Error::UnknownTarget)?;
-    let mut behind: Explorer<R::Numbering, _> =
-        Explorer::starting_at(&reversed_graph, goal, &mut Nearest).map_err(turned_round)?;
+    let mut behind =
+        Side::<R>::starting_at(&reversed_graph, goal, Nearest::new()).map_err(turned_round)?;
 
     // Of a shortest path's arc between the two sides, the end that is settled later has been seen
     // by the other side. So it is enough to look for a meeting once for each vertex.
@@ -156,19 +186,19 @@ where
             *best = Some((length, parts));
         }
     };
-    while let Some(forward) = ahead.advance(&mut Nearest) {
-        if let Some(other) = seen_by(&behind, &ahead, forward) {
+    while let Some(forward) = ahead.advance() {
+        if let Some(other) = seen_by::<R, G>(&behind, &ahead, forward) {
             offer(&mut best, [ahead.paths.at(forward).clone(), other]);
         }
-        ahead.scan(&graph, &mut Nearest, &mut (), forward)?;
+        ahead.scan(&graph, &mut (), forward)?;
 
-        let Some(backward) = behind.advance(&mut Nearest) else {
+        let Some(backward) = behind.advance() else {
             break;
         };
-        if let Some(other) = seen_by(&ahead, &behind, backward) {
+        if let Some(other) = seen_by::<G, R>(&ahead, &behind, backward) {
             offer(&mut best, [other, behind.paths.at(backward).clone()]);
         }
-        (behind.scan(&reversed_graph, &mut Nearest, &mut (), backward)).map_err(turned_round)?;
+        (behind.scan(&reversed_graph, &mut (), backward)).map_err(turned_round)?;
 
         // No path that has yet to be offered is shorter than the two sides' reach.
         if let Some((length, _)) = &best {
@@ -190,18 +220,21 @@ where
         return Ok(Some((path, length)));
     }
     let is_closed_off = |has_ended: bool, overflow: Option<_>| has_ended && overflow.is_none();
-    if !may_overflow && is_closed_off(behind.advance(&mut Nearest).is_none(), behind.overflow()) {
+    if !may_overflow && is_closed_off(behind.advance().is_none(), behind.overflow()) {
         return Ok(None);
     }
     // Only the search from the start can tell whether an overflow is to blame, and name its arc.
-    while let Some(turn) = ahead.advance(&mut Nearest) {
+    while let Some(turn) = ahead.advance() {
         if ahead.paths.at(turn).vertex == end {
             return Ok(Some(ahead.paths.route(turn)));
         }
-        ahead.scan(&graph, &mut Nearest, &mut (), turn)?;
+        ahead.scan(&graph, &mut (), turn)?;
     }
     ahead.overflow().map_or(Ok(None), Err)
 }
+
+/// The search from one end.
+type Side<G, W = <G as Graph>::Weight> = Explorer<<G as Graph>::Numbering, W, Nearest<W>>;
 
 /// Whether `graph` has the arcs by which the search from the goal came to `end`, turned round.
 fn has_way_back<G: Graph, N: Numbering<Vertex = G::Vertex>>(
@@ -224,14 +257,16 @@ fn has_way_back<G: Graph, N: Numbering<Vertex = G::Vertex>>(
 
 /// What `other` knows of the vertex that `side` settled in this turn.
 #[inline]
-fn seen_by<W: Weight, N: Numbering>(
-    other: &Explorer<impl Numbering<Vertex = N::Vertex>, W>,
-    side: &Explorer<N, W>,
-    turn: Turn,
-) -> Option<Label<W>> {
-    let find = |vertex: &N::Vertex| other.paths.numbering.find(vertex);
-    let vertex = side.paths.at(turn).vertex;
-    other.label(side.paths.numbering.with_vertex(vertex, find)?)
+fn seen_by<O: Graph, G>(other: &Side<O>, side: &Side<G>, turn: Turn) -> Option<Label<O::Weight>>
+where
+    G: Graph<Vertex = O::Vertex>,
+{
+    let (theirs, vertex) = (&other.paths.numbering, side.paths.at(turn).vertex);
+    match theirs.mark((side.paths.numbering).with_vertex(vertex, |it| theirs.find(it))?) {
+        Mark::Unseen => None,
+        Mark::Open(it) => Some(other.frontier.pages.pair(Seat(it.0)).0.clone()),
+        Mark::Settled(turn) => Some(other.paths.at(turn).clone()),
+    }
 }
 
 /// An error of the search from the goal, in the terms of the caller's graph.

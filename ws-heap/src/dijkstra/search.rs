@@ -1,16 +1,16 @@
-//! The memory that queries share, and a query's progress from one vertex to the next.
+//! The memory that queries share.
 
-use core::{fmt, mem};
+use core::fmt;
 
 use fib_heap::AddressableHeap;
 
-use super::error::Error;
-use super::explorer::{Explorer, Fallible, Guide};
+use super::chosen::Chosen;
 use super::graph::Graph;
-use super::label::{Candidate, Number, Turn};
-use super::marks::Mark;
+use super::label::Candidate;
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
+use super::query::Query;
+use super::run::Run;
 use super::weight::{Distance, Weight};
 use crate::tuned::WsHeap;
 
@@ -34,42 +34,21 @@ use crate::tuned::WsHeap;
 /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
 /// ```
 pub struct Search<N: Numbering, W, H: AddressableHeap = WsHeap<Distance<W>, Candidate>> {
-    explorer: Explorer<N, W, H>,
-    target: Option<Number>,
-    /// Whether the target is settled. The stage stays as it is, so that another target can go on.
-    has_arrived: bool,
-    /// Finite.
-    cutoff: Option<W>,
-    stage: Stage<N::Vertex>,
-}
-
-/// What the next step of a query begins with.
-enum Stage<V> {
-    /// Settling a vertex: the first source, or the one that lay beyond the cut-off.
-    Settle,
-    /// Scanning this vertex's arcs. That waits for the next step, which may never be asked for.
-    Scan(Turn),
-    /// Reporting a fault in the query itself.
-    Refused(Error<V>),
-    /// Nothing: the error has been reported.
-    Failed(Error<V>),
-    Finished,
+    run: Run<N, W, Chosen<W, H>>,
 }
 
 impl<N: Numbering, W: Weight> Search<N, W> {
     /// A search on a [`WsHeap`]. It allocates nothing until the first query. O(1).
     ///
     /// A query's result borrows the search, so give the search a name before you keep one:
-    /// [`Query::run`](super::Query::run) shows how.
+    /// [`Query::run`] shows how.
     pub fn new() -> Self {
         Self::default()
     }
 }
 
-impl<N, W, H> Search<N, W, H>
+impl<N: Numbering, W: Weight, H> Search<N, W, H>
 where
-    N: Numbering,
-    W: Weight,
     H: AddressableHeap<Key = Distance<W>, Value = Candidate>,
 {
     /// A search on the given heap, which each query clears first. O(1).
@@ -85,146 +64,69 @@ where
     /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
     /// ```
     pub fn with_heap(heap: H) -> Self {
-        Self {
-            explorer: Explorer::new(heap),
-            target: None,
-            has_arrived: false,
-            cutoff: None,
-            stage: Stage::Finished,
-        }
+        let run = Run::new(Chosen::new(heap));
+        Self { run }
     }
 
     /// What the last query has settled. O(1).
     ///
     /// This is empty after any error but an overflow, which leaves in place the distances that fit.
     pub fn paths(&self) -> &ShortestPaths<N, W> {
-        &self.explorer.paths
+        &self.run.explorer.paths
     }
 
     /// As [`paths`](Self::paths), but gives up the search and its heap. O(size of the heap).
     pub fn into_paths(self) -> ShortestPaths<N, W> {
-        self.explorer.paths
+        self.run.explorer.paths
     }
 
-    /// Begins a query from sources, each with its start cost.
-    pub(super) fn start(
+    /// Forgets the last query and begins one from `sources`, each at distance zero.
+    ///
+    /// No arc is read until the query is [run](Query::run) or iterated, and that is also where an
+    /// unknown source is reported. O(sources + vertices that the last query met), amortized.
+    pub fn query<G>(
         &mut self,
-        graph: &impl Graph<Vertex = N::Vertex>,
-        guide: &mut impl Guide<N, W, H>,
+        graph: G,
+        sources: impl IntoIterator<Item = N::Vertex>,
+    ) -> Query<'_, G, H>
+    where
+        G: Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
+    {
+        self.query_from(graph, sources.into_iter().map(|source| (source, W::zero())))
+    }
+
+    /// As [`query`](Self::query) and at its cost, but each source comes with a start cost.
+    ///
+    /// A source that is cheaper to reach from another gets that distance, and a predecessor. One
+    /// that is given twice starts at the lesser cost, and an infinite cost starts nothing. A
+    /// negative or NaN cost makes the query fail, with [`NegativeStartCost`](super::Error::NegativeStartCost)
+    /// or [`NanStartCost`](super::Error::NanStartCost).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![], vec![(0, 2)]];
+    /// let mut search = ws_heap::dijkstra::Search::new();
+    /// let paths = search.query_from(&graph, [(0, 5), (1, 0)]).run()?;
+    /// assert_eq!((paths.distance(&0), paths.predecessor(&0)), (Some(2), Some(1)));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
+    pub fn query_from<G>(
+        &mut self,
+        graph: G,
         sources: impl IntoIterator<Item = (N::Vertex, W)>,
-    ) {
-        self.clear();
-        for (source, cost) in sources {
-            if let Err(error) = self.explorer.add_source(graph, guide, source, cost) {
-                return self.refuse(error);
-            }
-        }
-        self.stage = Stage::Settle;
-    }
-
-    pub(super) fn set_target(&mut self, graph: &impl Graph<Vertex = N::Vertex>, target: N::Vertex) {
-        match self.explorer.admit(graph, target, Error::UnknownTarget) {
-            Ok((target, mark)) => {
-                self.target = Some(target);
-                self.has_arrived = matches!(mark, Mark::Settled(_));
-            }
-            Err(error) => self.refuse(error),
-        }
-    }
-
-    pub(super) fn set_cutoff(&mut self, cutoff: W) {
-        if cutoff.is_nan() {
-            self.refuse(Error::NanCutoff);
-        } else {
-            self.cutoff = W::zero().checked_add(&cutoff);
-        }
-    }
-
-    /// Ends the query with `error`, unless it has failed already.
-    fn refuse(&mut self, error: Error<N::Vertex>) {
-        if !matches!(self.stage, Stage::Refused(_) | Stage::Failed(_)) {
-            self.clear();
-            self.stage = Stage::Refused(error);
-        }
-    }
-
-    #[cold]
-    fn fail(&mut self, error: Error<N::Vertex>) -> Error<N::Vertex> {
-        self.stage = Stage::Failed(error.clone());
-        error
-    }
-
-    fn clear(&mut self) {
-        self.stage = Stage::Finished;
-        (self.target, self.has_arrived) = (None, false);
-        self.cutoff = None;
-        self.explorer.clear();
-    }
-
-    /// Settles one more vertex, or finds that the query is over or has come to one of its limits.
-    #[inline]
-    pub(super) fn step(
-        &mut self,
-        graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
-        guide: &mut impl Guide<N, W, H>,
-    ) -> Fallible<N, Option<Turn>> {
-        if self.has_arrived && !matches!(self.stage, Stage::Failed(_)) {
-            return Ok(None);
-        }
-        // The stage is `Finished` meanwhile, so a scan cut short by a panic is never built upon.
-        match mem::replace(&mut self.stage, Stage::Finished) {
-            Stage::Settle => {}
-            Stage::Scan(turn) => {
-                if let Err(error) = self.explorer.scan(graph, guide, &mut (), turn) {
-                    self.clear();
-                    return Err(self.fail(error));
-                }
-            }
-            Stage::Refused(error) | Stage::Failed(error) => return Err(self.fail(error)),
-            Stage::Finished => return Ok(None),
-        }
-        let Some(next) = guide.pop(&mut self.explorer) else {
-            // Any sum that overflows is beyond a cut-off, but counts once that is lifted.
-            if self.cutoff.is_some() {
-                self.stage = Stage::Settle;
-                return Ok(None);
-            }
-            return (self.explorer.overflow()).map_or(Ok(None), |e| Err(self.fail(e)));
-        };
-        if (self.cutoff.as_ref()).is_some_and(|cutoff| next.distance.compare(cutoff).is_gt()) {
-            guide.open(&mut self.explorer, next)?;
-            self.stage = Stage::Settle;
-            return Ok(None);
-        }
-        self.has_arrived = self.target == Some(next.vertex);
-        let turn = self.explorer.paths.settle(next);
-        self.stage = Stage::Scan(turn);
-        Ok(Some(turn))
-    }
-
-    /// One step, as an iterator's item.
-    #[inline]
-    pub(super) fn next<G: Graph<Vertex = N::Vertex, Weight = W>>(
-        &mut self,
-        graph: &G,
-        guide: &mut impl Guide<N, W, H>,
-    ) -> Option<Step<G>> {
-        if let Stage::Failed(_) = self.stage {
-            return None;
-        }
-        let turn = self.step(graph, guide).transpose()?;
-        Some(turn.map(|turn| self.explorer.paths.item(turn)))
+    ) -> Query<'_, G, H>
+    where
+        G: Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
+    {
+        let run = &mut self.run;
+        run.start(&graph, sources);
+        Query { run, graph }
     }
 }
 
-/// A vertex with its distance, or the error that ends the query.
-pub(super) type Step<G> =
-    Result<(<G as Graph>::Vertex, <G as Graph>::Weight), Error<<G as Graph>::Vertex>>;
-
-impl<N, W, H> Default for Search<N, W, H>
+impl<N: Numbering, W: Weight, H> Default for Search<N, W, H>
 where
-    N: Numbering,
-    W: Weight,
     H: AddressableHeap<Key = Distance<W>, Value = Candidate>,
 {
     fn default() -> Self {
@@ -234,8 +136,6 @@ where
 
 impl<N: Numbering, W, H: AddressableHeap> fmt::Debug for Search<N, W, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Search")
-            .field("settled", &self.explorer.paths.settled.len())
-            .finish_non_exhaustive()
+        self.run.fmt(f)
     }
 }

@@ -4,10 +4,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::estimates::Estimates;
-use super::explorer::Nearest;
+use super::frontier::Nearest;
 use super::graph::Graph;
 use super::query::PathsIn;
-use super::search::{Search, Step};
+use super::run::{Run, Step};
 use super::weight::Weight;
 
 /// Yields the vertices that `source` reaches, with their distances, nearest first and lazily.
@@ -29,22 +29,22 @@ use super::weight::Weight;
 /// # Ok::<(), ws_heap::dijkstra::Error<u64>>(())
 /// ```
 pub fn nearest_first<G: Graph>(graph: G, source: G::Vertex) -> NearestFirst<G> {
-    let mut search = Search::new();
-    search.start(&graph, &mut Nearest, [(source, Weight::zero())]);
-    NearestFirst { search, graph }
+    let mut run = Run::new(Nearest::new());
+    run.start(&graph, [(source, Weight::zero())]);
+    NearestFirst { run, graph }
 }
 
 /// The iterator that [`nearest_first`] makes.
 #[must_use = "iterators are lazy"]
 pub struct NearestFirst<G: Graph> {
-    search: Search<G::Numbering, G::Weight>,
+    run: Run<G::Numbering, G::Weight, Nearest<G::Weight>>,
     graph: G,
 }
 
 impl<G: Graph> NearestFirst<G> {
-    /// What has been settled so far, as [`Search::paths`] gives it. O(1).
+    /// What has been settled so far, as [`Search::paths`](super::Search::paths) gives it. O(1).
     pub fn paths(&self) -> &PathsIn<G> {
-        self.search.paths()
+        &self.run.explorer.paths
     }
 }
 
@@ -53,7 +53,7 @@ impl<G: Graph> Iterator for NearestFirst<G> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.search.next(&self.graph, &mut Nearest)
+        self.run.next(&self.graph)
     }
 }
 
@@ -61,7 +61,7 @@ impl<G: Graph> FusedIterator for NearestFirst<G> {}
 
 impl<G: Graph> fmt::Debug for NearestFirst<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("NearestFirst").field(&self.search).finish()
+        f.debug_tuple("NearestFirst").field(&self.run).finish()
     }
 }
 
@@ -98,27 +98,22 @@ where
     G: Graph,
     F: FnMut(&G::Vertex) -> G::Weight,
 {
-    let (mut search, mut guide) = (Search::new(), Estimates::new(estimate));
-    search.start(&graph, &mut guide, [(start, Weight::zero())]);
-    BestFirst {
-        search,
-        guide,
-        graph,
-    }
+    let mut run = Run::new(Estimates::new(estimate));
+    run.start(&graph, [(start, Weight::zero())]);
+    BestFirst { run, graph }
 }
 
 /// The iterator that [`best_first`] makes.
 #[must_use = "iterators are lazy"]
 pub struct BestFirst<G: Graph, F> {
-    search: Search<G::Numbering, G::Weight>,
-    guide: Estimates<G::Weight, F>,
+    run: Run<G::Numbering, G::Weight, Estimates<G::Weight, F>>,
     graph: G,
 }
 
 impl<G: Graph, F> BestFirst<G, F> {
-    /// What has been yielded so far, as [`Search::paths`] gives it. O(1).
+    /// What has been yielded so far, as [`Search::paths`](super::Search::paths) gives it. O(1).
     pub fn paths(&self) -> &PathsIn<G> {
-        self.search.paths()
+        &self.run.explorer.paths
     }
 }
 
@@ -127,7 +122,7 @@ impl<G: Graph, F: FnMut(&G::Vertex) -> G::Weight> Iterator for BestFirst<G, F> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.search.next(&self.graph, &mut self.guide)
+        self.run.next(&self.graph)
     }
 }
 
@@ -135,6 +130,6 @@ impl<G: Graph, F: FnMut(&G::Vertex) -> G::Weight> FusedIterator for BestFirst<G,
 
 impl<G: Graph, F> fmt::Debug for BestFirst<G, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("BestFirst").field(&self.search).finish()
+        f.debug_tuple("BestFirst").field(&self.run).finish()
     }
 }

@@ -191,10 +191,13 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         }
     }
 
-    /// A guess at the next to pop from the page of this seat.
+    /// A guess at the next to pop from the part of the heap that holds this seat. There are some
+    /// dozens of parts, or one for each page, and so about as many pops until then.
     #[inline]
-    pub(crate) fn winner_beside(&self, seat: Seat) -> Option<Seat> {
-        let (id, _) = Self::LAYOUT.split(seat);
-        Some(Self::LAYOUT.seat(id, self.store.page(id)?.tree.top().occupant()?))
+    pub(crate) fn successor(&self, seat: Seat) -> Option<Seat> {
+        let (id, leaf) = Self::LAYOUT.split(seat);
+        let depth = 3_u32.saturating_sub((self.len() / B).max(1).ilog2());
+        let leaf = self.store.page(id)?.tree.part_winner(leaf, depth)?;
+        Some(Self::LAYOUT.seat(id, leaf))
     }
 }

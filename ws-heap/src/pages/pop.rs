@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     order::Order,
-    tournament::{Kind, Leaf, Score},
+    tournament::{Kind, Leaf, Score, Word},
 };
 
 impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
@@ -34,6 +34,18 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             self.state = State::Settled;
         }
         self.settle()
+    }
+
+    /// Makes at once, and inline, the replay that a pop from an inexact open page has left. For a
+    /// search on floats that gains more than sharing the replay with a push.
+    #[inline(always)]
+    pub(crate) fn settle_if_inexact(&mut self) {
+        if self.state == State::OpenHole && self.store.open.tree.kind() == Kind::Inexact {
+            self.state = State::Broken;
+            let (tree, players) = self.store.open.contest(&self.order);
+            tree.replay_inexact_inline(tree.top().leaf(), Word::VACANT, &players);
+            self.state = State::Settled;
+        }
     }
 
     #[inline(never)]

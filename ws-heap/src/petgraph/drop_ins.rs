@@ -13,7 +13,9 @@ use super::edges::Edges;
 use super::nodes::Nodes;
 use crate::dijkstra::error::Error;
 use crate::dijkstra::estimates::Estimates;
-use crate::dijkstra::explorer::{Explorer, Nearest};
+use crate::dijkstra::explorer::Explorer;
+use crate::dijkstra::frontier::Nearest;
+use crate::dijkstra::numbering::Sealed;
 use crate::dijkstra::routes::route;
 use crate::dijkstra::weight::Weight;
 
@@ -67,16 +69,17 @@ where
     // An indexed graph's map refuses a foreign start.
     graph.visit_map().visit(start);
     let edges = Edges::new(graph, edge_cost);
-    let mut explorer: Explorer<Nodes<G>, _> =
-        or_panic(Explorer::starting_at(&edges, start, &mut Nearest));
+    let mut explorer: Explorer<Nodes<G>, _, _> =
+        or_panic(Explorer::starting_at(&edges, start, Nearest::new()));
     let reopening = &mut AfterTie::new(&edges.negative);
-    let found =
-        or_panic(explorer.seek(&edges, &mut Nearest, reopening, |node| goal == Some(*node)));
+    let found = or_panic(explorer.seek(&edges, reopening, |node| goal == Some(*node)));
 
-    let waiting: Vec<_> = found.iter().flat_map(|_| explorer.waiting()).collect();
-    let mut costs = HashMap::with_capacity(explorer.paths.len() + waiting.len());
+    let (paths, heap) = (&explorer.paths, &explorer.frontier.pages);
+    let waiting = (found.iter().flat_map(|_| heap.walk()))
+        .map(|(_, (label, ()))| (paths.numbering.vertex(label.vertex), label.distance));
+    let mut costs = HashMap::with_capacity(paths.len() + heap.len());
     // Of a node's two entries, the later one is the better.
-    for (node, Cost(cost)) in explorer.paths.iter().chain(waiting) {
+    for (node, Cost(cost)) in paths.iter().chain(waiting) {
         costs.insert(node, cost);
     }
     costs
@@ -123,13 +126,13 @@ where
 {
     let edges = Edges::new(graph, edge_cost);
     // An estimate that cannot be added gives way to zero, so that no node is lost for it.
-    let mut guide = Estimates::new(|node: &G::NodeId| match estimate_cost(*node) {
+    let mut frontier = Estimates::new(|node: &G::NodeId| match estimate_cost(*node) {
         rest if rest.partial_cmp(&K::default()).is_some() => Cost(rest),
         _ => Cost::zero(),
     });
-    guide.is_lenient = true;
+    frontier.is_lenient = true;
     let negative = &edges.negative;
-    let found = route(&edges, start, guide, UnlessCycle { negative }, |node| {
+    let found = route(&edges, start, frontier, UnlessCycle { negative }, |node| {
         is_goal(*node)
     });
     // Such as `NodeIndex::end()`, which petgraph takes for a node without edges.

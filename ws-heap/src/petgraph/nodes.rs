@@ -12,8 +12,8 @@ use petgraph::visit::Visitable;
 
 use crate::dijkstra::error::Error;
 use crate::dijkstra::label::Number;
-use crate::dijkstra::marks::{Mark, Packed};
-use crate::dijkstra::numbering::{Dense, DenseVertex, Hashed, Numbering, Sealed};
+use crate::dijkstra::marks::Mark;
+use crate::dijkstra::numbering::{Admitted, Dense, DenseVertex, Hashed, Numbering, Sealed};
 
 /// A type of id that may be an index. None of them holds a lifetime.
 trait Index: DenseVertex + 'static {}
@@ -84,24 +84,18 @@ impl<G: Visitable<NodeId: Eq + Hash>> Sealed<G::NodeId> for Nodes<G> {
         }
     }
 
-    #[inline]
-    fn in_array(&self, node: &G::NodeId) -> Option<(Number, Packed)> {
-        (self.dense).in_array(&to_index(*node).filter(|_| Self::is_dense())?)
-    }
-
-    #[inline]
+    #[inline(always)]
     fn admit(
         &mut self,
         node: G::NodeId,
-        in_graph: impl FnOnce(&G::NodeId) -> bool,
-        unknown: impl FnOnce(G::NodeId) -> Error<G::NodeId>,
-    ) -> Result<(Number, Mark), Error<G::NodeId>> {
+        in_graph: impl Fn(&G::NodeId) -> bool,
+    ) -> Admitted<G::NodeId> {
         let Some(index) = to_index(node).filter(|_| Self::is_dense()) else {
-            return self.hashed.admit(node, in_graph, unknown);
+            return self.hashed.admit(node, in_graph);
         };
-        let admitted = (self.dense).admit(index, |_| in_graph(&node), Error::UnknownSource);
+        let admitted = (self.dense).admit(index, |_| in_graph(&node));
         admitted.map_err(|error| match error {
-            Error::UnknownSource(_) => unknown(node),
+            Error::UnknownSource(_) => Error::UnknownSource(node),
             _ => Error::TooManyVertices(node),
         })
     }

@@ -202,6 +202,17 @@ impl Leaves {
         self.nodes[ROOT].word()
     }
 
+    /// The winner of the part that holds a leaf, among the `4^depth` parts of the tree.
+    #[inline]
+    pub(super) fn part_winner(&self, leaf: Leaf, depth: u32) -> Option<Word> {
+        let height = self.leaves().checked_ilog2()?.checked_sub(2 * depth)?;
+        Some(
+            self.nodes
+                .get((self.leaves() + leaf.index()) >> height)?
+                .word(),
+        )
+    }
+
     /// The lower nodes of a leaf's path. The upper ones stay in the cache by themselves.
     #[inline]
     pub(super) fn prefetch(&self, leaf: Leaf) {

@@ -159,6 +159,12 @@ impl Tree {
 
     #[inline(never)]
     fn replay_inexact(&mut self, leaf: Leaf, word: Word, players: &impl Players) {
+        self.replay_inexact_inline(leaf, word, players);
+    }
+
+    /// As `replay`, where the tree is inexact.
+    #[inline(always)]
+    pub(crate) fn replay_inexact_inline(&mut self, leaf: Leaf, word: Word, players: &impl Players) {
         self.top = self.words.replay(leaf, word, by_words_and(players));
     }
 
@@ -286,6 +292,18 @@ impl Tree {
             Kind::InTurn | Kind::Inexact => self.words.runner_up(leaf, by_words_and(referee)),
             Kind::Unranked => self.leaves.runner_up(leaf, referee),
         }
+    }
+
+    /// The winner of the part that holds a leaf, among the `4^depth` parts of the tree. `None` if that
+    /// part is vacant, or the tree has too few leaves.
+    #[inline]
+    pub(crate) fn part_winner(&self, leaf: Leaf, depth: u32) -> Option<Leaf> {
+        let word = match self.kind {
+            _ if depth == 0 => self.top,
+            Kind::Unranked => self.leaves.part_winner(leaf, depth)?,
+            _ => self.words.part_winner(leaf, depth)?,
+        };
+        word.occupant()
     }
 
     /// A hint that the winner's path will be replayed.

@@ -271,6 +271,14 @@ impl Words {
         root
     }
 
+    /// The winner of the part that holds a leaf, among the `4^depth` parts of the tree.
+    #[inline]
+    pub(super) fn part_winner(&self, leaf: Leaf, depth: u32) -> Option<Word> {
+        let part = (leaf.index() << (2 * depth)) >> (3 * self.first + 4).trailing_zeros();
+        let node = ((1 << (2 * depth)) - 4) / 3 + part;
+        self.rows.as_flattened().get(node).copied()
+    }
+
     /// The lower rows of a leaf's path. The upper ones stay in the cache by themselves.
     #[inline]
     pub(super) fn prefetch(&self, leaf: Leaf) {

@@ -107,3 +107,45 @@ fn a_vertex_gets_its_two_hints_in_order_before_its_scan() {
     let complete = calls.iter().filter(|calls| *calls == "start, arcs, scan");
     assert!(complete.count() > 200, "{calls:?}");
 }
+
+#[test]
+fn among_many_that_wait_most_get_their_hint_shortly_before_their_scan() {
+    const LEAVES: usize = 4000;
+
+    /// A star that notes how many scans came before each vertex's hint, and before its own scan.
+    struct Star(RefCell<(usize, Vec<[Option<usize>; 2]>)>);
+
+    impl Graph for Star {
+        type Vertex = usize;
+        type Weight = u32;
+        type Numbering = Dense<usize>;
+
+        const PREFETCH_READS: bool = false;
+
+        fn has_vertex(&self, &vertex: &usize) -> bool {
+            vertex <= LEAVES
+        }
+
+        fn arcs_from(&self, &vertex: &usize) -> impl Iterator<Item = (usize, u32)> {
+            let (scans, times) = &mut *self.0.borrow_mut();
+            times[vertex][1] = Some(*scans);
+            *scans += 1;
+            let leaves = 1..=if vertex == 0 { LEAVES } else { 0 };
+            leaves.map(|leaf| (leaf, (leaf as u32).wrapping_mul(0x9E37_79B9) >> 8))
+        }
+
+        fn prefetch(&self, &vertex: &usize) {
+            let (scans, times) = &mut *self.0.borrow_mut();
+            times[vertex][0] = Some(*scans).filter(|_| times[vertex][1].is_none());
+        }
+    }
+
+    let star = Star(RefCell::new((0, vec![[None; 2]; LEAVES + 1])));
+    dijkstra(&star, 0).unwrap();
+    let (_, times) = star.0.take();
+    let waits = times.iter().filter_map(|&[hint, scan]| {
+        Some(scan? - hint?).filter(|_| (500..2500).contains(&scan.unwrap()))
+    });
+    let timely = waits.filter(|&wait| wait < 256).count();
+    assert!(timely > 1600, "{timely} of 2000");
+}

@@ -2,7 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::{mem::take, ops::Range};
 
 use super::Graph;
 use crate::dijkstra::error::Error;
@@ -29,23 +29,24 @@ use crate::prefetch::prefetch;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Csr<W> {
-    starts: Starts,
+    /// Where each vertex's arcs start, and then where the last one's end. Empty if they do not fit.
+    starts: Vec<u32>,
+    /// The same, only if `starts` is empty.
+    wide_starts: Vec<usize>,
     /// By the vertex that they leave, and then in the order given.
     arcs: Vec<(u32, W)>,
 }
 
-/// Where each vertex's arcs start, and then where the last one's end.
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Starts {
-    Narrow(Vec<u32>),
-    Wide(Vec<usize>),
-}
-
-impl Starts {
-    fn new(starts: Vec<usize>) -> Self {
-        match starts.last().map(|&end| u32::try_from(end)) {
-            Some(Ok(_)) => Self::Narrow(starts.iter().map(|&start| start as u32).collect()),
-            _ => Self::Wide(starts),
+impl<W> Csr<W> {
+    fn new(mut wide_starts: Vec<usize>, arcs: Vec<(u32, W)>) -> Self {
+        let mut starts = Vec::new();
+        if wide_starts.last() <= Some(&(u32::MAX as usize)) {
+            starts.extend(take(&mut wide_starts).iter().map(|&start| start as u32));
+        }
+        Self {
+            starts,
+            wide_starts,
+            arcs,
         }
     }
 
@@ -53,25 +54,17 @@ impl Starts {
     #[inline]
     fn row(&self, vertex: u32) -> Range<usize> {
         let vertex = vertex as usize;
-        let row = match self {
-            Self::Narrow(starts) => (starts.get(vertex..).and_then(<[_]>::first_chunk))
-                .map(|&[start, end]| start as usize..end as usize),
-            Self::Wide(starts) => {
-                (starts.get(vertex..).and_then(<[_]>::first_chunk)).map(|&[start, end]| start..end)
-            }
-        };
-        row.unwrap_or(0..0)
+        match (self.starts.get(vertex..), self.wide_starts.get(vertex..)) {
+            (Some(&[start, end, ..]), _) => start as usize..end as usize,
+            (_, Some(&[start, end, ..])) => start..end,
+            _ => 0..0,
+        }
     }
-}
 
-impl<W> Csr<W> {
     /// The number of vertices. O(1).
     #[inline]
     pub fn vertex_count(&self) -> usize {
-        match &self.starts {
-            Starts::Narrow(starts) => starts.len() - 1,
-            Starts::Wide(starts) => starts.len() - 1,
-        }
+        self.starts.len() + self.wide_starts.len() - 1
     }
 
     /// The number of arcs. O(1).
@@ -112,7 +105,7 @@ impl<W: Clone> Csr<W> {
     #[must_use]
     pub fn reversed(&self) -> Self {
         let arcs = (0..self.vertex_count() as u32).flat_map(|from| {
-            let row = self.arcs[self.starts.row(from)].iter();
+            let row = self.arcs[self.row(from)].iter();
             row.map(move |(to, weight)| (*to, from, weight))
         });
         Self::sort(self.vertex_count(), arcs)
@@ -142,10 +135,7 @@ impl<W: Clone> Csr<W> {
             sorted[*cursor] = (to, weight.clone());
             *cursor += 1;
         }
-        Self {
-            starts: Starts::new(starts),
-            arcs: sorted,
-        }
+        Self::new(starts, sorted)
     }
 }
 
@@ -168,36 +158,28 @@ impl<W: Weight> Graph for Csr<W> {
 
     #[inline]
     fn stored_arcs(&self, &vertex: &u32) -> &[(u32, W)] {
-        &self.arcs[self.starts.row(vertex)]
+        &self.arcs[self.row(vertex)]
     }
 
     #[inline]
     fn prefetch_start(&self, &vertex: &u32) {
-        match &self.starts {
-            Starts::Narrow(starts) => prefetch(starts, vertex as usize),
-            Starts::Wide(starts) => prefetch(starts, vertex as usize),
-        }
+        prefetch(&self.starts, vertex as usize);
     }
 
     #[inline]
     fn prefetch(&self, &vertex: &u32) {
-        let row = self.starts.row(vertex);
+        let row = self.row(vertex);
         prefetch(&self.arcs, row.start);
         prefetch(&self.arcs, row.end.wrapping_sub(1));
     }
 }
 
-#[cfg(all(test, target_pointer_width = "64"))]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn row_starts_widen_when_they_must() {
-        let most = u32::MAX as usize;
-        assert!(matches!(Starts::new(vec![0, 5, most]), Starts::Narrow(_)));
-        for end in [most, most + 1] {
-            let starts = Starts::new(vec![0, 5, end]);
-            assert_eq!([0, 1, 2].map(|v| starts.row(v)), [0..5, 5..end, 0..0]);
-        }
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn row_starts_widen_when_they_must() {
+    for (end, narrow) in [(u32::MAX as usize, 3), (1 << 32, 0)] {
+        let graph = Csr::<()>::new(vec![0, 5, end], vec![]);
+        assert_eq!((graph.starts.len(), graph.vertex_count()), (narrow, 2));
+        assert_eq!([0, 1, 2].map(|v| graph.row(v)), [0..5, 5..end, 0..0]);
     }
 }
