@@ -12,4 +12,5 @@ runner=$(printf '"%s",' "${valgrind[@]}")
 
 # Many tests panic on purpose, and a backtrace for each would take most of the time.
 RUST_BACKTRACE=0 cargo test --all-features --lib --test suite \
+    --config profile.dev.package.fib-heap.opt-level=1 \
     --config "target.'cfg(all())'.runner = [$runner]" -- --skip ::large_ --skip ::leaky_ "$@"

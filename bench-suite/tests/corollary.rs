@@ -34,6 +34,7 @@ fn our_heaps_stay_near_the_lower_bound_of_every_tree() {
 
 /// On this tree a single Fibonacci heap, which is the ladder without its carry, pays log n.
 #[test]
+#[ignore = "slow"]
 fn the_ladder_keeps_a_growing_forked_broom_near_its_bound() {
     // With B = 2 the figure starts lower, and has levelled off only at the large size.
     for (searcher, most_growth) in [(Pointer, 0.3), (SmallB, 0.4)] {

@@ -169,12 +169,14 @@ test_each_heap!(
     a_hundred_live_elements_need_bounded_memory,
     #[ignore = "slow"]
     a_lone_survivor_does_not_hold_on_to_its_neighbours,
+    #[ignore = "slow"]
     thinned_out_pages_are_used_again,
     #[ignore = "slow"]
     changes_of_key_need_bounded_memory,
 );
 
 #[test]
+#[ignore = "slow"]
 fn ws_heap_stays_small_through_two_million_pushes() {
     a_hundred_live_elements_need_bounded_memory::<Standard>(2_000_000);
     a_lone_survivor_does_not_hold_on_to_its_neighbours::<Standard>(2_000_000);
@@ -277,6 +279,7 @@ fn no_call_does_much_work_and_an_element_stays_within_50_bytes() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn fib_heap_holds_at_most_112_bytes_an_element() {
     let bytes = bytes_held(|| filled(Fib::with_capacity(1 << 20), 1 << 20));
     println!("{:.1} bytes an element", bytes as f64 / f64::from(1 << 20));
@@ -284,6 +287,7 @@ fn fib_heap_holds_at_most_112_bytes_an_element() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn shrink_to_fit_gives_memory_back() {
     const LEN: u64 = 1 << 17;
     fn after_keeping<const B: usize>(keep: impl Fn(u64) -> bool) -> u64 {

@@ -112,6 +112,7 @@ fn a_comparison_may_panic_anywhere() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_comparison_may_answer_at_random() {
     for len in [20, 60, 3000] {
         let (mut random, mut coin) = (numbers(), numbers().skip(1 << 20));

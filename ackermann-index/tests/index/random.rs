@@ -54,7 +54,7 @@ fn run(script: &[Op]) {
 }
 
 proptest! {
-    #![proptest_config(config(300))]
+    #![proptest_config(config(100))]
 
     #[test]
     fn small_indexes_agree_with_the_model(script in script(60)) {

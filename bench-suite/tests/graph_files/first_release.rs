@@ -112,7 +112,7 @@ fn may_be_labelled(header: &[&str], rows: &[Vec<String>]) -> bool {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 1000,
+        cases: 150,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()

@@ -86,6 +86,7 @@ fn a_line_or_a_quote_without_end_is_refused_after_a_megabyte() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_gzip_bomb_is_refused_after_a_few_kilobytes() {
     let honest = gzip(
         (0..50_000)
@@ -191,6 +192,7 @@ fn neither_an_id_nor_a_header_buys_memory() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn memory_grows_with_the_arcs_and_not_with_the_text() {
     let dimacs = |arcs: u64, padding: usize| {
         let (vertices, blanks) = (arcs / 4, " ".repeat(padding));

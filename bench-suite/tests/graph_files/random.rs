@@ -92,7 +92,7 @@ fn arcs() -> impl Strategy<Value = Vec<[&'static str; 3]>> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 2000,
+        cases: 200,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()

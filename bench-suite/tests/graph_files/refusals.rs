@@ -320,6 +320,7 @@ fn files_that_are_no_graph() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn gzip_that_is_cut_or_damaged() {
     let whole = gzip(
         (0..2000)

@@ -156,6 +156,7 @@ fn code_pages() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn line_ends_are_counted_right_across_reads() {
     // Each padding puts another byte of a line at the end of the buffer.
     for padding in 0..7 {

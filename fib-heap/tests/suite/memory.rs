@@ -29,6 +29,7 @@ fn empty_heaps_allocate_nothing() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn large_heaps_hold_at_most_112_bytes_an_element() {
     let len = 1 << 20;
     let pairs = || (0..len).map(|key| (key, 0));

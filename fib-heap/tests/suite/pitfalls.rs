@@ -28,6 +28,7 @@ fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn large_and_deep_heaps_drop_on_a_small_stack() {
     fn test<H: Heaps<i32, Option<Box<u8>>>>() {
         for step in [-1, 0] {

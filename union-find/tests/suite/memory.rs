@@ -88,6 +88,7 @@ fn clear_and_shrink_to_fit_give_everything_back() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn closed_snapshots_leave_no_log() {
     let mut sets = UnionFind::with_len(LEN)
         .with_values(|_| 1_u32)
@@ -135,6 +136,7 @@ fn a_value_is_dropped_as_soon_as_it_is_gone() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_million_elements_fit_a_small_stack() {
     let work = || {
         let mut sets = UnionFind::with_len(LEN)

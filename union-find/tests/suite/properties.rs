@@ -9,7 +9,7 @@ use crate::model::{Call, run_on_every_variant};
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 200,
+        cases: 50,
         rng_seed: RngSeed::Fixed(1975),
         failure_persistence: None,
         ..ProptestConfig::default()

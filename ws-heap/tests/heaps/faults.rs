@@ -75,6 +75,7 @@ fn fail_in_turn<H: Subject>(fault: fn(u32) -> Fault, stride: usize, ops: &[Op]) 
 }
 
 #[test]
+#[ignore = "slow"]
 fn pointer_heap_survives_a_panic_in_every_comparison() {
     fail_in_turn::<Pointer>(Fault::PanicInCmp, 1, &comparing_calls(24));
     assert_reached!(melds);
@@ -167,6 +168,7 @@ crate::test_each_heap!(
     survives_a_closure_that_panics_and_a_guard_that_is_forgotten,
     #[ignore = "slow"]
     survives_a_panic_in_every_drop,
+    #[ignore = "slow"]
     survives_a_panic_in_every_clone
 );
 

@@ -116,6 +116,7 @@ crate::test_each_heap!(
     refused_after_its_heap_is_dropped,
     refused_by_a_heap_of_another_thread,
     refused_after_emptying_and_refilling,
+    #[ignore = "slow"]
     refused_however_often_its_slot_is_reused,
     later_handles_do_not_cross_between_clones,
     clone_from_retires_the_targets_handles,

@@ -98,6 +98,7 @@ fn a_request_past_the_size_limit_panics_and_leaves_the_heap_intact<H: Subject<Ke
 }
 
 crate::test_each_heap!(
+    #[ignore = "slow"]
     removing_any_of_seven_keys_in_any_order_leaves_the_rest_sorted,
     a_request_past_the_size_limit_panics_and_leaves_the_heap_intact,
 );

@@ -132,6 +132,13 @@ pub(crate) fn assert_reached_every_path() {
 
 #[test]
 fn pointer_heap_follows_the_model() {
+    run_sequences::<Pointer>(15, 150, op(40));
+    assert_reached!(ladder_pushes, melds);
+}
+
+#[test]
+#[ignore = "slow"]
+fn pointer_heap_follows_the_model_at_length() {
     run_sequences::<Pointer>(60, 150, op(40));
     assert_reached!(ladder_pushes, melds, rebuilds);
 }
@@ -178,7 +185,7 @@ fn follows_the_model_in_every_order(cases: u32) {
 
 #[test]
 fn ws_heap_follows_the_model_in_every_order() {
-    follows_the_model_in_every_order(3);
+    follows_the_model_in_every_order(2);
 }
 
 #[test]

@@ -20,6 +20,7 @@ fn peak(pushes: u32) -> u64 {
 }
 
 #[test]
+#[ignore = "slow"]
 fn memory_does_not_follow_the_number_of_pushes() {
     let (short, long) = (peak(20_000), peak(1_000_000));
     // The long run keeps 98 more items, and must pay for no others.

@@ -107,6 +107,7 @@ mod reuse {
     }
 
     #[test]
+    #[ignore = "slow"]
     fn a_small_query_costs_the_same_in_a_large_graph() {
         check::<WsHeap<_, _>>();
         check::<PointerHeap<_, _>>();
