@@ -9,6 +9,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod array;
 pub mod binary_heap;
 mod count;
 pub mod dijkstra;

@@ -54,18 +54,24 @@ impl<Kind, Record> Arena<Kind, Record> {
     }
 }
 
+/// Indexing would put each caller's line and column into the program.
+#[cold]
+fn dangling() -> ! {
+    unreachable!("the link is from this arena")
+}
+
 impl<Kind, Record> Index<Link<Kind>> for Arena<Kind, Record> {
     type Output = Record;
 
     #[inline]
     fn index(&self, link: Link<Kind>) -> &Record {
-        &self.0[link.address()]
+        self.get(link).unwrap_or_else(|| dangling())
     }
 }
 
 impl<Kind, Record> IndexMut<Link<Kind>> for Arena<Kind, Record> {
     #[inline]
     fn index_mut(&mut self, link: Link<Kind>) -> &mut Record {
-        &mut self.0[link.address()]
+        (self.0.get_mut(link.address())).unwrap_or_else(|| dangling())
     }
 }

@@ -4,6 +4,7 @@
 pub(super) const HUGE: u128 = u128::MAX;
 
 /// `3 ↑^arrows operand`, or [`HUGE`] if that is larger. Both arguments are at least 1.
+#[inline(never)]
 pub(super) const fn up(arrows: u32, operand: u128) -> u128 {
     if arrows == 1 {
         return if operand > u128::BITS as u128 {

@@ -5,6 +5,8 @@
 //!
 //! Every number is exact for the nodes above the first 2^64 leaves; only the end of an interval
 //! may saturate.
+//!
+//! This runs only when a tree grows, so its larger steps stay out of line to keep programs small.
 
 use super::arrows::{HUGE, up};
 
@@ -34,6 +36,7 @@ impl Interval {
     }
 
     /// The half-open range of its leaves (level 1) or of the `j` of its nodes one level down.
+    #[inline(never)]
     const fn members(self) -> (u128, u128) {
         match (self.j, self.k) {
             (2, 1) => (1, up(1, 3)),
@@ -66,8 +69,18 @@ impl Interval {
     }
 
     /// ⌈√degree⌉. The paper subdivides nodes of degree 4 or more, and the least degree is 25.
+    #[inline(never)]
     const fn group_count(self) -> u128 {
-        (self.degree() - 1).isqrt() + 1
+        // Bit by bit, as `isqrt` would add a table and a kilobyte of code to every program.
+        let (square, mut root) = (self.degree() - 1, 0_u128);
+        let mut bit = 1 << (square.ilog2() / 2);
+        while bit > 0 {
+            if (root | bit) * (root | bit) <= square {
+                root |= bit;
+            }
+            bit >>= 1;
+        }
+        root + 1
     }
 
     /// The number of children of each of its groups; the last may have fewer, but has one.

@@ -174,7 +174,7 @@ impl<K, V, C: FnMut(&K, &K) -> Ordering> Editor<'_, K, V, C> {
         self.tree.expel(node);
     }
 
-    #[inline]
+    #[inline(never)]
     fn link_with_root(&mut self, node: NodeRef<K, V>) {
         let Some(root) = self.tree.root else {
             self.tree.root = Some(node);

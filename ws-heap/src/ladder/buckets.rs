@@ -3,12 +3,13 @@
 //! No other file sees the number inside a [`BucketLink`], so a link can only be copied, compared for
 //! equality and followed.
 
-use alloc::vec::Vec;
 use core::iter;
 use core::num::NonZeroU8;
 use core::ops::{Index, IndexMut};
 
 use ackermann_index::Leaf;
+
+use crate::array::Array;
 
 /// Points to a bucket. There are two buckets for each bit of the number of pushes, so a byte is enough.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,14 +33,14 @@ pub(super) struct Bucket<T> {
 }
 
 pub(super) struct Buckets<T> {
-    records: Vec<Bucket<T>>,
+    records: Array<Bucket<T>>,
     first: Option<BucketLink>,
 }
 
 impl<T> Buckets<T> {
-    pub(super) const fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self {
-            records: Vec::new(),
+            records: Array::default(),
             first: None,
         }
     }

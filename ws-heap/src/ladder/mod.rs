@@ -306,7 +306,8 @@ impl<K, V> Repair for Ladder<K, V> {
     fn repair(&mut self) {
         let mut previous = None;
         while let Some(bucket) = self.buckets.after(previous) {
-            self.update(bucket, &mut |_: &K, _: &K| Ordering::Equal);
+            let mut equal: &dyn Fn(&K, &K) -> Ordering = &|_, _| Ordering::Equal;
+            self.update(bucket, &mut equal);
             previous = Some(bucket);
         }
     }

@@ -59,7 +59,7 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
             self.moved = HashTable::new();
             (self.store.open_id, self.store.closed_len) = (PageId(0), 0);
             (self.upkeep.peak, self.upkeep.cursor) = (0, 0);
-            closed = mem::take(&mut self.store.closed);
+            closed = mem::take(&mut *self.store.closed);
         }
         self.store.open.clear();
         drop(closed);

@@ -14,6 +14,7 @@ use core::{
 
 use super::handle::PageId;
 use crate::{
+    array::Array,
     ladder::{Ladder, Node},
     tournament::{Change, Kind, Leaf, Players, Score, Tree},
 };
@@ -28,7 +29,7 @@ struct GroupId(u32);
 pub(super) struct Group {
     pub(super) tree: Tree,
     /// By leaf.
-    pub(super) pages: Vec<PageId>,
+    pub(super) pages: Array<PageId>,
     /// The leaves whose pages have left.
     vacant: Vec<Leaf>,
     /// An older group has one for as long as it has elements.
@@ -75,7 +76,7 @@ impl Group {
 }
 
 /// A group's pages, as the players of its tree.
-pub(super) struct Members<'a>(pub(super) &'a [PageId], pub(super) PageOrder<'a>);
+pub(super) struct Members<'a>(pub(super) &'a Array<PageId>, pub(super) PageOrder<'a>);
 
 impl Players for Members<'_> {
     type Player = PageId;
@@ -92,13 +93,16 @@ impl Players for Members<'_> {
 #[derive(Default)]
 struct Older {
     /// By number. The youngest group's place is empty, or one past the end.
-    groups: Vec<Group>,
+    groups: Array<Group>,
     /// The numbers of those that have lost all their pages.
     unused: Vec<GroupId>,
     ladder: Ladder<GroupId, ()>,
 }
 
-fn by_leaders(groups: &[Group], order: PageOrder) -> impl Fn(&GroupId, &GroupId) -> Ordering {
+/// The type is that of the ladder's own repair, so that the two share their code.
+type GroupOrder<'a> = &'a dyn Fn(&GroupId, &GroupId) -> Ordering;
+
+fn by_leaders(groups: &Array<Group>, order: PageOrder) -> impl Fn(&GroupId, &GroupId) -> Ordering {
     let leader = |id: &GroupId| groups[id.0 as usize].leader().expect("a node has elements");
     move |a, b| match a == b {
         true => Ordering::Equal,
@@ -106,8 +110,6 @@ fn by_leaders(groups: &[Group], order: PageOrder) -> impl Fn(&GroupId, &GroupId)
         false => Ordering::Greater,
     }
 }
-
-const ON_LADDER: &str = "the group's node is on the ladder";
 
 #[derive(Clone, Copy)]
 struct Membership {
@@ -124,7 +126,7 @@ pub(super) struct Groups {
     /// It is dropped by hand, so that the code for that stands once, in this crate.
     older: ManuallyDrop<Option<Box<Older>>>,
     /// By page. That of the open page means nothing.
-    memberships: Vec<Membership>,
+    memberships: Array<Membership>,
     joins: u64,
 }
 
@@ -191,8 +193,8 @@ impl Groups {
             turn: self.joins,
         };
         self.joins += 1;
-        if self.memberships.len() <= page.index() {
-            self.memberships.resize(page.index() + 1, membership);
+        while self.memberships.len() <= page.index() {
+            self.memberships.push(membership);
         }
         self.memberships[page.index()] = membership;
         if tree.top().occupant().is_some() {
@@ -208,7 +210,7 @@ impl Groups {
         mem::swap(&mut older.groups[id.0 as usize], &mut self.youngest);
         self.youngest_id = (older.unused.pop()).unwrap_or(GroupId(older.groups.len() as u32));
         if older.groups[id.0 as usize].leader().is_some() {
-            let node = older.ladder.push(id, (), by_leaders(&older.groups, order));
+            let node = (older.ladder).push(id, (), &by_leaders(&older.groups, order) as GroupOrder);
             older.groups[id.0 as usize].node = Some(node);
         }
     }
@@ -247,12 +249,13 @@ impl Groups {
         if is_empty {
             group.node = None;
         }
-        let (ladder, cmp) = (&mut older.ladder, by_leaders(&older.groups, order));
-        match change {
-            _ if is_empty => _ = ladder.remove(node, cmp).expect(ON_LADDER),
-            Change::Lowered => ladder.key_decreased(node, cmp).expect(ON_LADDER),
-            _ => ladder.key_changed(node, cmp).expect(ON_LADDER),
-        }
+        let (ladder, cmp): (_, GroupOrder) = (&mut older.ladder, &by_leaders(&older.groups, order));
+        let is_on_ladder = match change {
+            _ if is_empty => ladder.remove(node, cmp).is_some(),
+            Change::Lowered => ladder.key_decreased(node, cmp).is_ok(),
+            _ => ladder.key_changed(node, cmp).is_ok(),
+        };
+        debug_assert!(is_on_ladder, "a group with a node is on the ladder");
     }
 
     /// The pages below `pages` but for `open`, in the order in which they closed.
@@ -273,7 +276,7 @@ impl Groups {
     /// Forgets everything, and frees its memory.
     pub(super) fn clear(&mut self) {
         self.disband();
-        self.memberships = Vec::new();
+        self.memberships = Array::default();
     }
 
     /// Forgets the groups, but not when each page joined one.
@@ -306,7 +309,7 @@ impl Groups {
     /// Checks that each of these closed pages is in one group, with its score.
     #[cfg(feature = "inspect")]
     pub(super) fn check(&self, closed: &[(PageId, Score)], order: PageOrder) {
-        let older = self.older.as_ref().map_or(&[][..], |it| &it.groups);
+        let older = self.older.as_ref().map_or(&[][..], |it| &it.groups[..]);
         let words = |it: &Group| it.tree.check(&Members(&it.pages, order));
         let (youngest_words, older_words) = (
             words(&self.youngest),

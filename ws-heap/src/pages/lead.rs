@@ -9,14 +9,15 @@ use super::{
     page::{Element, Page, Seated},
 };
 use crate::{
+    array::Array,
     order::{KeyRank, Order},
     tournament::{Kind, Leaf, Players, Scale, Score, Turns, Word},
 };
 
 /// The closed pages' winners, as the players of a group's tree.
 pub(super) struct Winners<'a, K, V, O> {
-    pub(super) members: &'a [PageId],
-    pub(super) pages: &'a [Page<K, V>],
+    pub(super) members: &'a Array<PageId>,
+    pub(super) pages: &'a Array<Page<K, V>>,
     pub(super) order: &'a O,
 }
 
@@ -53,7 +54,7 @@ impl<K, V, O: Order<K>> Turns for Winners<'_, K, V, O> {
 }
 
 pub(super) fn by_winners<K, V>(
-    pages: &[Page<K, V>],
+    pages: &Array<Page<K, V>>,
     order: &impl Order<K>,
 ) -> impl Fn(PageId, PageId) -> bool {
     move |a, b| (pages[a.index()].winner()).precedes(pages[b.index()].winner(), order)

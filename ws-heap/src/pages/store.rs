@@ -1,13 +1,12 @@
 //! All pages of a heap, found by number. Nothing here knows the order.
 
-use alloc::vec::Vec;
 use core::{mem, ops::Range};
 
 use super::{
     handle::{Handle, Layout, PageId, Seat},
     page::{Element, Page, Slot},
 };
-use crate::tournament::Leaf;
+use crate::{array::Array, tournament::Leaf};
 
 #[derive(Clone)]
 pub(super) struct Store<K, V> {
@@ -15,7 +14,7 @@ pub(super) struct Store<K, V> {
     pub(super) open: Page<K, V>,
     pub(super) open_id: PageId,
     /// By number. The open page's place is empty, or one past the end.
-    pub(super) closed: Vec<Page<K, V>>,
+    pub(super) closed: Array<Page<K, V>>,
     /// The elements in the closed pages.
     pub(super) closed_len: usize,
 }
@@ -26,7 +25,7 @@ impl<K, V> Default for Store<K, V> {
         Self {
             open: Page::default(),
             open_id: PageId(0),
-            closed: Vec::new(),
+            closed: Array::default(),
             closed_len: 0,
         }
     }
@@ -82,8 +81,8 @@ impl<K, V> Store<K, V> {
         }
     }
 
-    pub(super) fn into_elements(self) -> impl Iterator<Item = Element<K, V>> {
-        let pages = self.closed.into_iter().chain([self.open]);
+    pub(super) fn into_elements(mut self) -> impl Iterator<Item = Element<K, V>> {
+        let pages = mem::take(&mut *self.closed).into_iter().chain([self.open]);
         pages.flat_map(|it| it.slots).filter_map(|slot| match slot {
             Slot::Taken(element) => Some(element),
             Slot::Vacant { .. } => None,

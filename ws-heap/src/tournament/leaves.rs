@@ -1,10 +1,9 @@
 //! A two-way tree of leaf numbers, for keys without a rank. A match is a comparison.
 
-use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use super::word::{Leaf, Referee, Turns, Word, rarely};
-use crate::{count::steps, prefetch::prefetch};
+use crate::{array::Array, count::steps, prefetch::prefetch};
 
 /// The leaf that has won a node. It is 32 bits wide because LLVM turns a select of 16 into a branch.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,7 +44,7 @@ const ROOT: usize = 1;
 /// Node `i` is the parent of `2i` and `2i + 1`, and the leaves are the second half.
 #[derive(Clone, Default)]
 pub(super) struct Leaves {
-    nodes: Vec<Holder>,
+    nodes: Array<Holder>,
 }
 
 impl Leaves {
@@ -60,6 +59,7 @@ impl Leaves {
         self.resize(leaves.max(2).next_power_of_two());
     }
 
+    #[inline(never)]
     fn resize(&mut self, leaves: usize) {
         steps!(leaves);
         self.nodes.resize(2 * leaves, Holder::NONE);
@@ -223,7 +223,7 @@ impl Leaves {
 
     /// Checks each node against its children, and returns the leaves' words.
     #[cfg(any(test, feature = "inspect"))]
-    pub(super) fn check(&self, top: Word, referee: &dyn Referee) -> Vec<Word> {
+    pub(super) fn check(&self, top: Word, referee: &dyn Referee) -> alloc::vec::Vec<Word> {
         assert_eq!(top, self.nodes[ROOT].word());
         for node in ROOT..self.leaves() {
             let winner = self.nodes[2 * node].play(self.nodes[2 * node + 1], referee);

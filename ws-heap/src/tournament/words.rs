@@ -4,11 +4,10 @@
 //! higher is also in every node from there down to that second level, so one look tells whether a
 //! leaf has won anything that matters.
 
-use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use super::word::{Leaf, Referee, Turns, Word};
-use crate::{count::steps, prefetch::prefetch};
+use crate::{array::Array, count::steps, prefetch::prefetch};
 
 /// The children of one node.
 type Row = [Word; 4];
@@ -48,7 +47,7 @@ pub(super) fn by_words_and(referee: &dyn Referee) -> impl Play {
 /// the caller's.
 #[derive(Clone, Default)]
 pub(super) struct Words {
-    rows: Vec<Row>,
+    rows: Array<Row>,
     /// The node of leaf 0.
     first: usize,
 }
@@ -70,10 +69,12 @@ impl Words {
         self.resize(leaves);
     }
 
+    #[inline(never)]
     fn resize(&mut self, leaves: usize) {
         let rows = (leaves - 1) / 3;
         steps!(rows);
-        self.rows.reserve_exact(rows - self.rows.len());
+        let missing = rows - self.rows.len();
+        self.rows.reserve_exact(missing);
         self.rows.resize(rows, VACANT_ROW);
         self.first = (leaves - 4) / 3;
     }
@@ -291,7 +292,7 @@ impl Words {
 
     /// Checks each node against its children, and returns the leaves' words.
     #[cfg(any(test, feature = "inspect"))]
-    pub(super) fn check(&self, top: Word) -> Vec<Word> {
+    pub(super) fn check(&self, top: Word) -> alloc::vec::Vec<Word> {
         let nodes = self.rows.as_flattened();
         for (row, &winner) in [top].iter().chain(&nodes[..self.first]).enumerate() {
             let children = &self.rows[row];
