@@ -88,7 +88,7 @@ impl<W: Weight, F> Estimates<W, F> {
 impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Estimates<W, F> {
     const IS_DIJKSTRA: bool = false;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, numbering: &N, label: Label<W>) -> Result<Candidate, W> {
         let mut estimate = numbering.with_vertex(label.vertex, |it| (self.estimate)(it));
         if estimate.is_nan() {
@@ -118,7 +118,7 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
         Ok(candidate.put(&mut self.records, record))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn improve(&mut self, candidate: Candidate, label: Label<W>) {
         let record = &mut self.records[candidate.index()];
         if label.distance.compare(&record.label.distance).is_lt()
@@ -134,7 +134,7 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self, paths: &ShortestPaths<N, W>) -> Option<Label<W>> {
         let turns = paths.settled.len();
         let waiting = |vertex| match paths.numbering.mark(vertex) {

@@ -138,7 +138,7 @@ impl<N: Numbering, W: Weight, F: Frontier<N, W>> Explorer<N, W, F> {
     }
 
     /// Relaxes the arcs out of a settled vertex.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(
         &mut self,
         graph: &impl Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,

@@ -20,7 +20,7 @@ use super::weight::Weight;
 pub struct ShortestPaths<N, W> {
     pub(crate) numbering: N,
     /// By turn. A vertex that was opened again has a label for each of its turns.
-    pub(super) settled: Vec<Label<W>>,
+    pub(crate) settled: Vec<Label<W>>,
     /// The last turn of each vertex that waits again. It keeps its old path until its next turn.
     reopened: HashMap<Number, Turn>,
     /// How many vertices have left `reopened`, each outdating a label.
@@ -191,6 +191,7 @@ pub struct Iter<'a, N, W> {
 }
 
 impl<N: Numbering, W: Weight> Iter<'_, N, W> {
+    #[inline]
     fn next_by(&mut self, step: impl Fn(&mut Range<u32>) -> Option<u32>) -> Option<(N::Vertex, W)> {
         loop {
             let (paths, turn) = (self.paths, Turn(step(&mut self.turns)?));

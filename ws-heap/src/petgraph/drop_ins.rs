@@ -15,6 +15,7 @@ use crate::dijkstra::error::Error;
 use crate::dijkstra::estimates::Estimates;
 use crate::dijkstra::explorer::Explorer;
 use crate::dijkstra::frontier::Nearest;
+use crate::dijkstra::label::Label;
 use crate::dijkstra::numbering::Sealed;
 use crate::dijkstra::routes::route;
 use crate::dijkstra::weight::Weight;
@@ -72,16 +73,16 @@ where
     let mut explorer: Explorer<Nodes<G>, _, _> =
         or_panic(Explorer::starting_at(&edges, start, Nearest::new()));
     let reopening = &mut AfterTie::new(&edges.negative);
-    let found = or_panic(explorer.seek(&edges, reopening, |node| goal == Some(*node)));
+    or_panic(explorer.seek(&edges, reopening, |node| goal == Some(*node)));
 
     let (paths, heap) = (&explorer.paths, &explorer.frontier.pages);
-    let waiting = (found.iter().flat_map(|_| heap.walk()))
-        .map(|(_, (label, ()))| (paths.numbering.vertex(label.vertex), label.distance));
     let mut costs = HashMap::with_capacity(paths.len() + heap.len());
-    // Of a node's two entries, the later one is the better.
-    for (node, Cost(cost)) in paths.iter().chain(waiting) {
-        costs.insert(node, cost);
-    }
+    let mut enter = |label: &Label<Cost<K>>| {
+        costs.insert(paths.numbering.vertex(label.vertex), label.distance.0);
+    };
+    // Of a node's two labels, the later one is the better.
+    paths.settled.iter().for_each(&mut enter);
+    heap.walk().for_each(|(_, (label, ()))| enter(label));
     costs
 }
 
