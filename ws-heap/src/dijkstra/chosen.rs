@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use fib_heap::AddressableHeap;
 
 use super::frontier::{Frontier, Nearest};
-use super::label::{Candidate, Label, Number};
+use super::label::{Candidate, Label};
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
 use super::weight::{Distance, Weight};
@@ -20,8 +20,6 @@ pub(super) struct Chosen<W, H: AddressableHeap> {
     labels: Vec<(Label<W>, H::Handle)>,
     /// The candidates that have left `heap`.
     free: Vec<Candidate>,
-    /// It may not have been settled.
-    last_popped: Option<Number>,
 }
 
 impl<W: Weight, H: AddressableHeap> Chosen<W, H> {
@@ -31,7 +29,6 @@ impl<W: Weight, H: AddressableHeap> Chosen<W, H> {
             heap,
             labels: Vec::new(),
             free: Vec::new(),
-            last_popped: None,
         }
     }
 }
@@ -64,16 +61,12 @@ where
 
     #[inline(always)]
     fn pop(&mut self, paths: &ShortestPaths<N, W>) -> Option<Label<W>> {
-        let label = match H::IS_REPLACEABLE {
-            true => self.core.pop(paths)?,
-            false => {
-                let (_, candidate) = self.heap.pop()?;
-                self.free.push(candidate);
-                self.labels[candidate.index()].0.clone()
-            }
-        };
-        self.last_popped = Some(label.vertex);
-        Some(label)
+        if H::IS_REPLACEABLE {
+            return self.core.pop(paths);
+        }
+        let (_, candidate) = self.heap.pop()?;
+        self.free.push(candidate);
+        Some(self.labels[candidate.index()].0.clone())
     }
 
     fn foreseeable(&self) -> Option<&Nearest<W>> {
@@ -83,7 +76,7 @@ where
     fn forget(&mut self, paths: &mut ShortestPaths<N, W>) {
         let open = self.labels.iter().map(|(label, _)| label.vertex);
         let seated = self.core.pages.walk().map(|(_, (label, ()))| label.vertex);
-        paths.clear(open.chain(seated).chain(self.last_popped.take()));
+        paths.clear(open.chain(seated).chain(self.core.last_popped.take()));
         self.labels.clear();
         self.free.clear();
         match H::IS_REPLACEABLE {

@@ -4,7 +4,7 @@
 
 use core::cmp::Ordering;
 
-use super::label::{Candidate, Label};
+use super::label::{Candidate, Label, Number};
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
 use super::weight::Weight;
@@ -56,12 +56,17 @@ pub(crate) struct Nearest<W> {
     pub(crate) pages: Pages<Label<W>, (), DEFAULT_B, ByWeight>,
     /// The seats of the last two pops.
     pub(super) popped: [Seat; 2],
+    /// A panic may have kept it from being settled.
+    pub(super) last_popped: Option<Number>,
 }
 
 impl<W: Weight> Nearest<W> {
     pub(crate) fn new() -> Self {
-        let (pages, popped) = (Pages::new(ByWeight), Default::default());
-        Self { pages, popped }
+        Self {
+            pages: Pages::new(ByWeight),
+            popped: Default::default(),
+            last_popped: None,
+        }
     }
 }
 
@@ -79,6 +84,7 @@ impl<N: Numbering, W: Weight> Frontier<N, W> for Nearest<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self, _: &ShortestPaths<N, W>) -> Option<Label<W>> {
         let (seat, (label, ())) = self.pages.pop()?;
+        self.last_popped = Some(label.vertex);
         self.pages.settle_if_inexact();
         self.popped = [self.popped[1], seat];
         Some(label)

@@ -83,7 +83,7 @@ impl Lookahead {
         // Hints that wait for the memory do better in batches.
         let few = [CACHED_ROWS, CACHED_SEATS][usize::from(G::PREFETCH_READS)];
         let heap = frontier.foreseeable().filter(|it| it.pages.len() > few);
-        let Some(Nearest { pages, popped }) = heap else {
+        let Some(Nearest { pages, popped, .. }) = heap else {
             return false;
         };
         // The very last pop may not have been replayed.

@@ -36,7 +36,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         self.settle()
     }
 
-    /// Makes at once, and inline, the replay that a pop from an inexact open page has left. For a
+    /// Makes at once, and inline, the replay that a pop from an inexact open page has just left. For a
     /// search on floats that gains more than sharing the replay with a push.
     #[inline(always)]
     pub(crate) fn settle_if_inexact(&mut self) {

@@ -206,11 +206,8 @@ impl Leaves {
     #[inline]
     pub(super) fn part_winner(&self, leaf: Leaf, depth: u32) -> Option<Word> {
         let height = self.leaves().checked_ilog2()?.checked_sub(2 * depth)?;
-        Some(
-            self.nodes
-                .get((self.leaves() + leaf.index()) >> height)?
-                .word(),
-        )
+        let holder = self.nodes.get((self.leaves() + leaf.index()) >> height)?;
+        Some(holder.word())
     }
 
     /// The lower nodes of a leaf's path. The upper ones stay in the cache by themselves.

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use ws_heap::dijkstra;
 use ws_heap::dijkstra::{Error, Search, Weight, check_arcs, from_fn, from_index_fn, nearest_first};
+use ws_heap::order::KeyRank;
 
 use crate::lists;
 
@@ -277,6 +278,25 @@ impl Weight for Fused {
     fn compare(&self, other: &Self) -> Ordering {
         burn();
         self.0.cmp(&other.0)
+    }
+
+    fn key_rank(&self) -> Option<KeyRank> {
+        Some(KeyRank::coarse(self.0 as u64 / 8))
+    }
+}
+
+#[test]
+fn a_panic_between_a_pop_and_its_settling_leaves_no_mark() {
+    let arcs = |v: usize| [1, 5, 11].map(|step| ((v + step) % 24, Fused(step * (v + 3) % 13)));
+    let graph = from_index_fn(24, arcs);
+    let expected = dijkstra(graph, 5).unwrap();
+    let mut search = Search::new();
+    for calls in 0..400 {
+        FUSE.set(Some(calls));
+        _ = catch_unwind(AssertUnwindSafe(|| search.query(graph, [0]).count()));
+        FUSE.set(None);
+        let paths = search.query(graph, [5]).run().unwrap();
+        assert!((0..24).all(|v| paths.distance(&v) == expected.distance(&v)));
     }
 }
 
