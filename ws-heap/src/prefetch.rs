@@ -13,3 +13,10 @@ pub(crate) fn prefetch<T>(items: &[T], index: usize) {
         _mm_prefetch::<_MM_HINT_T0>(_address.cast());
     }
 }
+
+/// Starts to load the first and the last of `items`. For a short row, that is all of it.
+#[inline(always)]
+pub(crate) fn prefetch_ends<T>(items: &[T]) {
+    prefetch(items, 0);
+    prefetch(items, items.len().wrapping_sub(1));
+}

@@ -75,7 +75,7 @@ where
 
     fn forget(&mut self, paths: &mut ShortestPaths<N, W>) {
         let open = self.labels.iter().map(|(label, _)| label.vertex);
-        let seated = self.core.pages.walk().map(|(_, (label, ()))| label.vertex);
+        let seated = self.core.pages.walk().map(|(_, (_, (vertex, _)))| *vertex);
         paths.clear(open.chain(seated).chain(self.core.last_popped.take()));
         self.labels.clear();
         self.free.clear();

@@ -70,7 +70,7 @@ impl<W: Weight, F> Estimates<W, F> {
     }
 
     fn heap_is_due(&self) -> bool {
-        (self.heap.pages.peek_pair()).is_some_and(|(label, ())| self.is_due(&label.distance))
+        (self.heap.pages.peek_pair()).is_some_and(|(total, _)| self.is_due(total))
     }
 
     #[inline]

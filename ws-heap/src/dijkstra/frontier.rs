@@ -4,7 +4,7 @@
 
 use core::cmp::Ordering;
 
-use super::label::{Candidate, Label, Number};
+use super::label::{Candidate, Label, Number, Turn};
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
 use super::weight::Weight;
@@ -39,25 +39,35 @@ pub(crate) trait Frontier<N: Numbering, W: Weight> {
 /// The shortest first.
 pub(crate) struct ByWeight;
 
-impl<W: Weight> Order<Label<W>> for ByWeight {
+impl<W: Weight> Order<W> for ByWeight {
     #[inline]
-    fn compare(&self, a: &Label<W>, b: &Label<W>) -> Ordering {
-        a.distance.compare(&b.distance)
+    fn compare(&self, a: &W, b: &W) -> Ordering {
+        a.compare(b)
     }
 
     #[inline]
-    fn rank(&self, label: &Label<W>) -> Option<KeyRank> {
-        label.distance.key_rank()
+    fn rank(&self, distance: &W) -> Option<KeyRank> {
+        distance.key_rank()
     }
 }
 
 /// Dijkstra's order, on the core of a `WsHeap`. A candidate is a seat.
 pub(crate) struct Nearest<W> {
-    pub(crate) pages: Pages<Label<W>, (), DEFAULT_B, ByWeight>,
+    /// Labels in two parts, which pass in registers. A whole one would be copied through memory.
+    pub(crate) pages: Pages<W, (Number, Turn), DEFAULT_B, ByWeight>,
     /// The seats of the last two pops.
     pub(super) popped: [Seat; 2],
     /// A panic may have kept it from being settled.
     pub(super) last_popped: Option<Number>,
+}
+
+#[inline]
+fn join<W>((distance, (vertex, predecessor)): (W, (Number, Turn))) -> Label<W> {
+    Label {
+        distance,
+        vertex,
+        predecessor,
+    }
 }
 
 impl<W: Weight> Nearest<W> {
@@ -68,26 +78,35 @@ impl<W: Weight> Nearest<W> {
             last_popped: None,
         }
     }
+
+    pub(super) fn label(&self, Candidate(seat): Candidate) -> Label<W> {
+        join(self.pages.pair(Seat(seat)).clone())
+    }
 }
 
 impl<N: Numbering, W: Weight> Frontier<N, W> for Nearest<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, _: &N, label: Label<W>) -> Result<Candidate, W> {
-        Ok(Candidate(self.pages.push(label, ()).seat().0))
+        let handle = (self.pages).push(label.distance, (label.vertex, label.predecessor));
+        Ok(Candidate(handle.seat().0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn improve(&mut self, Candidate(seat): Candidate, label: Label<W>) {
-        _ = (self.pages).rekey(Seat(seat), label, |ordering, ()| ordering.is_lt());
+        _ = (self.pages).rekey(Seat(seat), label.distance, |ordering, (_, predecessor)| {
+            if ordering.is_lt() {
+                *predecessor = label.predecessor;
+            }
+            ordering.is_lt()
+        });
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self, _: &ShortestPaths<N, W>) -> Option<Label<W>> {
-        let (seat, (label, ())) = self.pages.pop()?;
-        self.last_popped = Some(label.vertex);
+        let (seat, parts @ (_, (vertex, _))) = self.pages.pop()?;
+        (self.popped, self.last_popped) = ([self.popped[1], seat], Some(vertex));
         self.pages.settle_if_inexact();
-        self.popped = [self.popped[1], seat];
-        Some(label)
+        Some(join(parts))
     }
 
     fn foreseeable(&self) -> Option<&Self> {

@@ -12,7 +12,7 @@ use super::graph::Graph;
 use super::label::{Candidate, Number};
 use super::marks::Mark;
 use super::numbering::{Numbering, Sealed};
-use crate::pages::Seat;
+use crate::{pages::Seat, prefetch::prefetch_ends};
 
 /// New vertices between a vertex's two hints: time enough for the first one's memory to arrive.
 const DELAY: usize = 8;
@@ -22,7 +22,7 @@ const BATCH: usize = 64;
 const RING: usize = 2 * BATCH;
 /// Only so many of a vertex's arcs are looked at. In a longer row the misses overlap anyway.
 const ARCS: usize = 32;
-/// The rows of this many waiting vertices stay in the cache, and so do the seats of that many.
+/// The rows of this many waiting vertices stay in the cache, and so do the marks and seats of that many.
 const CACHED_ROWS: usize = 1 << 10;
 const CACHED_SEATS: usize = 1 << 14;
 
@@ -80,29 +80,36 @@ impl Lookahead {
         numbering: &G::Numbering,
         frontier: &impl Frontier<G::Numbering, G::Weight>,
     ) -> bool {
-        // Hints that wait for the memory do better in batches.
-        let few = [CACHED_ROWS, CACHED_SEATS][usize::from(G::PREFETCH_READS)];
-        let heap = frontier.foreseeable().filter(|it| it.pages.len() > few);
-        let Some(Nearest { pages, popped, .. }) = heap else {
+        let Some(Nearest { pages, popped, .. }) = frontier.foreseeable() else {
             return false;
         };
+        // An earlier hint has left the row in the outer caches at best.
+        if let Some(&(_, (next, _))) = pages.open_winner() {
+            numbering.with_vertex(next, |it| prefetch_ends(graph.stored_arcs(it)));
+        }
+        // Hints that wait for the memory do better in batches.
+        if pages.len() <= [CACHED_ROWS, CACHED_SEATS][usize::from(G::PREFETCH_READS)] {
+            return false;
+        }
         // The very last pop may not have been replayed.
         let foreseen = core::mem::replace(&mut self.foreseen, pages.successor(popped[0]));
-        if let Some((label, ())) = foreseen.and_then(|it| pages.get(it)) {
-            self.enter(graph, numbering, label.vertex);
-            self.at(numbering, 0, |it| numbering.prefetch(it));
-            self.at(numbering, 1, |it| graph.prefetch(it));
+        let Some(&(_, (vertex, _))) = foreseen.and_then(|it| pages.get(it)) else {
+            return true;
+        };
+        self.enter(graph, numbering, vertex);
+        self.at(numbering, 1, |it| graph.prefetch(it));
+        let marks = numbering.dense_marks().inspect(|it| it.prefetch(vertex));
+        if let Some(marks) = marks.filter(|_| pages.len() > CACHED_SEATS) {
             let arcs = |later| self.at(numbering, later, |it| graph.stored_arcs(it));
-            let ends = |later| arcs(later).unwrap_or_default().iter().take(ARCS);
-            ends(2).for_each(|(end, _)| numbering.prefetch(end));
-            if G::Numbering::IS_CHEAP && pages.len() > CACHED_SEATS {
-                for end in ends(3).filter_map(|(end, _)| numbering.find(end)) {
-                    // A hint for any seat is cheaper than a branch.
-                    pages.prefetch(match numbering.mark(end) {
-                        Mark::Open(Candidate(seat)) => Seat(seat),
-                        _ => Seat(0),
-                    });
-                }
+            let arcs = |later| arcs(later).unwrap_or_default().iter().take(ARCS);
+            let ends = |later| arcs(later).filter_map(|(end, _)| numbering.find(end));
+            ends(2).for_each(|end| marks.prefetch(end));
+            for end in ends(3) {
+                // A hint for any seat is cheaper than a branch.
+                pages.prefetch(match numbering.mark(end) {
+                    Mark::Open(Candidate(seat)) => Seat(seat),
+                    _ => Seat(0),
+                });
             }
         }
         true

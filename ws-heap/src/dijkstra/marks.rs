@@ -61,8 +61,8 @@ const MOST_CREDIT: usize = 64;
 ///
 /// The array grows only as far as the vertices met have paid for, so a few high indices cost
 /// little. The table hides behind the array's bounds check, and costs a large search nothing.
-#[derive(Clone, Default)]
-pub(super) struct Marks {
+#[derive(Clone, Debug, Default)]
+pub struct Marks {
     /// Its length is zero or a power of two.
     near: Vec<Packed>,
     far: HashMap<Number, Packed>,
@@ -81,8 +81,8 @@ impl Marks {
     }
 
     #[inline]
-    pub(super) fn prefetch(&self, index: usize) {
-        prefetch(&self.near, index);
+    pub(super) fn prefetch(&self, vertex: Number) {
+        prefetch(&self.near, vertex.index());
     }
 
     #[cold]

@@ -28,9 +28,6 @@ pub(crate) type Admitted<V> = Result<(Number, Packed), Error<V>>;
 
 /// What a search asks of a numbering. No other crate can name it.
 pub trait Sealed<V: Clone> {
-    /// Whether a look-up is cheap enough to be made for a mere hint.
-    const IS_CHEAP: bool = false;
-
     /// The vertex's number, if it has one.
     fn find(&self, vertex: &V) -> Option<Number>;
 
@@ -39,9 +36,10 @@ pub trait Sealed<V: Clone> {
 
     fn mark(&self, number: Number) -> Mark;
 
-    /// A hint that the vertex's mark will soon be read.
-    #[inline]
-    fn prefetch(&self, _vertex: &V) {}
+    /// The marks, if `find` is cheap enough to be called for a mere hint.
+    fn dense_marks(&self) -> Option<&Marks> {
+        None
+    }
 
     fn set_mark(&mut self, number: Number, mark: Mark);
 
@@ -121,11 +119,8 @@ impl<V: DenseVertex> Numbering for Dense<V> {
 }
 
 impl<V: DenseVertex> Sealed<V> for Dense<V> {
-    const IS_CHEAP: bool = true;
-
-    #[inline]
-    fn prefetch(&self, vertex: &V) {
-        self.marks.prefetch(vertex.to_index().unwrap_or(0));
+    fn dense_marks(&self) -> Option<&Marks> {
+        Some(&self.marks)
     }
 
     #[inline]

@@ -138,8 +138,9 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         if !self.reopened.is_empty() {
             self.outdate(vertex);
         }
-        self.settled.push(label);
+        // The label is written last, so that the scan need not read it back.
         self.numbering.set_mark(vertex, Mark::Settled(turn));
+        self.settled.push(label);
         turn
     }
 

@@ -13,7 +13,6 @@ use super::numbering::{Numbering, Sealed};
 use super::paths::ShortestPaths;
 use super::query::PathsIn;
 use super::weight::Weight;
-use crate::pages::Seat;
 
 /// A path with both its ends, and its length; or `None` if there is no path.
 type Route<V, W> = Result<Option<(Vec<V>, W)>, Error<V>>;
@@ -169,7 +168,7 @@ where
     R: Graph<Vertex = G::Vertex, Weight = G::Weight>,
 {
     let mut ahead = Side::<G>::starting_at(&graph, start, Nearest::new())?;
-    let (end, _) = ahead.admit(&graph, goal.clone(), Error::UnknownTarget)?;
+    ahead.admit(&graph, goal.clone(), Error::UnknownTarget)?;
     let mut behind =
         Side::<R>::starting_at(&reversed_graph, goal, Nearest::new()).map_err(turned_round)?;
 
@@ -224,13 +223,9 @@ where
         return Ok(None);
     }
     // Only the search from the start can tell whether an overflow is to blame, and name its arc.
-    while let Some(turn) = ahead.advance() {
-        if ahead.paths.at(turn).vertex == end {
-            return Ok(Some(ahead.paths.route(turn)));
-        }
-        ahead.scan(&graph, &mut (), turn)?;
-    }
-    ahead.overflow().map_or(Ok(None), Err)
+    let end = Some(behind.paths.at(Turn(0)).vertex);
+    let end = ahead.seek(&graph, &mut (), |it| behind.paths.numbering.find(it) == end)?;
+    Ok(end.map(|turn| ahead.paths.route(turn)))
 }
 
 /// The search from one end.
@@ -264,7 +259,7 @@ where
     let (theirs, vertex) = (&other.paths.numbering, side.paths.at(turn).vertex);
     match theirs.mark((side.paths.numbering).with_vertex(vertex, |it| theirs.find(it))?) {
         Mark::Unseen => None,
-        Mark::Open(it) => Some(other.frontier.pages.pair(Seat(it.0)).0.clone()),
+        Mark::Open(it) => Some(other.frontier.label(it)),
         Mark::Settled(turn) => Some(other.paths.at(turn).clone()),
     }
 }

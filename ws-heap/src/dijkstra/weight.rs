@@ -6,7 +6,7 @@ use core::time::Duration;
 #[cfg(feature = "ordered-float")]
 use ordered_float::{NotNan, OrderedFloat};
 
-use crate::order::{KeyRank, common::Known};
+use crate::order::{KeyRank, common::Known, compare_partial};
 
 /// The weight of an arc, and the length of a path.
 ///
@@ -140,18 +140,6 @@ weights! {
 /// Whether a value that is not NaN is greater than every finite one.
 pub(super) fn is_infinite<W: Weight>(weight: &W) -> bool {
     W::zero().checked_add(weight).is_none()
-}
-
-/// Orders two values, neither of them NaN, in a form where asking "less?" is one instruction.
-#[inline]
-pub(crate) fn compare_partial<T: PartialOrd>(a: &T, b: &T) -> Ordering {
-    if a < b {
-        Ordering::Less
-    } else if a > b {
-        Ordering::Greater
-    } else {
-        Ordering::Equal
-    }
 }
 
 /// The key type of a search's heap: a path's length, ordered by [`Weight::compare`].

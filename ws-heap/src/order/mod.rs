@@ -309,3 +309,15 @@ impl<K, O: Order<K>> Order<K> for Fifo<O> {
         true
     }
 }
+
+/// Orders two values, neither of them NaN, in a form where asking "less?" is one instruction.
+#[inline]
+pub(crate) fn compare_partial<T: PartialOrd>(a: &T, b: &T) -> Ordering {
+    if a < b {
+        Ordering::Less
+    } else if a > b {
+        Ordering::Greater
+    } else {
+        Ordering::Equal
+    }
+}

@@ -156,6 +156,15 @@ impl Groups {
         older.groups[older.ladder.peek()?.0.0 as usize].leader()
     }
 
+    /// The leader of the part that holds a closed page, among the `4^depth` parts of the youngest group.
+    #[inline]
+    pub(super) fn part_leader(&self, page: PageId, depth: u32) -> Option<PageId> {
+        let member =
+            (self.memberships.get(page.index())).filter(|it| it.group == self.youngest_id)?;
+        let leaf = self.youngest.tree.part_winner(member.leaf, depth)?;
+        self.youngest.pages.get(leaf.index()).copied()
+    }
+
     pub(super) fn leads_an_older_group(&self, page: PageId) -> bool {
         let group = self.memberships.get(page.index()).map(|it| it.group);
         let group = group.and_then(|id| self.older.as_ref()?.groups.get(id.0 as usize));

@@ -12,10 +12,7 @@ use super::{
     progress::Progress,
     store::{Store, Walk},
 };
-use crate::{
-    prefetch::prefetch,
-    tournament::{Leaf, Scale},
-};
+use crate::tournament::{Leaf, Scale};
 
 /// How far the trees lag behind the seats.
 ///
@@ -180,24 +177,5 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         let mut handles: Vec<_> = self.walk().map(|(handle, _)| handle).collect();
         handles.sort_unstable_by_key(|it| it.stamp());
         handles.into_iter().map(Handle::seat).collect()
-    }
-
-    /// A hint that the seat's key may soon change.
-    #[inline]
-    pub(crate) fn prefetch(&self, seat: Seat) {
-        let (page, leaf) = Self::LAYOUT.split(seat);
-        if let Some(page) = self.store.page(page) {
-            prefetch(&page.slots, leaf.index());
-        }
-    }
-
-    /// A guess at the next to pop from the part of the heap that holds this seat. There are some
-    /// dozens of parts, or one for each page, and so about as many pops until then.
-    #[inline]
-    pub(crate) fn successor(&self, seat: Seat) -> Option<Seat> {
-        let (id, leaf) = Self::LAYOUT.split(seat);
-        let depth = 3_u32.saturating_sub((self.len() / B).max(1).ilog2());
-        let leaf = self.store.page(id)?.tree.part_winner(leaf, depth)?;
-        Some(Self::LAYOUT.seat(id, leaf))
     }
 }

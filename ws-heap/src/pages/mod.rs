@@ -26,6 +26,7 @@ mod bulk;
 #[cfg(feature = "inspect")]
 mod check;
 mod edit;
+mod hints;
 mod pop;
 mod push;
 

@@ -9,8 +9,8 @@ use crate::dijkstra::explorer::Reopening;
 use crate::dijkstra::label::Turn;
 use crate::dijkstra::numbering::Numbering;
 use crate::dijkstra::paths::ShortestPaths;
-use crate::dijkstra::weight::{Weight, compare_partial};
-use crate::order::{KeyRank, common::partial_rank};
+use crate::dijkstra::weight::Weight;
+use crate::order::{KeyRank, common::partial_rank, compare_partial};
 
 /// A cost by petgraph's rules: it may be negative, and infinity is a cost like any other.
 #[derive(Clone, Copy)]

@@ -15,7 +15,6 @@ use crate::dijkstra::error::Error;
 use crate::dijkstra::estimates::Estimates;
 use crate::dijkstra::explorer::Explorer;
 use crate::dijkstra::frontier::Nearest;
-use crate::dijkstra::label::Label;
 use crate::dijkstra::numbering::Sealed;
 use crate::dijkstra::routes::route;
 use crate::dijkstra::weight::Weight;
@@ -77,12 +76,10 @@ where
 
     let (paths, heap) = (&explorer.paths, &explorer.frontier.pages);
     let mut costs = HashMap::with_capacity(paths.len() + heap.len());
-    let mut enter = |label: &Label<Cost<K>>| {
-        costs.insert(paths.numbering.vertex(label.vertex), label.distance.0);
-    };
+    let mut enter = |vertex, Cost(cost)| _ = costs.insert(paths.numbering.vertex(vertex), cost);
     // Of a node's two labels, the later one is the better.
-    paths.settled.iter().for_each(&mut enter);
-    heap.walk().for_each(|(_, (label, ()))| enter(label));
+    (paths.settled.iter()).for_each(|label| enter(label.vertex, label.distance));
+    (heap.walk()).for_each(|(_, &(cost, (vertex, _)))| enter(vertex, cost));
     costs
 }
 

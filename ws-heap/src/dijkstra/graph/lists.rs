@@ -7,7 +7,7 @@ use core::hash::Hash;
 use super::Graph;
 use crate::dijkstra::numbering::{Dense, DenseVertex, Hashed, is_below};
 use crate::dijkstra::weight::Weight;
-use crate::prefetch::prefetch;
+use crate::prefetch::{prefetch, prefetch_ends};
 
 macro_rules! adjacency_lists {
     ($($lists:ty $(where const $len:ident)?;)*) => {$(
@@ -41,9 +41,7 @@ macro_rules! adjacency_lists {
 
             #[inline]
             fn prefetch(&self, vertex: &V) {
-                let list = self.stored_arcs(vertex);
-                prefetch(list, 0);
-                prefetch(list, list.len().wrapping_sub(1));
+                prefetch_ends(self.stored_arcs(vertex));
             }
         }
     )*};

@@ -97,8 +97,8 @@ pub trait Graph {
     /// The arcs out of `vertex`, which the graph has, if they lie in memory as a slice. By default
     /// none do.
     ///
-    /// This is only a hint. When many vertices wait, a search looks here shortly before it asks for
-    /// the arcs, and prefetches what it knows of their ends.
+    /// This is only a hint. A search may look here shortly before it asks for the arcs, to prefetch
+    /// them and what it knows of their ends.
     #[inline]
     fn stored_arcs(&self, vertex: &Self::Vertex) -> &[(Self::Vertex, Self::Weight)] {
         let _ = vertex;
