@@ -5,13 +5,14 @@
 
 use alloc::vec::Vec;
 
-use super::frontier::{Frontier, Nearest};
+use super::frontier::{ByWeight, Frontier};
 use super::label::{Candidate, Label};
 use super::marks::Mark;
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
 use super::ties::Ties;
 use super::weight::{Distance, Weight};
+use crate::pages::{DEFAULT_B, Pages, Seat};
 
 /// A total gets one scan in any order for every so many scans before it, which bounds the waste.
 const PATIENCE: usize = 8;
@@ -25,8 +26,8 @@ pub(crate) struct Estimates<W, F> {
     records: Vec<Record<W>>,
     /// The candidates whose vertices have been settled.
     free: Vec<Candidate>,
-    /// Its labels have totals for distances.
-    heap: Nearest<W>,
+    /// By total. It takes none that is due.
+    heap: Pages<W, Candidate, DEFAULT_B, ByWeight>,
     /// The greatest total that has been due. No route to a goal is shorter.
     level: Option<W>,
     /// From this many turns on, the vertices that are due go in order.
@@ -45,7 +46,7 @@ struct Record<W> {
 
 #[derive(Clone, Copy)]
 enum Place {
-    Heap(Candidate),
+    Heap(Seat),
     Unsorted,
     Sorted,
 }
@@ -57,7 +58,7 @@ impl<W: Weight, F> Estimates<W, F> {
             is_lenient: false,
             records: Vec::new(),
             free: Vec::new(),
-            heap: Nearest::new(),
+            heap: Pages::new(ByWeight).without_fair_turns(),
             level: None,
             sort_from: 0,
             unsorted: Vec::new(),
@@ -70,7 +71,7 @@ impl<W: Weight, F> Estimates<W, F> {
     }
 
     fn heap_is_due(&self) -> bool {
-        (self.heap.pages.peek_pair()).is_some_and(|(total, _)| self.is_due(total))
+        (self.heap.peek_pair()).is_some_and(|(total, _)| self.is_due(total))
     }
 
     #[inline]
@@ -100,15 +101,15 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
         {
             estimate = W::zero();
         }
-        let Some(distance) = label.distance.checked_add(&estimate) else {
+        let Some(total) = label.distance.checked_add(&estimate) else {
             return Err(estimate);
         };
         let candidate = self.free.pop().unwrap_or(Candidate::after(&self.records));
-        let place = if self.is_due(&distance) {
+        let place = if self.is_due(&total) {
             self.unsorted.push(candidate);
             Place::Unsorted
         } else {
-            Place::Heap(self.heap.open(numbering, Label { distance, ..label })?)
+            Place::Heap(self.heap.push(total, candidate).seat())
         };
         let record = Record {
             label,
@@ -122,12 +123,11 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
     fn improve(&mut self, candidate: Candidate, label: Label<W>) {
         let record = &mut self.records[candidate.index()];
         if label.distance.compare(&record.label.distance).is_lt()
-            && let Some(distance) = label.distance.checked_add(&record.estimate)
+            && let Some(total) = label.distance.checked_add(&record.estimate)
         {
-            let total = Label { distance, ..label };
             record.label = label;
             match record.place {
-                Place::Heap(seat) => Frontier::<N, W>::improve(&mut self.heap, seat, total),
+                Place::Heap(seat) => _ = self.heap.rekey(seat, total, |it, _| it.is_lt()),
                 Place::Unsorted => {}
                 Place::Sorted => self.sort_in(candidate),
             }
@@ -137,25 +137,20 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self, paths: &ShortestPaths<N, W>) -> Option<Label<W>> {
         let turns = paths.settled.len();
-        let waiting = |vertex| match paths.numbering.mark(vertex) {
-            Mark::Open(candidate) => Some(candidate),
-            _ => None,
-        };
         let next = loop {
             let candidate = if let Some(candidate) = self.unsorted.pop() {
                 candidate
             } else if self.sorted.is_empty() || self.heap_is_due() {
-                let next = self.heap.pop(paths)?;
-                // A decrease or a look at the heap is likelier to come next than a push.
-                self.heap.pages.settle_inline();
-                if !self.is_due(&next.distance) {
-                    self.level = Some(next.distance);
+                let (_, (total, candidate)) = self.heap.pop()?;
+                self.heap.settle_open();
+                if !self.is_due(&total) {
+                    self.level = Some(total);
                     self.sort_from = turns + turns / PATIENCE;
                 }
-                waiting(next.vertex).expect("a vertex in the heap is marked as open")
+                candidate
             } else {
-                match waiting(self.sorted.pop()?.4) {
-                    Some(it) if matches!(self.records[it.index()].place, Place::Sorted) => {
+                match paths.numbering.mark(self.sorted.pop()?.4) {
+                    Mark::Open(it) if matches!(self.records[it.index()].place, Place::Sorted) => {
                         break it;
                     }
                     _ => continue,

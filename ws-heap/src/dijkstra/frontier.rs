@@ -105,7 +105,7 @@ impl<N: Numbering, W: Weight> Frontier<N, W> for Nearest<W> {
     fn pop(&mut self, _: &ShortestPaths<N, W>) -> Option<Label<W>> {
         let (seat, parts @ (_, (vertex, _))) = self.pages.pop()?;
         (self.popped, self.last_popped) = ([self.popped[1], seat], Some(vertex));
-        self.pages.settle_if_inexact();
+        self.pages.settle_open();
         Some(join(parts))
     }
 

@@ -250,6 +250,7 @@ impl<K: Clone, V: Clone, const B: usize, O: Order<K> + Clone> Clone for Pages<K,
             clock: self.clock.fork(),
             scale: self.scale.clone(),
             progress: self.progress.clone(),
+            watches_progress: self.watches_progress,
             upkeep: Upkeep {
                 reserved: 0,
                 ..self.upkeep

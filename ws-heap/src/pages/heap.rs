@@ -54,6 +54,7 @@ pub(crate) struct Pages<K, V, const B: usize, O> {
     pub(super) clock: Clock,
     pub(super) scale: Scale,
     pub(super) progress: Progress,
+    pub(super) watches_progress: bool,
     pub(super) upkeep: Upkeep,
     /// The seats that `shrink_to_fit` gave, by stamp. They may have been vacated since.
     pub(super) moved: HashTable<Seat>,
@@ -85,11 +86,19 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
             clock: Clock::default(),
             scale: Scale::default(),
             progress: Progress::default(),
+            watches_progress: true,
             upkeep: Upkeep::default(),
             moved: HashTable::new(),
             first_taken: Seat(0),
             order,
         }
+    }
+
+    /// For an owner that pushes no key equal to one that has popped, so that none can starve.
+    #[inline]
+    pub(crate) fn without_fair_turns(mut self) -> Self {
+        self.watches_progress = false;
+        self
     }
 
     #[inline]

@@ -22,7 +22,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
 
     /// As `settle`, with the commonest case inline.
     #[inline(always)]
-    pub(crate) fn settle_inline(&mut self) -> bool {
+    pub(super) fn settle_inline(&mut self) -> bool {
         if self.state == State::OpenHole {
             let open = &mut self.store.open.tree;
             if open.is_exact() {
@@ -36,15 +36,17 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         self.settle()
     }
 
-    /// Makes at once, and inline, the replay that a pop from an inexact open page has just left. For a
-    /// search on floats that gains more than sharing the replay with a push.
+    /// Makes at once the replay that a pop from the open page has left, and inline even if the tree
+    /// is inexact. A search gains more by an early winner than by sharing the replay with a push.
     #[inline(always)]
-    pub(crate) fn settle_if_inexact(&mut self) {
+    pub(crate) fn settle_open(&mut self) {
         if self.state == State::OpenHole && self.store.open.tree.kind() == Kind::Inexact {
             self.state = State::Broken;
             let (tree, players) = self.store.open.contest(&self.order);
             tree.replay_inexact_inline(tree.top().leaf(), Word::VACANT, &players);
             self.state = State::Settled;
+        } else if self.state == State::OpenHole {
+            self.settle_inline();
         }
     }
 

@@ -55,7 +55,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     fn review(&mut self) {
         if self.len() == 0 {
             (self.scale, self.progress) = (Scale::default(), Progress::default());
-        } else if self.kind() != Kind::Unranked {
+        } else if self.watches_progress && self.kind() != Kind::Unranked {
             let (store, groups) = (&self.store, &self.groups);
             let young = store.open.tree.top().min(groups.youngest.tree.top());
             let top_of = |id: PageId| store.closed[id.index()].tree.top().min(young);
