@@ -147,7 +147,8 @@ impl Table {
     #[cold]
     fn grow(&mut self, hashes: impl Iterator<Item = ShortHash>) {
         // While the table is small, growing and a second probe cost more than the room that they save.
-        let factor = if self.slots.len() < 1 << 20 { 4 } else { 2 };
+        // From 1 MiB on, the first touch of fresh memory costs more than either.
+        let factor = if self.slots.len() < 1 << 18 { 4 } else { 2 };
         self.slots = vec![0; factor * self.slots.len().max(64)];
         self.room = self.slots.len() / factor;
         for (number, hash) in hashes.enumerate() {
