@@ -29,7 +29,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         };
         match is_ready {
             true => self.push_to_open((key, value), rank),
-            false => self.prepare_and_push(key, value, rank),
+            false => self.prepare_and_push((key, value), rank),
         }
     }
 
@@ -110,8 +110,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     }
 
     #[inline(never)]
-    fn prepare_and_push(&mut self, key: K, value: V, rank: Option<KeyRank>) -> Handle {
-        let (pair, is_due) = ((key, value), self.clock.is_due());
+    fn prepare_and_push(&mut self, pair: (K, V), rank: Option<KeyRank>) -> Handle {
+        let is_due = self.clock.is_due();
         if is_due {
             assert_fits(self.len() + 1);
             (self.clock).start_period(Self::PERIOD.min(MAX_LEN - self.len()));
