@@ -13,6 +13,7 @@ use super::paths::ShortestPaths;
 use super::ties::Ties;
 use super::weight::{Distance, Weight};
 use crate::pages::{DEFAULT_B, Pages, Seat};
+use crate::prefetch::prefetch;
 
 /// A total gets one scan in any order for every so many scans before it, which bounds the waste.
 const PATIENCE: usize = 8;
@@ -143,6 +144,9 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
             } else if self.sorted.is_empty() || self.heap_is_due() {
                 let (_, (total, candidate)) = self.heap.pop()?;
                 self.heap.settle_open();
+                if let Some((_, next)) = self.heap.open_winner() {
+                    prefetch(&self.records, next.index());
+                }
                 if !self.is_due(&total) {
                     self.level = Some(total);
                     self.sort_from = turns + turns / PATIENCE;

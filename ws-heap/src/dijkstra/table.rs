@@ -99,7 +99,7 @@ impl Table {
             // With the hash's bits cancelled, only a slot that matches is small.
             let number = (slot ^ (hash & !mask)).wrapping_sub(1);
             if number < mask
-                && let Some(found) = Number::new(number as usize).and_then(&mut check)
+                && let Some(found) = check(Number::at(number as usize))
             {
                 return Some(found);
             } else if slot == 0 {

@@ -34,7 +34,7 @@ where
 {
     FromFn {
         arcs,
-        has_vertex: |_| true,
+        has_vertex: None,
         vertex: PhantomData,
     }
 }
@@ -68,7 +68,7 @@ where
 #[derive(Clone, Copy)]
 pub struct FromFn<V, F, P = fn(&V) -> bool> {
     arcs: F,
-    has_vertex: P,
+    has_vertex: Option<P>,
     vertex: PhantomData<fn(&V)>,
 }
 
@@ -89,7 +89,7 @@ impl<V, F> FromFn<V, F> {
     pub fn with_vertices<P: Fn(&V) -> bool>(self, has_vertex: P) -> FromFn<V, F, P> {
         FromFn {
             arcs: self.arcs,
-            has_vertex,
+            has_vertex: Some(has_vertex),
             vertex: PhantomData,
         }
     }
@@ -109,7 +109,7 @@ where
 
     #[inline]
     fn has_vertex(&self, vertex: &V) -> bool {
-        (self.has_vertex)(vertex)
+        self.has_vertex.as_ref().is_none_or(|test| test(vertex))
     }
 
     #[inline]
