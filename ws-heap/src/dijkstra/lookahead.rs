@@ -91,7 +91,7 @@ impl Lookahead {
         if pages.len() <= [CACHED_ROWS, CACHED_SEATS][usize::from(G::PREFETCH_READS)] {
             return false;
         }
-        // A closed page's last pop has not been replayed.
+        // The very last pop may not have been replayed.
         let foreseen = core::mem::replace(&mut self.foreseen, pages.successor(popped[0]));
         let Some(&(_, (vertex, _))) = foreseen.and_then(|it| pages.get(it)) else {
             return true;

@@ -37,7 +37,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     }
 
     /// Makes at once the replay that a pop from the open page has left, and inline even if the tree
-    /// is inexact. A search gains more by an early winner than by sharing the replay with a push.
+    /// is inexact. A search gains more by an early winner than by sharing the replay with a push,
+    /// unless keys have no rank: then sharing saves comparisons.
     #[inline(always)]
     pub(crate) fn settle_open(&mut self) {
         if self.state == State::OpenHole && self.store.open.tree.kind() == Kind::Inexact {
@@ -45,7 +46,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             let (tree, players) = self.store.open.contest(&self.order);
             tree.replay_inexact_inline(tree.top().leaf(), Word::VACANT, &players);
             self.state = State::Settled;
-        } else if self.state == State::OpenHole {
+        } else if self.state == State::OpenHole && self.store.open.tree.kind() != Kind::Unranked {
             self.settle_inline();
         }
     }
