@@ -71,8 +71,8 @@ impl<W: Weight, F> Estimates<W, F> {
         (self.level.as_ref()).is_some_and(|level| total.compare(level).is_le())
     }
 
-    fn heap_is_due(&self) -> bool {
-        (self.heap.peek_pair()).is_some_and(|(total, _)| self.is_due(total))
+    fn heap_is_due(&mut self) -> bool {
+        (self.heap.settled_peek()).is_some_and(|seat| self.is_due(&self.heap.pair(seat).0))
     }
 
     #[inline]
