@@ -1,22 +1,36 @@
-//! A hint that memory is about to be used.
+//! Hints that memory is about to be used. None does anything that a program can observe.
 
-/// Starts to load `items[index]` into the cache. It does nothing that a program can observe, even
-/// if `index` is out of bounds.
 #[inline(always)]
 #[allow(unsafe_code)]
-pub(crate) fn prefetch<T>(items: &[T], index: usize) {
-    let _address = items.as_ptr().wrapping_add(index);
+fn prefetch_address(_address: *const i8) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
     // SAFETY: The target has SSE, and a prefetch never faults or reads, whatever the address.
     unsafe {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+        _mm_prefetch::<_MM_HINT_T0>(_address);
     }
 }
 
-/// Starts to load the first and the last of `items`. For a short row, that is all of it.
+/// Starts to load `items[index]` into the cache. `index` may be out of bounds.
 #[inline(always)]
-pub(crate) fn prefetch_ends<T>(items: &[T]) {
-    prefetch(items, 0);
-    prefetch(items, items.len().wrapping_sub(1));
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
+    prefetch_address(items.as_ptr().wrapping_add(index).cast());
+}
+
+/// As [`prefetch`], for an item that may lie in two cache lines.
+#[inline(always)]
+pub(crate) fn prefetch_whole<T>(items: &[T], index: usize) {
+    let item = items.as_ptr().wrapping_add(index);
+    prefetch_address(item.cast());
+    prefetch_address(item.wrapping_add(1).cast::<i8>().wrapping_sub(1));
+}
+
+/// Starts to load the first, the middle and the last of `items`. For a short row, that is all of it.
+#[inline(always)]
+pub(crate) fn prefetch_row<T>(items: &[T]) {
+    if let Some(last) = items.len().checked_sub(1) {
+        prefetch(items, 0);
+        prefetch(items, items.len() / 2);
+        prefetch(items, last);
+    }
 }

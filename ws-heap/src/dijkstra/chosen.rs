@@ -8,13 +8,15 @@ use alloc::vec::Vec;
 use fib_heap::AddressableHeap;
 
 use super::frontier::{Frontier, Nearest};
-use super::label::{Candidate, Label};
+use super::label::{Candidate, Label, Number};
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
 use super::weight::{Distance, Weight};
 
 pub(super) struct Chosen<W, H: AddressableHeap> {
     core: Nearest<W>,
+    /// From `core`. A panic may have kept it from being settled.
+    last_popped: Option<Number>,
     heap: H,
     /// By candidate, for `heap`.
     labels: Vec<(Label<W>, H::Handle)>,
@@ -26,6 +28,7 @@ impl<W: Weight, H: AddressableHeap> Chosen<W, H> {
     pub(super) fn new(heap: H) -> Self {
         Self {
             core: Nearest::new(),
+            last_popped: None,
             heap,
             labels: Vec::new(),
             free: Vec::new(),
@@ -62,21 +65,21 @@ where
     #[inline(always)]
     fn pop(&mut self, paths: &ShortestPaths<N, W>) -> Option<Label<W>> {
         if H::IS_REPLACEABLE {
-            return self.core.pop(paths);
+            return (self.core.pop(paths)).inspect(|it| self.last_popped = Some(it.vertex));
         }
         let (_, candidate) = self.heap.pop()?;
         self.free.push(candidate);
         Some(self.labels[candidate.index()].0.clone())
     }
 
-    fn foreseeable(&self) -> Option<&Nearest<W>> {
-        H::IS_REPLACEABLE.then_some(&self.core)
+    fn foreseeable(&mut self) -> Option<&mut Nearest<W>> {
+        H::IS_REPLACEABLE.then_some(&mut self.core)
     }
 
     fn forget(&mut self, paths: &mut ShortestPaths<N, W>) {
         let open = self.labels.iter().map(|(label, _)| label.vertex);
         let seated = self.core.pages.walk().map(|(_, (_, (vertex, _)))| *vertex);
-        paths.clear(open.chain(seated).chain(self.core.last_popped.take()));
+        paths.clear(open.chain(seated).chain(self.last_popped.take()));
         self.labels.clear();
         self.free.clear();
         match H::IS_REPLACEABLE {

@@ -128,7 +128,7 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
         {
             record.label = label;
             match record.place {
-                Place::Heap(seat) => _ = self.heap.rekey(seat, total, |it, _| it.is_lt()),
+                Place::Heap(seat) => self.heap.lower(seat, total, candidate),
                 Place::Unsorted => {}
                 Place::Sorted => self.sort_in(candidate),
             }
@@ -143,8 +143,7 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
                 candidate
             } else if self.sorted.is_empty() || self.heap_is_due() {
                 let (_, (total, candidate)) = self.heap.pop()?;
-                self.heap.settle_open();
-                if let Some((_, next)) = self.heap.open_winner() {
+                if let Some((_, next)) = self.heap.early_winner() {
                     prefetch(&self.records, next.index());
                 }
                 if !self.is_due(&total) {

@@ -146,7 +146,8 @@ impl<N: Numbering, W: Weight, F: Frontier<N, W>> Explorer<N, W, F> {
         turn: Turn,
     ) -> Fallible<N> {
         let (from, distance) = self.paths.item(turn);
-        let foresees = (self.lookahead).foresee(graph, &self.paths.numbering, &self.frontier);
+        let (numbering, frontier) = (&self.paths.numbering, &mut self.frontier);
+        let foresees = self.lookahead.foresee(graph, numbering, frontier, &from);
         for (to, weight) in graph.arcs_from(&from) {
             // Even an arc to a settled vertex is checked: if it is negative, that vertex's
             // distance may be wrong.

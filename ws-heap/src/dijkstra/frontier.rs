@@ -26,7 +26,7 @@ pub(crate) trait Frontier<N: Numbering, W: Weight> {
     fn pop(&mut self, paths: &ShortestPaths<N, W>) -> Option<Label<W>>;
 
     /// The heap that can tell who will be next, if there is one.
-    fn foreseeable(&self) -> Option<&Nearest<W>> {
+    fn foreseeable(&mut self) -> Option<&mut Nearest<W>> {
         None
     }
 
@@ -57,8 +57,6 @@ pub(crate) struct Nearest<W> {
     pub(crate) pages: Pages<W, (Number, Turn), DEFAULT_B, ByWeight>,
     /// The seats of the last two pops.
     pub(super) popped: [Seat; 2],
-    /// A panic may have kept it from being settled.
-    pub(super) last_popped: Option<Number>,
 }
 
 #[inline]
@@ -75,7 +73,6 @@ impl<W: Weight> Nearest<W> {
         Self {
             pages: Pages::new(ByWeight),
             popped: Default::default(),
-            last_popped: None,
         }
     }
 
@@ -87,29 +84,24 @@ impl<W: Weight> Nearest<W> {
 impl<N: Numbering, W: Weight> Frontier<N, W> for Nearest<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, _: &N, label: Label<W>) -> Result<Candidate, W> {
-        let handle = (self.pages).push(label.distance, (label.vertex, label.predecessor));
-        Ok(Candidate(handle.seat().0))
+        let seat = (self.pages).push_inline(label.distance, (label.vertex, label.predecessor));
+        Ok(Candidate(seat.0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn improve(&mut self, Candidate(seat): Candidate, label: Label<W>) {
-        _ = (self.pages).rekey(Seat(seat), label.distance, |ordering, (_, predecessor)| {
-            if ordering.is_lt() {
-                *predecessor = label.predecessor;
-            }
-            ordering.is_lt()
-        });
+        let ends = (label.vertex, label.predecessor);
+        self.pages.lower(Seat(seat), label.distance, ends);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self, _: &ShortestPaths<N, W>) -> Option<Label<W>> {
-        let (seat, parts @ (_, (vertex, _))) = self.pages.pop()?;
-        (self.popped, self.last_popped) = ([self.popped[1], seat], Some(vertex));
-        self.pages.settle_open();
+        let (seat, parts) = self.pages.pop()?;
+        self.popped = [self.popped[1], seat];
         Some(join(parts))
     }
 
-    fn foreseeable(&self) -> Option<&Self> {
+    fn foreseeable(&mut self) -> Option<&mut Self> {
         Some(self)
     }
 }

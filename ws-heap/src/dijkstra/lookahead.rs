@@ -12,7 +12,7 @@ use super::graph::Graph;
 use super::label::{Candidate, Number};
 use super::marks::Mark;
 use super::numbering::{Numbering, Sealed};
-use crate::{pages::Seat, prefetch::prefetch_ends};
+use crate::{pages::Seat, prefetch::prefetch_row};
 
 /// New vertices between a vertex's two hints: time enough for the first one's memory to arrive.
 const DELAY: usize = 8;
@@ -23,7 +23,7 @@ const RING: usize = 2 * BATCH;
 /// Only so many of a vertex's arcs are looked at. In a longer row the misses overlap anyway.
 const ARCS: usize = 32;
 /// The rows of this many waiting vertices stay in the cache, and so do the marks and seats of that many.
-const CACHED_ROWS: usize = 1 << 10;
+const CACHED_ROWS: usize = 1 << 12;
 const CACHED_SEATS: usize = 1 << 14;
 
 pub(super) struct Lookahead {
@@ -78,14 +78,18 @@ impl Lookahead {
         &mut self,
         graph: &G,
         numbering: &G::Numbering,
-        frontier: &impl Frontier<G::Numbering, G::Weight>,
+        frontier: &mut impl Frontier<G::Numbering, G::Weight>,
+        scanned: &G::Vertex,
     ) -> bool {
-        let Some(Nearest { pages, popped, .. }) = frontier.foreseeable() else {
+        let Some(Nearest { pages, popped }) = frontier.foreseeable() else {
             return false;
         };
-        // An earlier hint has left the row in the outer caches at best.
-        if let Some(&(_, (next, _))) = pages.open_winner() {
-            numbering.with_vertex(next, |it| prefetch_ends(graph.stored_arcs(it)));
+        // An earlier hint has left the next row in the outer caches at best. If there are no rows to
+        // fetch, the pop's replay is better left to overlap with the misses of this scan.
+        if !graph.stored_arcs(scanned).is_empty()
+            && let Some(&(_, (next, _))) = pages.early_winner()
+        {
+            numbering.with_vertex(next, |it| prefetch_row(graph.stored_arcs(it)));
         }
         // Hints that wait for the memory do better in batches.
         if pages.len() <= [CACHED_ROWS, CACHED_SEATS][usize::from(G::PREFETCH_READS)] {

@@ -114,7 +114,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
 
     /// Tells the groups that a closed page's winner has moved.
     #[inline(never)]
-    fn announce(&mut self, id: PageId, change: Change) {
+    pub(super) fn announce(&mut self, id: PageId, change: Change) {
         self.state = State::Broken;
         let pages = &self.store.closed;
         let score = pages[id.index()].tree.score();

@@ -1,7 +1,7 @@
 //! Guesses at what will pop, for a caller that fetches memory ahead. A wrong guess costs only time.
 
 use super::{handle::Seat, heap::Pages};
-use crate::prefetch::prefetch;
+use crate::prefetch::prefetch_whole;
 
 /// A tree has up to 64 parts at this depth. With fewer, a winner pops before its memory has arrived,
 /// and with more, after that has left the caches again.
@@ -13,15 +13,8 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
     pub(crate) fn prefetch(&self, seat: Seat) {
         let (page, leaf) = Self::LAYOUT.split(seat);
         if let Some(page) = self.store.page(page) {
-            prefetch(&page.slots, leaf.index());
+            prefetch_whole(&page.slots, leaf.index());
         }
-    }
-
-    /// In a small heap, the next to pop. `None` if the last pop has not been replayed.
-    #[inline]
-    pub(crate) fn open_winner(&self) -> Option<&(K, V)> {
-        let open = &self.store.open;
-        Some(&open.get(open.tree.top().leaf())?.pair)
     }
 
     /// The next to pop from the part of the heap that holds this seat. There are some dozens of

@@ -25,6 +25,7 @@ mod turn;
 mod bulk;
 #[cfg(feature = "inspect")]
 mod check;
+mod eager;
 mod edit;
 mod hints;
 mod pop;

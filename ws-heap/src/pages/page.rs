@@ -7,7 +7,7 @@ use super::clock::Stamp;
 use crate::{
     count::steps,
     order::Order,
-    prefetch::prefetch,
+    prefetch::{prefetch, prefetch_whole},
     tournament::{Kind, Leaf, Players, Tree, Turns, rarely},
 };
 
@@ -215,10 +215,7 @@ impl<K, V> Page<K, V> {
     /// and its path.
     #[inline]
     pub(super) fn prefetch_winner(&self) {
-        let index = self.tree.top().leaf().index();
-        // The element may lie in two cache lines.
-        prefetch(&self.slots, index);
-        prefetch(&self.slots, index + 1);
+        prefetch_whole(&self.slots, self.tree.top().leaf().index());
         self.tree.prefetch_top();
     }
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     order::Order,
-    tournament::{Kind, Leaf, Score, Word},
+    tournament::{Kind, Leaf, Score},
 };
 
 impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
@@ -34,21 +34,6 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             self.state = State::Settled;
         }
         self.settle()
-    }
-
-    /// Makes at once the replay that a pop from the open page has left, and inline even if the tree
-    /// is inexact. A search gains more by an early winner than by sharing the replay with a push,
-    /// unless keys have no rank: then sharing saves comparisons.
-    #[inline(always)]
-    pub(crate) fn settle_open(&mut self) {
-        if self.state == State::OpenHole && self.store.open.tree.kind() == Kind::Inexact {
-            self.state = State::Broken;
-            let (tree, players) = self.store.open.contest(&self.order);
-            tree.replay_inexact_inline(tree.top().leaf(), Word::VACANT, &players);
-            self.state = State::Settled;
-        } else if self.state == State::OpenHole && self.store.open.tree.kind() != Kind::Unranked {
-            self.settle_inline();
-        }
     }
 
     #[inline(never)]

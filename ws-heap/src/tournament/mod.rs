@@ -24,11 +24,29 @@ pub(crate) enum Change {
     Unknown,
 }
 
+/// A moving average, in 256ths, of how often a winner's code is that of the next.
+#[derive(Clone, Copy, Default)]
+struct TieRate(u8);
+
+impl TieRate {
+    #[inline]
+    fn note(&mut self, is_tie: bool) {
+        self.0 = self.0 - self.0 / 16 + 15 * u8::from(is_tie);
+    }
+
+    /// Whether a branch on a tie is missed so often that comparing the keys regardless costs less.
+    #[inline]
+    fn is_high(self) -> bool {
+        self.0 > 96
+    }
+}
+
 /// A tree of words or one of leaves, as its kind says. The other stays empty.
 #[derive(Clone)]
 pub(crate) struct Tree {
     top: Word,
     kind: Kind,
+    ties: TieRate,
     words: Words,
     leaves: Leaves,
 }
@@ -40,6 +58,7 @@ impl Default for Tree {
         Self {
             top: Word::VACANT,
             kind: Kind::Exact,
+            ties: TieRate::default(),
             words: Words::default(),
             leaves: Leaves::default(),
         }
@@ -159,13 +178,19 @@ impl Tree {
 
     #[inline(never)]
     fn replay_inexact(&mut self, leaf: Leaf, word: Word, players: &impl Players) {
-        self.replay_inexact_inline(leaf, word, players);
+        self.top = self.words.replay(leaf, word, by_words_and(players));
     }
 
-    /// As `replay`, where the tree is inexact.
+    /// As `replay`, to vacate the winner's leaf of an inexact tree. Unless it `needs_turns`, any of
+    /// equal keys may win.
     #[inline(always)]
-    pub(crate) fn replay_inexact_inline(&mut self, leaf: Leaf, word: Word, players: &impl Players) {
-        self.top = self.words.replay(leaf, word, by_words_and(players));
+    pub(crate) fn vacate_inexact(&mut self, needs_turns: bool, players: &impl Turns) {
+        let old = self.top;
+        self.top = match self.ties.is_high() && !needs_turns {
+            true => self.words.replay_by_keys(old.leaf(), players),
+            false => (self.words).replay(old.leaf(), Word::VACANT, by_words_and(players)),
+        };
+        self.ties.note(self.top.has_code_of(old));
     }
 
     #[inline(never)]
@@ -209,6 +234,13 @@ impl Tree {
     #[inline(never)]
     fn insert_word(&mut self, leaf: Leaf, score: Score, players: &impl Players) {
         self.admit(score);
+        self.lower_word(leaf, score, players);
+    }
+
+    /// Fills a vacant leaf or gives one a lesser player, where the tree has words and is of the kind
+    /// that the score needs. Unlike `update`, it does not wait to read the leaf's old word.
+    #[inline(always)]
+    pub(crate) fn lower_word(&mut self, leaf: Leaf, score: Score, players: &impl Players) {
         self.top = self.words.lower_with(score.at(leaf), self.top, players);
     }
 

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use proptest::{prelude::*, test_runner::RngSeed};
 
-use super::{Change, Kind, Leaf, Players, Scale, Score, Tree, Turns};
+use super::{Change, Kind, Leaf, Players, Scale, Score, TieRate, Tree, Turns};
 use crate::order::KeyRank;
 
 impl Players for &[Option<u64>] {
@@ -49,7 +49,13 @@ fn follows_the_list(kind: Kind, score: fn(u64) -> Score, steps: &[(usize, Option
         let leaf = top.unwrap_or(Leaf::at(place % keys.len()));
         let old = core::mem::replace(&mut keys[leaf.index()], key);
         let (new, before) = (key.map_or(Score::VACANT, score), tree.top());
-        if top.is_some() {
+        let is_inexact = tree.kind() == Kind::Inexact && place % 2 == 0;
+        if is_inexact && top.is_some() && key.is_none() {
+            tree.ties = TieRate(place as u8);
+            tree.vacate_inexact(false, &&keys[..]);
+        } else if is_inexact && key.is_some() && key < old {
+            tree.lower_word(leaf, new, &&keys[..]);
+        } else if top.is_some() {
             let runner_up = tree.runner_up(leaf, &&keys[..]);
             tree.replay(leaf, new, &&keys[..]);
             assert!(key.is_some() || tree.top() == runner_up);

@@ -57,6 +57,15 @@ fn parent(node: usize) -> usize {
     node / 4 - 1
 }
 
+/// Two selects, so that neither half goes through memory.
+#[inline(always)]
+fn select_pair<T>(first: bool, a: (Word, T), b: (Word, T)) -> (Word, T) {
+    (
+        select_unpredictable(first, a.0, b.0),
+        select_unpredictable(first, a.1, b.1),
+    )
+}
+
 impl Words {
     pub(super) fn leaves(&self) -> usize {
         4 * self.rows.len() - self.first
@@ -145,6 +154,29 @@ impl Words {
         }
     }
 
+    /// As `replay` for a vacancy, where codes often tie. Ties are commonest in the two highest levels,
+    /// so there the keys decide every match, and nothing branches. Any of equal keys may win.
+    #[inline(always)]
+    pub(super) fn replay_by_keys<P: Turns>(&mut self, leaf: Leaf, players: &P) -> Word {
+        let (mut node, mut word) = (self.first + leaf.index(), Word::VACANT);
+        while node >= 4 + 16 || word == Word::VACANT {
+            word = self.enter(node, word, by_words_and(players));
+            if node < 4 {
+                return word;
+            }
+            node = parent(node);
+        }
+        // `word` stands in for a vacant rival. That never wins, as the path's own player keeps a tie.
+        let player = |rival: Word| {
+            let rival = select_unpredictable(rival == Word::VACANT, word, rival);
+            (rival, players.at(rival.leaf()))
+        };
+        let lesser = |a: (Word, P::Player), b: (Word, P::Player)| {
+            select_pair(players.compare_keys(b.1, a.1).is_lt(), b, a)
+        };
+        self.climb(node, player(word), player, lesser)
+    }
+
     /// Whether the winner has an equal in another quarter of the tree. Then ties are common.
     #[inline]
     pub(super) fn has_tie_for(&self, top: Word) -> bool {
@@ -155,19 +187,25 @@ impl Words {
     #[inline]
     pub(super) fn replay_in_turn(&mut self, leaf: Leaf, word: Word, turns: &impl Turns) -> Word {
         let in_turn = |word: Word| (word, turns.turn(word.leaf()));
-        let lesser = |a: (Word, u64), b: (Word, u64)| {
-            let wins = a.0.in_turn(a.1) < b.0.in_turn(b.1);
-            (
-                select_unpredictable(wins, a.0, b.0),
-                select_unpredictable(wins, a.1, b.1),
-            )
-        };
-        let (mut node, mut best) = (self.first + leaf.index(), in_turn(word));
+        let lesser =
+            |a: (Word, u64), b: (Word, u64)| select_pair(a.0.in_turn(a.1) < b.0.in_turn(b.1), a, b);
+        self.climb(self.first + leaf.index(), in_turn(word), in_turn, lesser)
+    }
+
+    /// Writes a node and plays its whole path, with each word beside what `read` finds for it.
+    #[inline(always)]
+    fn climb<T>(
+        &mut self,
+        mut node: usize,
+        mut best: (Word, T),
+        read: impl Fn(Word) -> (Word, T),
+        lesser: impl Fn((Word, T), (Word, T)) -> (Word, T),
+    ) -> Word {
         loop {
             steps!(1);
             let (row, at) = (&mut self.rows[node / 4], node % 4);
-            let rival = lesser(in_turn(row[at ^ 1]), in_turn(row[at ^ 2]));
-            let rival = lesser(rival, in_turn(row[at ^ 3]));
+            let rival = lesser(read(row[at ^ 1]), read(row[at ^ 2]));
+            let rival = lesser(rival, read(row[at ^ 3]));
             row[at] = best.0;
             best = lesser(best, rival);
             if node < 4 {

@@ -110,7 +110,7 @@ fn a_vertex_gets_its_two_hints_in_order_before_its_scan() {
 
 #[test]
 fn among_many_that_wait_most_get_their_hint_shortly_before_their_scan() {
-    const LEAVES: usize = 4000;
+    const LEAVES: usize = 8000;
 
     /// A star that notes how many scans came before each vertex's hint, and before its own scan.
     struct Star(RefCell<(usize, Vec<[Option<usize>; 2]>)>);

@@ -6,6 +6,7 @@ mod best_first;
 mod cost;
 mod faults;
 mod graphs;
+mod inexact;
 mod maps;
 mod memory;
 mod model;

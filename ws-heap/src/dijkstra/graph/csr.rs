@@ -9,7 +9,7 @@ use crate::dijkstra::error::Error;
 use crate::dijkstra::label::MAX_VERTICES;
 use crate::dijkstra::numbering::Dense;
 use crate::dijkstra::weight::Weight;
-use crate::prefetch::{prefetch, prefetch_ends};
+use crate::prefetch::{prefetch, prefetch_row};
 
 /// A fixed graph on the vertices `0..vertex_count`, with all arcs in one array. It is the fastest
 /// kind to search.
@@ -168,7 +168,7 @@ impl<W: Weight> Graph for Csr<W> {
 
     #[inline]
     fn prefetch(&self, vertex: &u32) {
-        prefetch_ends(self.stored_arcs(vertex));
+        prefetch_row(self.stored_arcs(vertex));
     }
 }
 

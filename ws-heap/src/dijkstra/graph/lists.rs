@@ -7,7 +7,7 @@ use core::hash::Hash;
 use super::Graph;
 use crate::dijkstra::numbering::{Dense, DenseVertex, Hashed, is_below};
 use crate::dijkstra::weight::Weight;
-use crate::prefetch::{prefetch, prefetch_ends};
+use crate::prefetch::{prefetch_row, prefetch_whole};
 
 macro_rules! adjacency_lists {
     ($($lists:ty $(where const $len:ident)?;)*) => {$(
@@ -36,12 +36,12 @@ macro_rules! adjacency_lists {
 
             #[inline]
             fn prefetch_start(&self, vertex: &V) {
-                prefetch(self, vertex.to_index().unwrap_or(0));
+                prefetch_whole(self, vertex.to_index().unwrap_or(0));
             }
 
             #[inline]
             fn prefetch(&self, vertex: &V) {
-                prefetch_ends(self.stored_arcs(vertex));
+                prefetch_row(self.stored_arcs(vertex));
             }
         }
     )*};
