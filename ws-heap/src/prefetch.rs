@@ -34,3 +34,14 @@ pub(crate) fn prefetch_row<T>(items: &[T]) {
         prefetch(items, last);
     }
 }
+
+/// Starts to load the cache line of `item`, and the two before it.
+#[cfg(feature = "petgraph")]
+#[inline(always)]
+pub(crate) fn prefetch_up_to<T>(item: &T) {
+    const LINE: usize = 64;
+    let address: *const i8 = core::ptr::from_ref(item).cast();
+    for lines in 0..3 {
+        prefetch_address(address.wrapping_sub(lines * LINE));
+    }
+}

@@ -2,7 +2,6 @@
 
 use core::cell::{Cell, RefCell};
 use core::hash::Hash;
-use core::hint::black_box;
 
 use petgraph::algo::Measure;
 use petgraph::stable_graph::StableGraph;
@@ -10,6 +9,7 @@ use petgraph::visit::{Data, EdgeRef, IntoEdges, Visitable};
 use petgraph::{Directed, Undirected};
 
 use super::costs::Cost;
+use super::graphs::prefetch_edges;
 use super::nodes::Nodes;
 use crate::dijkstra::graph::Graph;
 
@@ -60,7 +60,7 @@ where
     #[inline]
     fn prefetch(&self, node: &G::NodeId) {
         if is_stored::<G>() {
-            black_box(self.graph.edges(*node).next().map(|edge| edge.target()));
+            prefetch_edges(self.graph.edges(*node));
         }
     }
 }

@@ -9,7 +9,7 @@ use petgraph::{Direction, EdgeType};
 use crate::dijkstra::graph::Graph;
 use crate::dijkstra::numbering::{Dense, DenseVertex, is_below};
 use crate::dijkstra::weight::Weight;
-use crate::prefetch::prefetch;
+use crate::prefetch::{prefetch, prefetch_up_to};
 
 impl<Ix: IndexType> DenseVertex for NodeIndex<Ix> {
     #[inline]
@@ -26,6 +26,15 @@ impl<Ix: IndexType> DenseVertex for NodeIndex<Ix> {
 #[inline]
 fn arc<E: EdgeRef<Weight: Clone>>(edge: E) -> (E::NodeId, E::Weight) {
     (edge.target(), edge.weight().clone())
+}
+
+/// A hint for the edges of one node in a `Graph` or a `StableGraph`. They form a linked list, newest
+/// first, so only one has a known address. But those that were added together lie just before it.
+#[inline]
+pub(super) fn prefetch_edges(mut edges: impl Iterator<Item: EdgeRef>) {
+    if let Some(newest) = edges.next() {
+        prefetch_up_to(newest.weight());
+    }
 }
 
 impl<N, E: Weight, Ty: EdgeType, Ix: IndexType> Graph for petgraph::Graph<N, E, Ty, Ix> {
@@ -50,21 +59,18 @@ impl<N, E: Weight, Ty: EdgeType, Ix: IndexType> Graph for petgraph::Graph<N, E, 
         prefetch(self.raw_nodes(), node.index());
     }
 
-    /// The edges form linked lists, so only the first of each has a known address.
     #[inline]
     fn prefetch(&self, node: &NodeIndex<Ix>) {
-        if let Some(node) = self.raw_nodes().get(node.index()) {
-            let first = |direction| node.next_edge(direction).index();
-            prefetch(self.raw_edges(), first(Direction::Outgoing));
-            if !Ty::is_directed() {
-                prefetch(self.raw_edges(), first(Direction::Incoming));
-            }
+        prefetch_edges(self.edges(*node));
+        if !Ty::is_directed()
+            && let Some(edge) = self.first_edge(*node, Direction::Incoming)
+        {
+            prefetch(self.raw_edges(), edge.index());
         }
     }
 }
 
-/// A removed node is no vertex. This graph shows no address without reading it, so it takes no
-/// hints.
+/// A removed node is no vertex.
 impl<N, E: Weight, Ty: EdgeType, Ix: IndexType> Graph for StableGraph<N, E, Ty, Ix> {
     type Vertex = NodeIndex<Ix>;
     type Weight = E;
@@ -78,6 +84,11 @@ impl<N, E: Weight, Ty: EdgeType, Ix: IndexType> Graph for StableGraph<N, E, Ty, 
     #[inline]
     fn arcs_from(&self, node: &NodeIndex<Ix>) -> impl Iterator<Item = (NodeIndex<Ix>, E)> {
         self.edges(*node).map(arc)
+    }
+
+    #[inline]
+    fn prefetch(&self, node: &NodeIndex<Ix>) {
+        prefetch_edges(self.edges(*node));
     }
 }
 
