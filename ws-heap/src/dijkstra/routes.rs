@@ -218,8 +218,7 @@ where
         path.extend(behind.paths.way_back(&second).skip(1));
         return Ok(Some((path, length)));
     }
-    let is_closed_off = |has_ended: bool, overflow: Option<_>| has_ended && overflow.is_none();
-    if !may_overflow && is_closed_off(behind.advance().is_none(), behind.overflow()) {
+    if !may_overflow && behind.advance().is_none() && behind.overflow().is_none() {
         return Ok(None);
     }
     // Only the search from the start can tell whether an overflow is to blame, and name its arc.
