@@ -163,7 +163,9 @@ impl<W: Weight> Graph for Csr<W> {
 
     #[inline]
     fn prefetch_start(&self, &vertex: &u32) {
+        // The row's start and its end may lie in two cache lines.
         prefetch(&self.starts, vertex as usize);
+        prefetch(&self.starts, (vertex as usize).wrapping_add(1));
     }
 
     #[inline]
