@@ -24,7 +24,7 @@ pub(crate) enum Change {
     Unknown,
 }
 
-/// A moving average, in 256ths, of how often a winner's code is that of the next.
+/// A moving average, in 240ths, of how often a winner's code is that of the next.
 #[derive(Clone, Copy, Default)]
 struct TieRate(u8);
 
