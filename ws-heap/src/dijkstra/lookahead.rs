@@ -84,9 +84,9 @@ impl Lookahead {
         let Some(Nearest { pages, popped }) = frontier.foreseeable() else {
             return false;
         };
-        // An earlier hint has left the next row in the outer caches at best. If there are no rows to
-        // fetch, the pop's replay is better left to overlap with the misses of this scan.
-        if !graph.stored_arcs(scanned).is_empty()
+        // An earlier hint has left the next row in the outer caches at best. With no rows to fetch,
+        // only an inexact replay gains by being early: an exact one overlaps with this scan's misses.
+        if (!graph.stored_arcs(scanned).is_empty() || pages.is_inexact())
             && let Some(&(_, (next, _))) = pages.early_winner()
         {
             numbering.with_vertex(next, |it| prefetch_row(graph.stored_arcs(it)));

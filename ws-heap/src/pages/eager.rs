@@ -13,6 +13,12 @@ use crate::{
 };
 
 impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
+    /// Whether the open page's tree asks the keys where codes tie.
+    #[inline]
+    pub(crate) fn is_inexact(&self) -> bool {
+        self.store.open.tree.kind() == Kind::Inexact
+    }
+
     /// The open page's winner, which in a small heap is the next to pop.
     ///
     /// For that it makes the replay that a pop has left, unless keys have no rank: they need fewer
@@ -36,9 +42,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// As `push`.
     #[inline(always)]
     pub(crate) fn push_inline(&mut self, key: K, value: V) -> Seat {
-        let open = &self.store.open;
-        let is_quick = self.state == State::Settled && open.tree.kind() == Kind::Inexact;
-        if !(is_quick && open.has_room() && !self.clock.is_due()) {
+        let is_ready = self.store.open.has_room() && !self.clock.is_due();
+        if !(self.state == State::Settled && self.is_inexact() && is_ready) {
             return self.push(key, value).seat();
         }
         let (score, stamp) = (self.score(self.order.rank(&key)), self.clock.take());
