@@ -288,17 +288,21 @@ impl Weight for Fused {
 #[test]
 fn a_panic_in_the_default_heap_or_right_after_its_pop_leaves_no_mark() {
     let arcs = |v: usize| [1, 5, 11].map(|step| ((v + step) % 24, Fused(step * (v + 3) % 13)));
-    // Stored arcs make the search replay early, and a cut-off is compared before the settling.
     let graph: &Vec<_> = &(0..24).map(|v| arcs(v).to_vec()).collect();
     let expected = dijkstra(graph, 5).unwrap();
     let mut search = Search::new();
-    for calls in 0..600 {
+    for calls in 0.. {
         FUSE.set(Some(calls));
+        // A cut-off is compared between a pop and its settling.
         let first = || search.query(graph, [0]).cutoff(Fused(999)).count();
-        _ = catch_unwind(AssertUnwindSafe(first));
+        let outcome = catch_unwind(AssertUnwindSafe(first));
         FUSE.set(None);
         let paths = search.query(graph, [5]).run().unwrap();
         assert!((0..24).all(|v| paths.distance(&v) == expected.distance(&v)));
+        if outcome.is_ok() {
+            assert!(calls > 200);
+            break;
+        }
     }
 }
 
