@@ -22,7 +22,8 @@ use crate::tournament::Tournament;
 /// # Order
 ///
 /// Values are compared with [`Ord::cmp`], never with `PartialOrd`. **Of equal values, the one at
-/// the lowest position is the least.**
+/// the lowest position is the least.** No value is compared with itself, so a comparison may lock
+/// both sides.
 ///
 /// Each call that compares has a twin ending in `_by`, which takes the comparison as a closure
 /// and needs no `T: Ord`. It serves a reversed order, or values that refer to keys kept elsewhere.

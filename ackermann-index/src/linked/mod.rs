@@ -43,7 +43,7 @@ use tree::{Change, LeafLink, Tree};
 ///
 /// Values are compared with [`Ord::cmp`]. **Of equal values, the one at the leaf pushed first is
 /// the least.** The calls that end in `_by` take the comparison as a closure, and all calls on one
-/// index must give the same total order.
+/// index must give the same total order. No value is compared with itself.
 ///
 /// If a comparison panics or contradicts itself, the index stays usable: a new value is in place
 /// (unless `decrease_key` was still checking it against the old one), no value is lost but the one

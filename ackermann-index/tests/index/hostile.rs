@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use ackermann_index::AckermannIndex;
 
+use crate::model::assert_two_values;
 use crate::numbers;
 
 /// Panics without the noise of the panic hook.
@@ -22,7 +23,11 @@ fn assert_usable(mut index: AckermannIndex<u64>, mut expected: Vec<Option<u64>>)
     #[cfg(feature = "inspect")]
     index.check_structure();
     assert_eq!(index.len(), expected.len());
-    while let Some((position, value)) = index.take_min() {
+    let cmp = |a: &u64, b: &u64| {
+        assert_two_values(a, b);
+        a.cmp(b)
+    };
+    while let Some((position, value)) = index.take_min_by(cmp) {
         assert_eq!(expected[position].take(), Some(value));
     }
     assert!(expected.iter().all(Option::is_none), "lost: {expected:?}");
@@ -116,7 +121,10 @@ fn a_comparison_may_panic_anywhere() {
 fn a_comparison_may_answer_at_random() {
     for len in [20, 60, 3000] {
         let (mut random, mut coin) = (numbers(), numbers().skip(1 << 20));
-        let mut cmp = |_: &u64, _: &u64| (coin.next().unwrap() % 3).cmp(&1);
+        let mut cmp = |a: &u64, b: &u64| {
+            assert_two_values(a, b);
+            (coin.next().unwrap() % 3).cmp(&1)
+        };
         let mut index = AckermannIndex::with_len(len);
         let mut model = vec![None; len];
         for value in 0..6000 {

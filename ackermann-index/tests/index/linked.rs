@@ -7,6 +7,7 @@ use allocation_counter::measure;
 
 use crate::bounds::{Counted, cost};
 use crate::hostile::{fail, panics};
+use crate::model::assert_two_values;
 use crate::numbers;
 
 fn index_of<T: Ord>(values: impl Iterator<Item = T>) -> (LinkedIndex<T>, Vec<Leaf>) {
@@ -142,7 +143,10 @@ fn a_linked_comparison_may_answer_at_random() {
     let (mut index, leaves) = index_of(0..100);
     let mut model = Vec::from_iter((0..100).map(Some));
     let mut coin = numbers().skip(1 << 16);
-    let mut cmp = |_: &u64, _: &u64| (coin.next().unwrap() % 3).cmp(&1);
+    let mut cmp = |a: &u64, b: &u64| {
+        assert_two_values(a, b);
+        (coin.next().unwrap() % 3).cmp(&1)
+    };
     for n in numbers().take(3000) {
         let at = n as usize / 3 % leaves.len();
         write(&mut index, leaves[at], &mut model[at], n, &mut cmp);

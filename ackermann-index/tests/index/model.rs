@@ -1,6 +1,31 @@
 //! Both indexes beside a plain array that must agree with them. The fuzz target shares this file.
 
+use std::cmp::Ordering;
+use std::ptr;
+
 use ackermann_index::{AckermannIndex, Error, Leaf, LinkedIndex};
+
+/// A value whose comparison locks both sides would wait for ever here.
+pub(crate) fn assert_two_values<T>(a: &T, b: &T) {
+    assert!(!ptr::eq(a, b), "a value is compared with itself");
+}
+
+/// A number that refuses to be compared with itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Value(u8);
+
+impl Ord for Value {
+    fn cmp(&self, other: &Self) -> Ordering {
+        assert_two_values(self, other);
+        self.0.cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Value {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 /// Which position an operation is aimed at.
 #[derive(Clone, Copy, Debug)]
@@ -30,11 +55,11 @@ pub(crate) enum Op {
 
 #[derive(Default)]
 pub(crate) struct Pair {
-    index: AckermannIndex<u8>,
-    linked: LinkedIndex<u8>,
+    index: AckermannIndex<Value>,
+    linked: LinkedIndex<Value>,
     /// By position. A linked index cannot remove a leaf, so a removed one stays behind, vacant.
     leaves: Vec<Leaf>,
-    model: Vec<Option<u8>>,
+    model: Vec<Option<Value>>,
 }
 
 impl Pair {
@@ -52,7 +77,7 @@ impl Pair {
         #[cfg(feature = "inspect")]
         {
             self.index.check_invariants();
-            self.linked.check_invariants_by(u8::cmp);
+            self.linked.check_invariants_by(Value::cmp);
         }
     }
 
@@ -62,12 +87,12 @@ impl Pair {
         self.leaves.get(position).copied().unwrap_or_else(foreign)
     }
 
-    fn values(&self) -> impl Iterator<Item = (usize, u8)> {
+    fn values(&self) -> impl Iterator<Item = (usize, Value)> {
         let slots = self.model.iter().enumerate();
         slots.filter_map(|(position, &slot)| Some((position, slot?)))
     }
 
-    fn least(&self) -> Option<(usize, u8)> {
+    fn least(&self) -> Option<(usize, Value)> {
         self.values()
             .min_by_key(|&(position, value)| (value, position))
     }
@@ -82,6 +107,7 @@ impl Pair {
     fn apply(&mut self, op: &Op) {
         match *op {
             Op::Push(value) => {
+                let value = Value(value);
                 assert_eq!(self.index.push(value), self.model.len());
                 self.leaves.push(self.linked.push(value));
                 self.model.push(Some(value));
@@ -92,13 +118,14 @@ impl Pair {
                 self.model.push(None);
             }
             Op::Extend(ref values) => {
-                self.index.extend(values.iter().copied());
-                let pushed = values.iter().map(|&value| self.linked.push(value));
+                let values = values.iter().copied().map(Value);
+                self.index.extend(values.clone());
+                let pushed = values.clone().map(|value| self.linked.push(value));
                 self.leaves.extend(pushed);
-                self.model.extend(values.iter().copied().map(Some));
+                self.model.extend(values.map(Some));
             }
             Op::DecreaseKey(target, value) => {
-                let position = self.aim(target);
+                let (position, value) = (self.aim(target), Value(value));
                 let expected = match self.model.get_mut(position) {
                     None => Err(Error::OutOfRange),
                     Some(None) => Err(Error::Vacant),
@@ -110,16 +137,16 @@ impl Pair {
                 assert_eq!(self.linked.decrease_key(leaf, value), expected);
             }
             Op::Lower(target, value) => {
-                let position = self.aim(target);
+                let (position, value) = (self.aim(target), Value(value));
                 if let Some(slot) = self.model.get_mut(position) {
                     let value = slot.map_or(value, |old| old.min(value));
                     let leaf = self.leaves[position];
-                    assert_eq!(self.linked.lower_by(leaf, value, u8::cmp), *slot);
+                    assert_eq!(self.linked.lower_by(leaf, value, Value::cmp), *slot);
                     assert_eq!(self.index.lower(position, value), slot.replace(value));
                 }
             }
             Op::ChangeKey(target, value) => {
-                let position = self.aim(target);
+                let (position, value) = (self.aim(target), Value(value));
                 if let Some(slot) = self.model.get_mut(position) {
                     assert_eq!(self.linked.change_key(self.leaves[position], value), *slot);
                     assert_eq!(self.index.change_key(position, value), slot.replace(value));
@@ -149,17 +176,18 @@ impl Pair {
                 }
             }
             Op::ReplacePrefix(ref values) => {
-                self.index.replace_prefix(values.iter().copied());
+                let values = values.iter().map(|slot| slot.map(Value));
+                self.index.replace_prefix(values.clone());
                 let len = values.len().max(self.leaves.len());
                 self.leaves.resize_with(len, || self.linked.push_vacant());
-                for (&leaf, &value) in self.leaves.iter().zip(values) {
+                for (&leaf, value) in self.leaves.iter().zip(values.clone()) {
                     match value {
                         Some(value) => self.linked.change_key(leaf, value),
                         None => self.linked.take(leaf),
                     };
                 }
                 let overwritten = values.len().min(self.model.len());
-                self.model.splice(..overwritten, values.iter().copied());
+                self.model.splice(..overwritten, values);
             }
             Op::ShrinkToFit => self.index.shrink_to_fit(),
             Op::ContinueOnClone => {

@@ -76,7 +76,8 @@ use crate::{
 ///
 /// # Keys that misbehave
 ///
-/// Keys are compared with [`Ord::cmp`] alone, never with `PartialOrd`.
+/// Keys are compared with [`Ord::cmp`] alone, never with `PartialOrd`. No key is compared with
+/// itself, so a comparison may lock both sides.
 ///
 /// If a comparison panics, the heap stays usable. The element being pushed is in the heap, and one
 /// being taken out is either still there or has been dropped. An element whose key was being changed

@@ -46,6 +46,11 @@ fn less<K, V>(
     a: NodeRef<K, V>,
     b: NodeRef<K, V>,
 ) -> bool {
+    // Only the broken rings of a misused forest bring a node here twice. A comparison that locks
+    // both keys would then never return.
+    if a == b {
+        return false;
+    }
     let order = cmp(store.entry(a).0, store.entry(b).0);
     if order.is_eq() {
         wins_tie(a, b)

@@ -79,6 +79,17 @@ fn large_heaps_pop_in_logarithmic_time_from_the_first_pop_on() {
 }
 
 #[test]
+fn a_heap_that_was_once_large_costs_what_its_elements_do() {
+    let mut heap = Heap::new();
+    (0..1 << 13).for_each(|i| _ = push(&mut heap, i));
+    pop(&mut heap, (1 << 13) - 10);
+    assert_eq!(within(0, 10, || heap.iter().count()), 10);
+    within(0, 10, || heap.retain(|_, _| true));
+    assert_eq!(within(10 * 10, 10 * 100, || heap.clone()).len(), 10);
+    pop(&mut heap, usize::MAX);
+}
+
+#[test]
 fn every_small_size_keeps_the_bounds() {
     for (key, len) in KEYS
         .into_iter()

@@ -1,7 +1,7 @@
 //! `FibHeap`s and a `Forest` behind the same calls, so that one script runs on both. The fuzz target
 //! shares this file.
 
-use std::{mem, ptr};
+use std::{cmp::Ordering, mem, ptr};
 
 use fib_heap::{Error, FibHeap, Forest, Handle, HeapId};
 
@@ -9,6 +9,28 @@ pub(crate) const HEAPS: usize = 4;
 
 /// The operation, the heap, the element or second heap, and the key. Any bytes will do.
 pub(crate) type Step = [u8; 4];
+
+/// A key whose comparison locks both sides would wait for ever here.
+pub(crate) fn assert_two_keys<K>(a: &K, b: &K) {
+    assert!(!ptr::eq(a, b), "an element is compared with itself");
+}
+
+/// A number that refuses to be compared with itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Number(pub(crate) i32);
+
+impl Ord for Number {
+    fn cmp(&self, other: &Self) -> Ordering {
+        assert_two_keys(self, other);
+        self.0.cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 /// A few numbered heaps.
 pub(crate) trait Heaps<K, V>: Default {

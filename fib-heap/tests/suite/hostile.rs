@@ -13,7 +13,7 @@ use std::{
 
 use fib_heap::Handle;
 
-use crate::heaps::{HEAPS, Heaps, Shared, Step};
+use crate::heaps::{HEAPS, Heaps, Number, Shared, Step, assert_two_keys};
 
 /// How the keys of one run behave.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +39,7 @@ struct Planted;
 
 impl Ord for Key {
     fn cmp(&self, other: &Self) -> Ordering {
+        assert_two_keys(self, other);
         let number = self.1.comparisons.replace(self.1.comparisons.get() + 1);
         let noise = (number + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let noise = (noise ^ (noise >> 31)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32;
@@ -206,7 +207,7 @@ pub(crate) fn run<H: Heaps<Key, usize>>(script: &[Step], mood: Mood) -> u64 {
 /// Returns how many calls accepted a handle of another heap.
 pub(crate) fn misuse(script: &[Step]) -> usize {
     let alive = Rc::new(());
-    let mut heaps = Shared::<u8, Rc<()>>::default();
+    let mut heaps = Shared::<Number, Rc<()>>::default();
     let mut handles: Vec<(usize, Handle)> = Vec::new();
     let mut accepted = 0;
 
@@ -214,6 +215,7 @@ pub(crate) fn misuse(script: &[Step]) -> usize {
         let back = usize::from(other % 64) % handles.len().max(1);
         let target = handles.iter().rev().nth(back).copied();
         let (heap, other) = (usize::from(heap) % HEAPS, usize::from(other) % HEAPS);
+        let key = Number(key.into());
         survive_misuse(|| match (operation % 32, target) {
             (0..3, _) => drop(heaps.pop(heap)),
             (3..5, _) if heap != other => {
@@ -223,7 +225,7 @@ pub(crate) fn misuse(script: &[Step]) -> usize {
                     .filter(|p| p.0 == other)
                     .for_each(|p| p.0 = heap);
             }
-            (5, _) if key < 32 => drop(heaps.drain(heap)),
+            (5, _) if key.0 < 32 => drop(heaps.drain(heap)),
             (6, _) => assert!(heaps.0.iter().chain(heaps.iter(heap)).count() <= 2 * script.len()),
             (7..9, Some((_, handle))) => drop(heaps.remove(heap, handle)),
             (9..14, Some((home, handle))) => {

@@ -54,6 +54,24 @@ fn reserved_nodes_are_enough() {
     );
 }
 
+#[test]
+fn a_push_within_the_capacity_adds_no_nodes_and_no_pop_takes_any() {
+    /// Large enough to tell a node from the records of ranks, which `reserve` leaves alone.
+    type Value = [u8; 4096];
+    let fill =
+        |heap: &mut FibHeap<u64, Value>, len| heap.extend((0..len).map(|key| (key, [0; 4096])));
+    for len in [1, 10, 100, 3000] {
+        let mut heap = FibHeap::with_capacity(len as usize);
+        let added = measure(|| fill(&mut heap, len)).bytes_current;
+        assert!(added < size_of::<Value>() as i64, "{added} for {len}");
+        let again = measure(|| {
+            while heap.pop().is_some() {}
+            fill(&mut heap, len);
+        });
+        assert_eq!((again.count_total, again.count_current), (0, 0), "{len}");
+    }
+}
+
 /// Pushes leave ranks low and melds leave nodes passive, so the ranks peak during the pops.
 #[test]
 fn a_forest_neither_allocates_nor_frees_to_pop_or_change_a_key() {

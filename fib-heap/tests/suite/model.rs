@@ -7,9 +7,8 @@ use std::{
 
 use fib_heap::{Error, Handle};
 
-use crate::heaps::{HEAPS, Heaps, Step};
+use crate::heaps::{HEAPS, Heaps, Number as Key, Step};
 
-type Key = i32;
 /// An element's value: its position in `Model::elements`.
 type Id = usize;
 
@@ -56,20 +55,26 @@ impl<H: Heaps<Key, Id>> Model<H> {
         });
     }
 
-    fn pop(&mut self, heap: usize) -> bool {
+    /// What the heap shows, which must be one of its elements with the least key.
+    fn peek(&self, heap: usize) -> Option<(Key, Id)> {
         let peeked = self.heaps.peek(heap).map(|(&key, &id)| (key, id));
-        let popped = self.heaps.pop(heap);
-        assert_eq!(popped, peeked);
         let contents = self.contents(heap);
         assert_eq!(
-            popped.map(|(key, _)| key),
+            peeked.map(|(key, _)| key),
             contents.iter().map(|&(key, _)| key).min()
         );
+        assert!(peeked.is_none_or(|element| contents.contains(&element)));
+        peeked
+    }
+
+    fn pop(&mut self, heap: usize) -> bool {
+        let peeked = self.peek(heap);
+        let popped = self.heaps.pop(heap);
+        assert_eq!(popped, peeked);
         let Some((key, id)) = popped else {
             return false;
         };
-        assert!(contents.contains(&(key, id)));
-        self.elements[id].key = None;
+        assert_eq!(self.elements[id].key.take(), Some(key));
         true
     }
 
@@ -91,7 +96,7 @@ impl<H: Heaps<Key, Id>> Model<H> {
     }
 
     /// Changes every key and rejects some elements. The closure panics after `calls` calls.
-    fn retain_mut(&mut self, heap: usize, salt: Key, calls: usize) {
+    fn retain_mut(&mut self, heap: usize, salt: i32, calls: usize) {
         let mut unseen = self.contents(heap);
         let Some(heap) = self.heaps.alone(heap) else {
             return;
@@ -100,20 +105,23 @@ impl<H: Heaps<Key, Id>> Model<H> {
         let keep = |key: &mut Key, &mut id: &mut Id| {
             let seen = unseen.iter().position(|&pair| pair == (*key, id));
             unseen.swap_remove(seen.expect("each element is seen once"));
-            *key = (*key * 5 + salt) % 64;
+            key.0 = (key.0 * 5 + salt) % 64;
             self.elements[id].key = Some(*key);
             if Some(unseen.len()) == last {
                 give_up();
             }
-            self.elements[id].key.take_if(|key| *key % 8 == 0).is_none()
+            self.elements[id]
+                .key
+                .take_if(|key| key.0 % 8 == 0)
+                .is_none()
         };
         assert_eq!(gives_up(|| heap.retain_mut(keep)), last.is_some());
         assert_eq!(unseen.len(), last.unwrap_or(0));
     }
 
     /// Takes up to `count` elements and drops the iterator, unless its closure panics first.
-    fn extract_if(&mut self, heap: usize, salt: Key, count: usize) {
-        let wanted = |key: Key| (key + salt) % 4 == 0;
+    fn extract_if(&mut self, heap: usize, salt: i32, count: usize) {
+        let wanted = |key: Key| (key.0 + salt) % 4 == 0;
         let matches = self
             .contents(heap)
             .iter()
@@ -125,7 +133,7 @@ impl<H: Heaps<Key, Id>> Model<H> {
         let mut taken = 0;
         let panicked = gives_up(|| {
             let mut elements = heap.extract_if(|&key, _| {
-                if key == salt + 1 {
+                if key.0 == salt + 1 {
                     give_up();
                 }
                 wanted(key)
@@ -168,7 +176,7 @@ impl<H: Heaps<Key, Id>> Model<H> {
                 assert_eq!(replaced, old);
                 old.and(Some(amount))
             }
-            3 if amount % 2 == 0 => {
+            3 if amount.0 % 2 == 0 => {
                 let Some(heap) = self.heaps.alone(heap) else {
                     return;
                 };
@@ -180,8 +188,8 @@ impl<H: Heaps<Key, Id>> Model<H> {
                 old.and(Some(amount))
             }
             _ => {
-                let key = old.unwrap_or(0) + 1 - amount;
-                let expected = if amount == 0 {
+                let key = Key(old.map_or(0, |old| old.0) + 1 - amount.0);
+                let expected = if amount.0 == 0 {
                     found.and(Err(Error::KeyIncreased))
                 } else {
                     found
@@ -194,12 +202,12 @@ impl<H: Heaps<Key, Id>> Model<H> {
 
     fn step(&mut self, [operation, heap, other, key]: Step) {
         // The high bits choose among few keys and many, and widen the choice of elements.
-        let key = Key::from(if heap & 0x80 == 0 { key % 4 } else { key });
+        let key = i32::from(if heap & 0x80 == 0 { key % 4 } else { key });
         let back = usize::from(other) + usize::from(heap & 0x40) * 4;
         let (heap, other) = (usize::from(heap) % HEAPS, usize::from(other) % HEAPS);
         match operation {
-            0..70 => self.push(heap, key),
-            70..80 => (0..=back % 16).for_each(|i| self.push(heap, key - (i % 3) as Key)),
+            0..70 => self.push(heap, Key(key)),
+            70..80 => (0..=back % 16).for_each(|i| self.push(heap, Key(key - (i % 3) as i32))),
             80..115 => _ = self.pop(heap),
             115..135 if heap != other => self.meld(heap, other),
             135 if other == 0 => self.drain(heap),
@@ -208,10 +216,11 @@ impl<H: Heaps<Key, Id>> Model<H> {
             _ if self.elements.is_empty() => {}
             _ => {
                 let id = self.elements.len() - 1 - back % self.elements.len();
-                self.use_handle(operation, id, key);
+                self.use_handle(operation, id, Key(key));
             }
         }
         self.heaps.check();
+        self.peek(heap);
         assert_eq!(self.heaps.iter(heap).len(), self.contents(heap).len());
     }
 }

@@ -1,13 +1,13 @@
 //! Faults that users of other heaps have met. Hostile comparisons are in `properties`, and memory
 //! in `memory`.
 
-use std::{cell::Cell, cmp::Ordering, panic, rc::Rc, thread};
+use std::{cell::Cell, cmp::Ordering, iter, panic, rc::Rc, thread};
 
 use fib_heap::{Error, FibHeap, Forest, Handle};
 
 use crate::{
     heaps::{Heaps, Separate, Shared},
-    tools::{melded_singletons, panic_of},
+    tools::{Random, melded_singletons, panic_of},
 };
 
 /// Runs a generic test on `FibHeap`s and on a `Forest`.
@@ -112,6 +112,71 @@ fn a_drop_that_panics_leaves_the_others_dropped_once() {
         (0..12).for_each(|key| _ = forest.push(id, key, Bomb(&drops, fuse)));
         assert_eq!(panic_of(|| forest.clear()), "bomb");
         assert_eq!((drops.get(), forest.len()), (12, 0));
+    }
+}
+
+#[test]
+fn a_heap_that_a_panic_has_emptied_works() {
+    type Heap<'a> = FibHeap<u8, Bomb<'a>>;
+    let ways: [fn(&mut Heap<'_>); 5] = [
+        |heap| heap.retain_mut(|_, _| false),
+        |heap| heap.retain(|_, _| false),
+        |heap| heap.extract_if(|_, _| true).for_each(drop),
+        |heap| drop(heap.drain()),
+        |heap| drop(heap.drain_sorted()),
+    ];
+    for way in ways {
+        let drops = Cell::new(0);
+        let mut heap = Heap::new();
+        (0..3).for_each(|_| heap.meld((0..4).map(|key| (key, Bomb(&drops, 11))).collect()));
+        assert_eq!(panic_of(|| way(&mut heap)), "bomb");
+        assert!(heap.is_empty() && heap.peek().is_none());
+        heap.push(7, Bomb(&drops, 11));
+        assert!(iter::from_fn(|| Some(heap.pop()?.0)).eq([7]));
+    }
+}
+
+#[test]
+fn an_edit_that_changes_nothing_lets_no_equal_key_jump_the_queue() {
+    let mut heap = FibHeap::from([(0, 0), (0, 1), (0, 2)]);
+    for turn in 0..100 {
+        assert_eq!(heap.pop(), Some((0, turn)));
+        let newest = heap.push(0, turn + 3);
+        let shown = heap.peek_handle();
+        heap.retain_mut(|_, _| true);
+        heap.update(newest, |_, _| ());
+        assert_eq!(heap.peek_handle(), shown);
+    }
+}
+
+/// A NaN equals every number, so the order is not total.
+#[derive(PartialEq)]
+struct Careless(f64);
+
+impl Eq for Careless {}
+
+impl Ord for Careless {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.partial_cmp(&other.0).unwrap_or(Ordering::Equal)
+    }
+}
+
+impl PartialOrd for Careless {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+#[test]
+fn all_elements_come_out_under_an_order_that_is_not_total() {
+    let mut random = Random(3);
+    for _ in 0..20 {
+        let mut keys: Vec<_> = (0..200).map(|_| random.below(1000) as f64).collect();
+        (0..5).for_each(|_| keys[random.below(200)] = f64::NAN);
+        let heap: FibHeap<_, _> = keys.into_iter().map(Careless).zip(0..).collect();
+        let mut values: Vec<_> = heap.into_sorted_vec().iter().map(|pair| pair.1).collect();
+        values.sort_unstable();
+        assert!(values.into_iter().eq(0..200));
     }
 }
 
@@ -225,7 +290,7 @@ fn any_element_can_be_removed_from_any_order_of_seven_keys() {
                 handle = handle.or(Some(heaps.push(0, key, ())).filter(|_| key == removed));
             }
             assert_eq!(heaps.remove(0, handle.unwrap()), Some((removed, ())));
-            let rest = std::iter::from_fn(|| Some(heaps.pop(0)?.0));
+            let rest = iter::from_fn(|| Some(heaps.pop(0)?.0));
             assert!(rest.eq((0..7).filter(|&key| key != removed)));
         }
     }
@@ -270,7 +335,7 @@ fn ord_is_followed_where_partial_ord_disagrees() {
             heaps.change_key(0, handles[1], TwoFaced(7)),
             Ok(TwoFaced(3))
         );
-        assert!(std::iter::from_fn(|| Some(heaps.pop(0)?.0.0)).eq([1, 4, 5, 6, 7]));
+        assert!(iter::from_fn(|| Some(heaps.pop(0)?.0.0)).eq([1, 4, 5, 6, 7]));
     }
     on_both!(test);
 }
