@@ -1,15 +1,15 @@
 //! The `compare` command.
 
 use std::io::Write;
+use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::contest::{self, Plan};
-use crate::measure::Progress;
 use crate::message::tell;
 use crate::options::Inputs;
-use crate::results::Results;
+use crate::passes::{self, Host, Wanted};
+use crate::results::{Outcome, Results};
 use crate::workload::{Case, Component};
-use crate::{contestant, tables, workload};
+use crate::{against, contestant, tables, workload};
 
 /// Quick to run, and with wins and losses for a working-set heap.
 const SHORT_LIST: [&str; 4] = ["grid", "timers-16", "hold-1000", "sort-2^16"];
@@ -49,6 +49,9 @@ pub struct Args {
     /// Print JSON instead of tables
     #[arg(long)]
     json: bool,
+    /// Time our contestants in turns with those of another build of this program, and judge the change
+    #[arg(long, value_name = "PROGRAM")]
+    against: Option<PathBuf>,
     #[command(flatten)]
     inputs: Inputs,
 }
@@ -66,9 +69,14 @@ fn listing() -> String {
     text
 }
 
-/// Measures, and then prints the results to `out`. Fails if a name is unknown, a graph cannot be
-/// read or checksums differ.
+/// As [`run_on`], with every pass in this process.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
+    run_on(&Host::this_process(), args, out)
+}
+
+/// Measures, and then prints the results to `out`. Fails if a name is unknown, a graph cannot be
+/// read, checksums differ or a pass fails.
+pub fn run_on(host: &Host, args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let (have_graph, is_default) = (args.inputs.have_graph(), args.workloads.is_empty());
     let is_short = is_default && !have_graph;
     // A graph alone ends with the whole searches, unless `--heap` names none of them.
@@ -98,27 +106,35 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
         cases => cases?,
     };
 
-    let mut results = Results::new(args.inputs.shrink());
-    let progress = Progress::new(cases.len());
-    for case in cases {
+    if let Some(other) = &args.against {
+        let results = against::measure(host, other, &cases, &contestants, &args.inputs)?;
+        if args.json {
+            writeln!(out, "{}", serde_json::to_string_pretty(&results)?)?;
+        } else {
+            writeln!(out, "{}", against::table(&results.workloads))?;
+        }
+        return Ok(());
+    }
+
+    let results = Results::new(args.inputs.shrink());
+    let wanted = |case: &Case<'_>| {
         let skips_latency = args.no_latency || is_short && case.workload.name != SHORT_LIST_LATENCY;
-        let plan = Plan {
-            rounds: args.inputs.rounds(Duration::from_secs(2)),
+        Wanted {
+            repeats: args.inputs.repeats(),
+            budget: Duration::from_secs(2),
             counts: !args.time_only,
             latency: !args.time_only && !skips_latency,
             hurries: false,
-        };
-        let table = contest::of_case(case, &contestants, plan, &progress)?;
-        results.workloads.push(table);
-    }
-    drop(progress);
+        }
+    };
+    let results = results.with(passes::measure(host, &cases, &contestants, wanted)?);
 
     if args.json {
         writeln!(out, "{}", serde_json::to_string_pretty(&results)?)?;
         return Ok(());
     }
-    for table in &results.workloads {
-        let (title, costs) = (table.title(), tables::costs(table));
+    for outcome @ Outcome { table, .. } in &results.workloads {
+        let (title, costs) = (table.title(), outcome.costs());
         writeln!(out, "{title}: {}\n{costs}\n", table.about)?;
         if let Some(latencies) = tables::latencies(table) {
             let (key, clock) = (tables::LATENCY_KEY, results.clock_overhead_ns);

@@ -1,20 +1,21 @@
-//! Runs all contestants on one input, and checks that they agree.
+//! Runs all contestants on one input in this process, and checks that they agree.
 
 use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
+use rand::SeedableRng;
 use rand::seq::SliceRandom;
+use serde::{Deserialize, Serialize};
 
 use crate::contestant::{Contestant, Runner};
 use crate::measure::{
-    Ages, Meter, Pass, PopComparisons, Probe, Progress, Rounds, Stopwatch, peak_bytes,
+    Ages, Latencies, Meter, Pass, PopComparisons, Probe, Rounds, Stopwatch, peak_bytes,
 };
-use crate::results::{Row, Spread, Table};
-use crate::workload::{Case, Checksum, Component, Input};
+use crate::workload::{Checksum, Component, Input};
 
-/// Which passes to make.
-#[derive(Clone, Copy, Debug)]
+/// Which runs to make.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Plan {
     /// The timed rounds.
     pub(crate) rounds: Rounds,
@@ -22,11 +23,47 @@ pub(crate) struct Plan {
     pub(crate) counts: bool,
     /// Whether to time the single operations of heaps.
     pub(crate) latency: bool,
-    /// Whether a contestant that is slow and far behind is timed once, unless the rounds are fixed.
-    pub(crate) hurries: bool,
+    /// Decides the order of the turns.
+    pub(crate) seed: u64,
 }
 
-/// Holds every run of every pass to the answers of the first.
+/// What one contest has measured.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Sample {
+    /// The work of one run.
+    pub(crate) units: usize,
+    pub(crate) unit: String,
+    pub(crate) checksum: u64,
+    /// What making the input and the timed rounds took together.
+    pub(crate) cost: Duration,
+    /// The mean log2 age, and the mean log2 size.
+    pub(crate) ages: Option<(f64, f64)>,
+    /// One for each contestant that could take the input, the baseline first.
+    pub(crate) scores: Vec<Score>,
+}
+
+/// One contestant's part of a [`Sample`].
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Score {
+    pub(crate) contestant: String,
+    /// One for each round.
+    pub(crate) times: Vec<Duration>,
+    /// One for each round, if the workload starts from a full structure.
+    pub(crate) set_ups: Vec<Duration>,
+    pub(crate) comparisons: Option<u64>,
+    pub(crate) pop_comparisons: Option<u64>,
+    pub(crate) peak_bytes: Option<u64>,
+    pub(crate) latency: Option<Latencies>,
+}
+
+impl Sample {
+    /// The score of the contestant called `name`, if it ran.
+    pub(crate) fn score(&self, name: &str) -> Option<&Score> {
+        self.scores.iter().find(|it| it.contestant == name)
+    }
+}
+
+/// Holds every run to the answers of the first.
 struct Referee<'a> {
     workload: &'a str,
     field: Vec<(&'static str, Runner<'a>)>,
@@ -57,152 +94,84 @@ impl Referee<'_> {
     }
 
     /// The timed rounds. Gives each contestant's meters, one a round.
-    fn take_turns(&mut self, plan: Plan, progress: &Progress) -> anyhow::Result<Vec<Vec<Meter>>> {
+    fn take_turns(&mut self, rounds: Rounds, seed: u64) -> anyhow::Result<Vec<Vec<Meter>>> {
         let mut meters = vec![Vec::<Meter>::new(); self.field.len()];
         let mut order: Vec<usize> = (0..self.field.len()).collect();
-        let (start, mut rng) = (Instant::now(), crate::workload::rng());
-        for round in 0.. {
-            let expected = plan.rounds.expected(round, start.elapsed());
-            if round >= expected {
-                break;
-            }
+        let (start, mut rng) = (Instant::now(), rand_pcg::Pcg64::seed_from_u64(seed));
+        for _ in (0..).take_while(|&done| done < rounds.expected(done, start.elapsed())) {
             // A run leaves the caches and the allocator in some state, so nobody keeps one predecessor.
             order.shuffle(&mut rng);
-            for (turn, &at) in order.iter().enumerate() {
-                let done = round as f64 + turn as f64 / order.len() as f64;
-                progress.show(0.6 * done / expected as f64, self.field[at].0);
+            for &at in &order {
                 meters[at].push(self.run(at, Pass::Time)?);
-            }
-            if plan.hurries && matches!(plan.rounds, Rounds::Within(_)) {
-                let limit = (2 * meters[0][0].elapsed).max(Duration::from_secs(1));
-                order.retain(|&at| meters[at][0].elapsed <= limit);
             }
         }
         Ok(meters)
     }
 }
 
-/// As [`run`], on the input of `case`.
-pub(crate) fn of_case(
-    case: Case<'_>,
-    contestants: &[&'static Contestant],
-    plan: Plan,
-    progress: &Progress,
-) -> anyhow::Result<Table> {
-    let name = case.workload.name;
-    Ok(Table {
-        about: case.workload.about,
-        graph: case.file.map(|it| it.name.clone()),
-        ..run(name, || case.input(), contestants, plan, progress)?
-    })
-}
-
-/// Makes the input, and then the passes of `plan`. Contestants that cannot take the input are left
+/// Makes the input, and then the runs of `plan`. Contestants that cannot take the input are left
 /// out, and the first that can is the baseline. Fails if two runs give different answers.
 pub(crate) fn run(
-    workload: &'static str,
+    workload: &str,
     input: impl FnOnce() -> Input,
     contestants: &[&'static Contestant],
     plan: Plan,
-    progress: &Progress,
-) -> anyhow::Result<Table> {
-    progress.begin(workload);
+) -> anyhow::Result<Sample> {
+    let start = Instant::now();
     let input = input();
     let enter = |&it: &&'static Contestant| Some((it, (it.name, it.runner(&input)?)));
     let (contestants, field): (Vec<_>, _) = contestants.iter().filter_map(enter).unzip();
-    let baseline = contestants
-        .first()
-        .context("nobody can run this workload")?;
-    let of_heaps = baseline.component() == Component::Heap;
-    let (units, unit) = input.work();
-    let per_unit = |total: u64| total as f64 / units as f64;
-    let first = None;
+    ensure!(!contestants.is_empty(), "{workload}: nobody can run it");
+    let of_heaps = contestants[0].component() == Component::Heap;
     let mut referee = Referee {
         workload,
         field,
-        first,
+        first: None,
     };
 
-    let meters = referee.take_turns(plan, progress)?;
-    let nanos = |meter: &Meter| per_unit(meter.elapsed.as_nanos().max(1) as u64);
-    let times = Vec::from_iter(meters.iter().map(|it| Vec::from_iter(it.iter().map(nanos))));
-    let peers = (0..times.len()).filter(|&at| contestants[at].role.is_peer());
-    let best = peers.min_by(|&a, &b| median(&times[a]).total_cmp(&median(&times[b])));
-    let best = best.unwrap_or_default();
+    let meters = referee.take_turns(plan.rounds, plan.seed)?;
+    let cost = start.elapsed();
 
-    let mut rows = Vec::new();
-    for (at, contestant) in contestants.iter().enumerate() {
-        progress.show(0.6 + 0.4 * at as f64 / times.len() as f64, contestant.name);
-        let (pops, mut comparisons, mut peak) = (RefCell::new(PopComparisons::default()), 0, None);
+    let mut scores = Vec::new();
+    for (at, (contestant, meters)) in contestants.iter().zip(meters).enumerate() {
+        let mut score = Score {
+            contestant: contestant.name.to_owned(),
+            times: meters.iter().map(|it| it.elapsed).collect(),
+            set_ups: meters.iter().filter_map(|it| it.set_up).collect(),
+            ..Score::default()
+        };
         if plan.counts {
+            let pops = RefCell::new(PopComparisons::default());
             let (meter, bytes) = peak_bytes(|| referee.run(at, Pass::Count(&pops)));
-            (comparisons, peak) = (meter?.comparisons, bytes);
+            score.peak_bytes = bytes;
+            // Only keys that count leave a trace.
+            if let comparisons @ 1.. = meter?.comparisons {
+                score.comparisons = Some(comparisons);
+                score.pop_comparisons = of_heaps.then_some(pops.into_inner().total);
+            }
         }
-        // Only keys that count leave a trace.
-        let counted = |total| (comparisons > 0).then(|| per_unit(total));
-        let mut latency = None;
         if plan.latency && of_heaps {
             let once: Stopwatch = referee.watch(at)?;
-            latency = Some(once.summarize(referee.watch(at)?));
+            score.latency = Some(once.summarize(referee.watch(at)?));
         }
-        let set_up = |it: &Meter| Some(it.set_up?.as_secs_f64() * 1e3);
-        let set_up: Option<Vec<_>> = meters[at].iter().map(set_up).collect();
-        rows.push(Row {
-            contestant: contestant.name,
-            title: contestant.title,
-            role: contestant.role,
-            ns_per_unit: Spread::around(median(&times[at]), times[at].iter().copied()),
-            ratio_to_baseline: ratio(&times[at], &times[0]),
-            ratio_to_best_peer: ratio(&times[at], &times[best]),
-            set_up_ms: set_up.as_deref().map(median),
-            comparisons_per_unit: counted(comparisons),
-            pop_comparisons_per_unit: counted(pops.into_inner().total).filter(|_| of_heaps),
-            peak_bytes: peak,
-            latency,
-        });
+        scores.push(score);
     }
 
     let ages = (plan.counts && of_heaps).then(|| referee.watch(0));
-    let (mean_log2_age, mean_log2_size) = ages.transpose()?.as_ref().map(Ages::means).unzip();
-    Ok(Table {
-        workload,
-        component: baseline.component(),
-        about: "",
-        graph: None,
-        unit,
+    let (units, unit) = input.work();
+    Ok(Sample {
         units,
-        rounds: times[0].len(),
-        checksum: format!("{:016x}", referee.first.unwrap_or_default().1.value()),
-        mean_log2_age,
-        mean_log2_size,
-        baseline: baseline.name,
-        best_peer: contestants[best].name,
-        rows,
+        unit: unit.to_owned(),
+        checksum: referee.first.unwrap_or_default().1.value(),
+        cost,
+        ages: ages.transpose()?.as_ref().map(Ages::means),
+        scores,
     })
-}
-
-fn median(samples: &[f64]) -> f64 {
-    let mut sorted = samples.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2])
-}
-
-/// The ratio of the medians, between the least and greatest ratio within a round.
-fn ratio(times: &[f64], reference: &[f64]) -> Spread {
-    let rounds = times.iter().zip(reference).map(|(a, b)| a / b);
-    Spread::around(median(times) / median(reference), rounds)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_ratio_is_of_medians_and_its_spread_of_rounds() {
-        let found = ratio(&[10.0, 40.0, 30.0], &[20.0, 10.0, 30.0]);
-        assert_eq!((found.median, found.low, found.high), (1.5, 0.5, 4.0));
-        assert_eq!(median(&[9.0, 1.0, 2.0, 4.0]), 3.0);
-    }
 
     #[test]
     fn rounds_fill_the_budget_within_limits() {
@@ -211,46 +180,22 @@ mod tests {
         assert_eq!([0, 4, 60].map(after_two), [21, 5, 3]);
     }
 
-    /// How often std and dary are timed, if each gives this answer and takes so many seconds.
-    fn rounds(std: (u64, u64), dary: (u64, u64)) -> anyhow::Result<Vec<usize>> {
-        let runner = |(answer, seconds)| -> Runner<'_> {
-            Box::new(move |_, meter| {
+    #[test]
+    fn a_contestant_with_other_answers_fails_the_contest() {
+        let runner = |answer| -> Runner<'_> {
+            Box::new(move |_, _| {
                 let mut checksum = Checksum::default();
                 checksum.next(answer);
-                meter.elapsed = Duration::from_secs(seconds);
                 checksum
             })
         };
-        let (workload, first) = ("hold", None);
-        let field = vec![("std", runner(std)), ("dary", runner(dary))];
-        let plan = Plan {
-            rounds: Rounds::Within(Duration::ZERO),
-            counts: false,
-            latency: false,
-            hurries: true,
+        let mut referee = Referee {
+            workload: "hold",
+            field: vec![("std", runner(1)), ("dary", runner(2))],
+            first: None,
         };
-        let meters = Referee {
-            workload,
-            field,
-            first,
-        }
-        .take_turns(plan, &Progress::new(1))?;
-        Ok(meters.iter().map(Vec::len).collect())
-    }
-
-    #[test]
-    fn a_contestant_with_other_answers_fails_the_contest() {
-        let message = rounds((1, 0), (2, 0)).unwrap_err().to_string();
+        let failure = referee.take_turns(Rounds::Exactly(1), 0).unwrap_err();
         let words = ["hold", "checksum", "std", "dary"];
-        assert!(words.iter().all(|word| message.contains(word)));
-    }
-
-    #[test]
-    fn only_the_slow_that_are_far_behind_are_timed_once() {
-        let timed = |(std, dary)| rounds((1, std), (1, dary)).unwrap();
-        assert_eq!(
-            [(0, 1), (2, 4), (2, 5)].map(timed),
-            [[3, 3], [3, 3], [3, 1]]
-        );
+        assert!(words.iter().all(|word| failure.to_string().contains(word)));
     }
 }

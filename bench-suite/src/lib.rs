@@ -5,7 +5,9 @@
 
 #![doc(hidden)]
 
+mod against;
 pub mod bounds;
+mod child;
 pub mod compare;
 mod contest;
 pub mod contestant;
@@ -14,10 +16,12 @@ pub mod key;
 pub mod measure;
 mod message;
 mod options;
+pub mod passes;
 pub mod queue;
 pub mod report;
 pub mod results;
 pub mod sssp;
+mod statistics;
 pub mod tables;
 pub mod workload;
 

@@ -6,6 +6,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use bench_suite::measure::CountingAllocator;
+use bench_suite::passes::{self, Host};
 use bench_suite::{bounds, compare, graph, report, sssp};
 use clap::{Parser, Subcommand};
 
@@ -34,17 +35,21 @@ enum Command {
     Bounds(bounds::Args),
     /// Runs every workload, and writes the tables and plots of the docs
     Report(report::Args),
+    /// One pass of `compare` or `report`, which start this command themselves
+    #[command(name = passes::COMMAND, hide = true)]
+    Pass,
 }
 
 fn run(command: Command, out: &mut dyn Write) -> anyhow::Result<()> {
     match command {
-        Command::Compare(args) => compare::run(&args, out),
+        Command::Compare(args) => compare::run_on(&Host::this_program()?, &args, out),
         Command::Sssp(args) => {
             out_of_memory::FILE.get_or_init(|| graph::label(&args.file));
             sssp::run(&args, out)
         }
         Command::Bounds(args) => bounds::run(&args, out),
-        Command::Report(args) => report::run(&args, out),
+        Command::Report(args) => report::run_on(&Host::this_program()?, &args, out),
+        Command::Pass => passes::serve(&mut io::stdin().lock(), out),
     }
 }
 

@@ -3,13 +3,12 @@
 use std::convert::Infallible;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::ValueEnum;
 use itertools::chain;
 
 use crate::graph::Request;
-use crate::measure::Rounds;
+use crate::passes::Repeats;
 use crate::workload::{GraphFile, Shrink};
 
 /// What to run on, and how often.
@@ -21,6 +20,9 @@ pub(crate) struct Inputs {
     /// How often to time each contestant [default: 3, or up to 21 if they are quick]
     #[arg(long, value_name = "N")]
     rounds: Option<NonZeroUsize>,
+    /// Among how many fresh processes to share a workload's rounds, at least one each [default: up to 7]
+    #[arg(long, value_name = "N")]
+    passes: Option<NonZeroUsize>,
     /// Divide the sizes of built-in workloads by 2^BITS, for a quick check
     #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u8).range(..=20))]
     shrink: Option<u8>,
@@ -61,35 +63,48 @@ impl Inputs {
         Shrink(self.shrink.unwrap_or_default())
     }
 
-    /// `budget` is the time for one workload's rounds, unless the user has fixed their number.
-    pub(crate) fn rounds(&self, budget: Duration) -> Rounds {
-        self.rounds
-            .map_or(Rounds::Within(budget), |it| Rounds::Exactly(it.get()))
+    pub(crate) fn repeats(&self) -> Repeats {
+        Repeats {
+            rounds: self.rounds.map(NonZeroUsize::get),
+            passes: self.passes.map(NonZeroUsize::get),
+        }
+    }
+
+    /// The options that say how to read a graph file and where to search from, with their values.
+    pub(crate) fn reading(&self) -> Vec<(&'static str, Option<String>)> {
+        let read = &self.read.options;
+        let decimal = read.decimal.and_then(|it| it.to_possible_value());
+        let others = [
+            ("decimal", decimal.as_ref().map(|it| it.get_name())),
+            ("encoding", read.encoding.map(|it| it.name())),
+        ];
+        let source = [("source", self.source.as_deref())];
+        let valued = chain!(source, self.read.columns(), others)
+            .filter_map(|(name, value)| Some((name, Some(value?.to_owned()))));
+        let flags = [
+            read.undirected.then_some(("undirected", None)),
+            read.unweighted.then_some(("unweighted", None)),
+        ];
+        valued.chain(flags.into_iter().flatten()).collect()
     }
 
     /// These options as a command line that names `files` without their folders.
     pub(crate) fn as_arguments(&self, files: &[GraphFile]) -> String {
-        let read = &self.read.options;
-        let decimal = read.decimal.and_then(|it| it.to_possible_value());
         let graphs = files.iter().map(|it| ("graph", Some(it.name.clone())));
-        let named = chain([("source", self.source.as_deref())], self.read.columns());
-        let named = named.map(|(it, name)| (it, name.map(str::to_owned)));
-        let others = [
-            ("decimal", decimal.map(|it| it.get_name().to_owned())),
-            ("encoding", read.encoding.map(|it| it.name().to_owned())),
+        let numbers = [
             ("rounds", self.rounds.map(|it| it.to_string())),
+            ("passes", self.passes.map(|it| it.to_string())),
             ("shrink", self.shrink.map(|it| it.to_string())),
         ];
-        let valued = chain!(graphs, named, others).filter_map(|(name, value)| {
-            let value = crate::tables::printable(&value?);
+        let numbers = numbers.into_iter().filter(|(_, value)| value.is_some());
+        let spelt = |(name, value): (_, Option<String>)| {
+            let Some(value) = value.as_deref().map(crate::tables::printable) else {
+                return Some(format!(" --{name}"));
+            };
             Some(format!(" --{name} {}", shlex::try_quote(&value).ok()?))
-        });
-        let flags = [
-            (" --undirected", read.undirected),
-            (" --unweighted", read.unweighted),
-        ];
-        valued
-            .chain(flags.iter().filter(|it| it.1).map(|it| it.0.to_owned()))
+        };
+        chain!(graphs, self.reading(), numbers)
+            .filter_map(spelt)
             .collect()
     }
 }

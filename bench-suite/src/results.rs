@@ -11,13 +11,13 @@ use crate::workload::{Component, Shrink};
 /// The version of the JSON format.
 pub const FORMAT_VERSION: u32 = 1;
 
-/// One run of `compare`.
+/// One run of `compare`, with a `T` for each workload.
 #[derive(Debug, Serialize)]
-pub struct Results {
+pub struct Results<T = Table> {
     pub format_version: u32,
     pub warnings: Vec<String>,
     pub clock_overhead_ns: u32,
-    pub workloads: Vec<Table>,
+    pub workloads: Vec<T>,
 }
 
 impl Results {
@@ -39,6 +39,43 @@ impl Results {
             workloads: Vec::new(),
         }
     }
+
+    /// The same run with what it has found.
+    pub(crate) fn with<T>(self, workloads: Vec<T>) -> Results<T> {
+        Results {
+            format_version: self.format_version,
+            warnings: self.warnings,
+            clock_overhead_ns: self.clock_overhead_ns,
+            workloads,
+        }
+    }
+}
+
+/// A table, and how its figures differ from pass to pass.
+#[derive(Debug, Serialize)]
+pub(crate) struct Outcome {
+    #[serde(flatten)]
+    pub(crate) table: Table,
+    pub(crate) passes: usize,
+    /// In the order of the table's rows.
+    pub(crate) across_passes: Vec<Ranges>,
+}
+
+impl Outcome {
+    /// The ranges of the contestant called `name`.
+    pub(crate) fn ranges(&self, name: &str) -> Option<&Ranges> {
+        self.across_passes.iter().find(|it| it.contestant == name)
+    }
+}
+
+/// The timed figures of a [`Row`], each with the least and the greatest of its passes.
+#[derive(Debug, Serialize)]
+pub(crate) struct Ranges {
+    pub(crate) contestant: &'static str,
+    pub(crate) passes: usize,
+    pub(crate) ns_per_unit: Spread,
+    pub(crate) ratio_to_baseline: Spread,
+    pub(crate) ratio_to_best_peer: Spread,
 }
 
 /// All contestants on one input.
@@ -88,7 +125,7 @@ pub struct Row {
     pub latency: Option<Latencies>,
 }
 
-/// A figure from the medians of all rounds, and its extremes in single rounds.
+/// A figure and its extremes: in a [`Row`], those of single rounds.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Spread {
     pub median: f64,

@@ -4,7 +4,7 @@ use comfy_table::{CellAlignment, presets};
 use itertools::chain;
 
 use crate::measure::Latency;
-use crate::results::{Row, Spread, Table};
+use crate::results::{Outcome, Row, Spread, Table};
 
 /// Lays out `rows` under `header`. Columns after the first `text_columns` hold figures.
 pub fn grid(header: Vec<impl ToString>, rows: Vec<Vec<String>>, text_columns: usize) -> String {
@@ -28,10 +28,15 @@ pub fn printable(text: &str) -> String {
 impl Table {
     /// The workload, and the graph if there is one.
     pub fn title(&self) -> String {
-        match &self.graph {
-            Some(graph) => format!("{} ({})", self.workload, printable(graph)),
-            None => self.workload.to_owned(),
-        }
+        title(self.workload, self.graph.as_deref())
+    }
+}
+
+/// What messages and tables call a workload on the graph file of this name, if it has one.
+pub(crate) fn title(workload: &str, graph: Option<&str>) -> String {
+    match graph {
+        Some(graph) => format!("{workload} ({})", printable(graph)),
+        None => workload.to_owned(),
     }
 }
 
@@ -71,21 +76,37 @@ fn by_contestant(table: &Table, columns: &[Column<'_>]) -> Option<String> {
 
 /// The rounds, the best peer and whether adaptivity can help; then time, comparisons and memory.
 pub fn costs(table: &Table) -> String {
-    let mut text = format!("Rounds: {}. Best peer: {}.", table.rounds, table.best_peer);
+    costs_with(table, "", &|row| Some(row.ratio_to_baseline))
+}
+
+impl Outcome {
+    /// As [`costs`]. The spread is that of the passes, if there are several.
+    pub(crate) fn costs(&self) -> String {
+        if self.passes == 1 {
+            return costs(&self.table);
+        }
+        let spread = |row: &Row| Some(self.ranges(row.contestant)?.ratio_to_baseline);
+        costs_with(&self.table, &format!(" Passes: {}.", self.passes), &spread)
+    }
+}
+
+/// The two ends of a spread, unless it is of a single figure.
+pub(crate) fn range(Spread { low, high, .. }: Spread) -> Option<String> {
+    (low < high).then(|| format!("{}-{}", figure(low), figure(high)))
+}
+
+fn costs_with(table: &Table, passes: &str, spread: &dyn Fn(&Row) -> Option<Spread>) -> String {
+    let (rounds, best_peer) = (table.rounds, table.best_peer);
+    let mut text = format!("Rounds: {rounds}.{passes} Best peer: {best_peer}.");
     if let (Some(age), Some(size)) = (table.mean_log2_age, table.mean_log2_size) {
         text += &format!(" Mean log2 age {age:.1}, mean log2 size {size:.1}.");
     }
     let time = format!("ns/{}", table.unit);
     let ratio = format!("vs {}", table.baseline);
-    let spread = |row: &Row| {
-        let Spread { low, high, .. } = row.ratio_to_baseline;
-        let varies = row.ns_per_unit.low < row.ns_per_unit.high && row.contestant != table.baseline;
-        varies.then(|| format!("{}-{}", figure(low), figure(high)))
-    };
     let columns: &[Column<'_>] = &[
         (&time, &|it| Some(figure(it.ns_per_unit.median))),
         (&ratio, &|it| Some(figure(it.ratio_to_baseline.median))),
-        ("spread", &spread),
+        ("spread", &|it| range(spread(it)?)),
         ("vs best", &|it| Some(figure(it.ratio_to_best_peer.median))),
         ("comparisons", &|it| it.comparisons_per_unit.map(figure)),
         ("peak memory", &|it| it.peak_bytes.map(bytes)),

@@ -2,13 +2,13 @@
 
 use std::time::Instant;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::probe::{Operation, Probe};
 use crate::queue::Item;
 
 /// The latency of each operation that the workload uses.
-#[derive(Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Latencies {
     pub push: Option<Latency>,
     pub pop: Option<Latency>,
@@ -16,7 +16,7 @@ pub struct Latencies {
 }
 
 /// The distribution of one operation's time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Latency {
     pub median_ns: u32,
     pub p999_ns: u32,

@@ -15,7 +15,7 @@ impl Progress {
     pub fn new(contests: usize) -> Self {
         const LINE: &str = "{bar:24} {percent:>3}% {elapsed:>3} {prefix}: {wide_msg}";
         let style = ProgressStyle::with_template(LINE).expect("the template is valid");
-        let bar = ProgressBar::new(contests as u64 * TICKS).with_style(style);
+        let bar = ProgressBar::new(TICKS.saturating_mul(contests as u64)).with_style(style);
         Self(bar.with_finish(ProgressFinish::AndClear))
     }
 
@@ -25,6 +25,12 @@ impl Progress {
             .set_position(self.0.position().next_multiple_of(TICKS));
         self.0.set_prefix(title);
         self.0.set_message("preparing");
+    }
+
+    /// Shows that the next contest has begun, of which nothing more will be heard until it ends.
+    pub(crate) fn begin_unseen(&self, title: &'static str) {
+        self.begin(title);
+        self.show(0.5, "measuring");
     }
 
     /// Shows who is running, and which part of the contest, less than 1, is done.

@@ -5,22 +5,22 @@ use sysinfo::{CpuRefreshKind, MemoryRefreshKind, RefreshKind, System};
 
 use super::corollary::{self, Point};
 use crate::contestant;
-use crate::results::{Results, Row, Table};
+use crate::results::{Outcome, Results, Row, Spread, Table};
 use crate::tables::{self, NONE, figure, grid};
 use crate::workload::Component;
 
 /// `arguments` are those that `report` was given besides `--out`.
-pub(super) fn page(results: &Results, trees: &[Point], arguments: &str) -> String {
-    let sections = |section: fn(Component, Vec<&Table>) -> String| {
+pub(super) fn page(results: &Results<Outcome>, trees: &[Point], arguments: &str) -> String {
+    let sections = |section: fn(Component, Vec<&Outcome>) -> String| {
         let of = |component| {
             let all = results.workloads.iter();
-            let own = all.filter(|it| it.component == component);
+            let own = all.filter(|it| it.table.component == component);
             section(component, own.collect())
         };
         Component::ALL.map(of).concat()
     };
     let warning = |it| format!("> **Warning:** {it}.\n\n");
-    let latency = |it| {
+    let latency = |Outcome { table: it, .. }: &Outcome| {
         let (table, title) = (tables::latencies(it)?, escape(&it.title()));
         Some(format!("\n### Latency on {title}\n\n{table}\n"))
     };
@@ -75,25 +75,33 @@ fn hardware() -> String {
 }
 
 /// A row for each workload, and then the workloads that we lose.
-fn overview(component: Component, tables: Vec<&Table>) -> String {
+fn overview(component: Component, outcomes: Vec<&Outcome>) -> String {
     let shown = contestant::of(component).filter(|it| !it.role.is_peer());
     let mut header = vec!["workload", "best peer"];
     if component == Component::Heap {
         header.extend(["log2 age", "log2 size"]);
     }
     header.extend(shown.clone().map(|it| it.title));
-    let ratio = |row: &Row| row.ratio_to_best_peer.median;
-    let row = |table: &&Table| {
+    let with_range = |ratio: Spread| match tables::range(ratio) {
+        Some(range) => format!("{} ({range})", figure(ratio.median)),
+        None => figure(ratio.median),
+    };
+    let row = |outcome: &&Outcome| {
+        let table = &outcome.table;
         let mut cells = vec![escape(&table.title()), table.best_peer.to_owned()];
         let means = table.mean_log2_age.into_iter().chain(table.mean_log2_size);
         cells.extend(means.map(|mean| format!("{mean:.1}")));
-        let ratios = shown.clone().map(|it| table.row(it.name).map(ratio));
-        cells.extend(ratios.map(|it| it.map_or(NONE.to_owned(), figure)));
+        let ratios = shown
+            .clone()
+            .map(|it| Some(outcome.ranges(it.name)?.ratio_to_best_peer));
+        cells.extend(ratios.map(|it| it.map_or(NONE.to_owned(), with_range)));
         cells
     };
-    let table = grid(header, tables.iter().map(row).collect(), 2);
+    let table = grid(header, outcomes.iter().map(row).collect(), 2);
     let mut text = format!("### {}\n\n{table}\n\n", component.names().1);
 
+    let tables = Vec::from_iter(outcomes.iter().map(|it| &it.table));
+    let ratio = |row: &Row| row.ratio_to_best_peer.median;
     let is_lost = |table: &&&Table| table.leader().map(ratio) >= Some(1.005);
     let mut lost = tables.iter().filter(is_lost).map(|it| escape(&it.title()));
     let lost = lost.join(", ");
@@ -103,14 +111,14 @@ fn overview(component: Component, tables: Vec<&Table>) -> String {
     text
 }
 
-fn details(component: Component, tables: Vec<&Table>) -> String {
+fn details(component: Component, outcomes: Vec<&Outcome>) -> String {
     let mut text = format!("## {}\n\n", component.names().1);
     for it in contestant::of(component) {
         text += &format!("- **{}** (`{}`): {}.\n", it.name, it.title, it.about);
     }
-    for it in tables {
-        let (title, costs) = (escape(&it.title()), tables::costs(it));
-        text += &format!("\n### {title}\n\n{}.\n{costs}\n", it.about);
+    for it in outcomes {
+        let (title, costs) = (escape(&it.table.title()), it.costs());
+        text += &format!("\n### {title}\n\n{}.\n{costs}\n", it.table.about);
     }
     text + "\n"
 }

@@ -14,10 +14,10 @@ use std::time::Duration;
 
 use anyhow::Context;
 
-use crate::contest::{self, Plan};
 use crate::contestant::CONTESTANTS;
 use crate::measure::Progress;
 use crate::options::Inputs;
+use crate::passes::{self, Host, Wanted};
 use crate::results::{Results, Table};
 use crate::workload::{self, Case, Component, Family};
 
@@ -56,9 +56,14 @@ pub struct Args {
     inputs: Inputs,
 }
 
-/// Measures, writes the files, and prints their paths to `out`. Fails if a graph cannot be read,
-/// checksums differ, or a file cannot be written.
+/// As [`run_on`], with every pass in this process.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
+    run_on(&Host::this_process(), args, out)
+}
+
+/// Measures, writes the files, and prints their paths to `out`. Fails if a graph cannot be read,
+/// checksums differ, a pass fails, or a file cannot be written.
+pub fn run_on(host: &Host, args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     // What can fail at once does so before the minutes of measuring.
     let files = args.inputs.load()?;
     fs::create_dir_all(&args.out)
@@ -68,26 +73,25 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let workloads = workload::select(&["all"], !files.is_empty())?;
     let cases = Case::list(&workloads, &files, shrink)?;
     let contestants: Vec<_> = CONTESTANTS.iter().collect();
-    let mut results = Results::new(shrink);
-    let progress = Progress::new(cases.len() + sweeps::CONTESTS + Family::ALL.len());
-    for case in cases {
+    let (results, repeats) = (Results::new(shrink), args.inputs.repeats());
+    let wanted = |case: &Case<'_>| {
         // The jobs are many, and a run of one is short.
         let is_job = matches!(
             case.workload.component,
             Component::Jobs | Component::Handles
         );
-        let budget = Duration::from_secs(if is_job { 1 } else { 2 });
-        let plan = Plan {
-            rounds: args.inputs.rounds(budget),
+        Wanted {
+            repeats,
+            budget: Duration::from_secs(if is_job { 1 } else { 2 }),
             // The memory of a search is the same on every layout, and `dijkstra` shows it.
             counts: case.workload.component != Component::Search,
             latency: WITH_LATENCY.contains(&case.workload.name),
             hurries: true,
-        };
-        let table = contest::of_case(case, &contestants, plan, &progress)?;
-        results.workloads.push(table);
-    }
-    let rounds = args.inputs.rounds(Duration::ZERO);
+        }
+    };
+    let results = results.with(passes::measure(host, &cases, &contestants, wanted)?);
+    let progress = Progress::new(sweeps::CONTESTS + Family::ALL.len());
+    let rounds = repeats.rounds_within(Duration::ZERO);
     let [ages, sizes] = sweeps::measure(shrink, rounds, &progress)?;
     let trees = corollary::measure(shrink, &progress);
     drop(progress);
@@ -96,7 +100,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
         use Component::{Handles, Heap, Jobs};
         matches!(it.component, Heap | Jobs | Handles)
     };
-    let (mut heaps, others): (Vec<_>, Vec<_>) = results.workloads.iter().partition(is_of_heaps);
+    let tables = results.workloads.iter().map(|it| &it.table);
+    let (mut heaps, others): (Vec<_>, Vec<_>) = tables.partition(is_of_heaps);
     heaps.retain(|it| PLOTTED.contains(&it.workload));
     let page = markdown::page(&results, &trees, &args.inputs.as_arguments(&files));
     let outputs = [

@@ -1,8 +1,10 @@
-//! Series of contests in which one quantity grows, for the plots.
+//! Series of contests in which one quantity grows, for the plots. Each is a single pass in this
+//! process, which is exact enough for a logarithmic axis.
 
 use crate::contest::{self, Plan};
 use crate::contestant::{self, Role};
 use crate::measure::{Progress, Rounds};
+use crate::passes;
 use crate::results::Table;
 use crate::workload::{Churn, Component, Input, Shrink};
 
@@ -28,10 +30,13 @@ pub(super) fn measure(
             rounds,
             counts: true,
             latency: false,
-            hurries: false,
+            seed: 0,
         };
-        let contest =
-            |&log2: &u32| contest::run(name, || make(shrink.of(1 << log2)), &drawn, plan, progress);
+        let contest = |&log2: &u32| {
+            progress.begin_unseen(name);
+            let sample = contest::run(name, || make(shrink.of(1 << log2)), &drawn, plan)?;
+            Ok(passes::merge(name, &drawn, &[sample])?.table)
+        };
         points.iter().map(contest).collect::<anyhow::Result<_>>()
     };
     let timers = |size: usize, near| {

@@ -1,6 +1,6 @@
 //! A workload together with the graph file that it runs on, if it needs one.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use anyhow::{Context, anyhow, ensure};
@@ -19,6 +19,8 @@ const FEWEST_TO_TIME: usize = 1000;
 pub struct GraphFile {
     /// The file's name without its folder, which no result should give away.
     pub name: String,
+    /// Where it was read from.
+    pub(crate) path: PathBuf,
     searches: Rc<Searches>,
 }
 
@@ -61,6 +63,7 @@ impl GraphFile {
         let name = Path::new(&label).file_name().unwrap_or_default();
         Ok(Self {
             name: name.to_string_lossy().into_owned(),
+            path: path.to_owned(),
             searches: Rc::new(searches),
         })
     }
@@ -73,7 +76,7 @@ pub struct Case<'a> {
     pub workload: &'static Workload,
     /// Its graph file, if the workload needs one.
     pub file: Option<&'a GraphFile>,
-    shrink: Shrink,
+    pub(crate) shrink: Shrink,
 }
 
 impl<'a> Case<'a> {
@@ -95,7 +98,7 @@ impl<'a> Case<'a> {
                 cases.push(case(None));
                 continue;
             }
-            for file @ GraphFile { name, searches } in files {
+            for file @ GraphFile { name, searches, .. } in files {
                 ensure!(
                     workload.component == Component::Heap || !searches.survey.has_overflowing_sum,
                     "{name}: a sum of weights overflows, which the peers in {} cannot handle",
@@ -109,11 +112,19 @@ impl<'a> Case<'a> {
 
     /// Makes the input, which can take seconds.
     pub fn input(&self) -> Input {
-        match (self.workload.source, self.file) {
-            (Source::Generated(make), _) => make(self.shrink),
-            (Source::Job(job), _) => Input::Job(job.keys, job.draw(self.shrink)),
-            (Source::File(wrap), Some(file)) => wrap(Rc::clone(&file.searches)),
-            (Source::File(_), None) => unreachable!("`list` gives such a workload its file"),
-        }
+        input(self.workload, self.shrink, self.searches().cloned())
+    }
+
+    pub(super) fn searches(&self) -> Option<&Rc<Searches>> {
+        self.file.map(|it| &it.searches)
+    }
+}
+
+/// The input of `workload`. Panics if that needs the searches of a file, and there are none.
+pub(super) fn input(workload: &Workload, shrink: Shrink, file: Option<Rc<Searches>>) -> Input {
+    match workload.source {
+        Source::Generated(make) => make(shrink),
+        Source::Job(job) => Input::Job(job.keys, job.draw(shrink)),
+        Source::File(wrap) => wrap(file.expect("`Case::list` gives such a workload its file")),
     }
 }

@@ -246,6 +246,28 @@ pub fn select(names: &[impl AsRef<str>], have_file: bool) -> Result<Vec<&'static
     Ok(selected.into_iter().unique_by(|it| it.name).collect())
 }
 
+/// Where `workload` stands in [`WORKLOADS`]. If [`resize`] has made it, where a row of the same job
+/// stands, and its size. A name would not do: the job hold at the size 1000 is not the row hold-1000.
+pub(crate) fn listed(workload: &Workload) -> (usize, Option<u32>) {
+    let is_same = |it: &Workload| (it.name, it.about) == (workload.name, workload.about);
+    if let Some(at) = WORKLOADS.iter().position(is_same) {
+        return (at, None);
+    }
+    let Source::Job(job) = workload.source else {
+        unreachable!("only jobs are resized");
+    };
+    let is_of_job = |it: &Workload| {
+        matches!(it.source, Source::Job(_)) && without_size(it.name) == without_size(workload.name)
+    };
+    let at = WORKLOADS.iter().position(is_of_job);
+    (at.expect("it was made from a row"), Some(job.size as u32))
+}
+
+/// The name and the description of a job both end with its size.
+fn without_size(text: &str) -> &str {
+    text.trim_end_matches(char::is_numeric)
+}
+
 /// The jobs among `workloads`, each once at each of `sizes` in place of its own. Fails if there is
 /// no job among them. The new rows are never freed.
 pub fn resize(workloads: &[&Workload], sizes: &[u32]) -> Result<Vec<&'static Workload>> {
@@ -253,10 +275,7 @@ pub fn resize(workloads: &[&Workload], sizes: &[u32]) -> Result<Vec<&'static Wor
         let Source::Job(job) = it.source else {
             return None;
         };
-        // The name and the description both end with the size.
-        let with_size = |text: Text| -> Text {
-            format!("{}{size}", text.trim_end_matches(char::is_numeric)).leak()
-        };
+        let with_size = |text: Text| -> Text { format!("{}{size}", without_size(text)).leak() };
         let size = size as usize;
         let source = Source::Job(Job { size, ..job });
         let (name, about) = (with_size(it.name), with_size(it.about));

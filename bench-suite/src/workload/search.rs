@@ -171,7 +171,7 @@ impl Settled {
 /// Full searches of one graph.
 #[derive(Debug)]
 pub struct Searches {
-    graph: Weights,
+    pub(super) graph: Weights,
     /// What they will meet.
     pub survey: Survey,
 }

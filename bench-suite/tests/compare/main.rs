@@ -1,9 +1,11 @@
 //! `compare` and `report` as a user runs them, and the workloads and contestants under them.
 
+mod against;
 mod cli;
 mod jobs;
 mod json;
 mod memory;
+mod passes;
 mod report;
 mod settle;
 mod workloads;
