@@ -1,5 +1,7 @@
 //! The key types that the heap workloads run with.
 
+use std::cmp::Ordering;
+
 use ordered_float::OrderedFloat;
 
 /// A heap key that is made from a number and ordered like it.
@@ -115,6 +117,77 @@ impl Key for Tick {
     #[inline]
     fn advance(&mut self, step: u32) -> u64 {
         self.0.advance(step)
+    }
+}
+
+/// Gives a type the traits that follow from its `Ord`, as its author would write them.
+macro_rules! ordered_by_cmp {
+    ($type:ty) => {
+        impl PartialOrd for $type {
+            #[inline]
+            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl PartialEq for $type {
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {
+                self.cmp(other).is_eq()
+            }
+        }
+
+        impl Eq for $type {}
+    };
+}
+
+pub(crate) use ordered_by_cmp;
+
+/// Seconds as in [`Float`], but in a user's own wrapper, which no heap can tell for a float.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Unwrapped(f64);
+
+impl Ord for Unwrapped {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.partial_cmp(&other.0).unwrap()
+    }
+}
+
+ordered_by_cmp!(Unwrapped);
+
+impl Key for Unwrapped {
+    #[inline]
+    fn new(number: u64) -> Self {
+        Self(<Float as Key>::new(number).0)
+    }
+
+    #[inline]
+    fn number(&self) -> u64 {
+        self.0.to_bits()
+    }
+
+    #[inline]
+    fn advance(&mut self, step: u32) -> u64 {
+        <&mut Float>::from(&mut self.0).advance(step)
+    }
+}
+
+/// All keys share their upper 64 bits, which are not zero, and differ only in the lower.
+impl Key for u128 {
+    #[inline]
+    fn new(number: u64) -> Self {
+        1 << 100 | Self::from(number)
+    }
+
+    #[inline]
+    fn number(&self) -> u64 {
+        *self as u64
+    }
+
+    #[inline]
+    fn advance(&mut self, step: u32) -> u64 {
+        std::mem::replace(self, *self + Self::from(step)).number()
     }
 }
 

@@ -11,6 +11,7 @@ mod child;
 pub mod compare;
 mod contest;
 pub mod contestant;
+mod element;
 pub mod graph;
 pub mod key;
 pub mod measure;

@@ -168,6 +168,11 @@ impl Heap {
     }
 }
 
+/// A way to run `input` on a `Q`, on which nothing is counted or watched.
+pub(super) fn on<Q: NewQueue>(input: &impl Driver) -> Runner<'_> {
+    Box::new(|_, meter| input.drive(Q::new, meter))
+}
+
 /// `Counting` is `Plain` with keys that count, or `Plain` itself if nothing is to be counted.
 pub(super) fn run<I: Driver, Plain: NewQueue, Counting: NewQueue>(
     input: &I,

@@ -1,20 +1,18 @@
 //! Which heap and which driver run each job. Every arm here compiles a driver once more, and every
 //! type of key a heap, so there are arms only for the jobs in the list, and none that count.
 
-use std::cmp::{Ordering, Reverse};
-use std::collections::BinaryHeap;
+use std::cmp::Ordering;
 
-use dary_heap::QuaternaryHeap;
 use ws_heap::WsHeap;
-use ws_heap::binary_heap::BinaryHeap as WsBinaryHeap;
 use ws_heap::order::{Fifo, KeyRank, Order};
 use ws_heap::tuned::PeekMut;
 
-use super::entry::Runner;
+use super::elements::{FromDary, FromStd, FromWs, Import, on_elements};
+use super::entry::{Runner, on};
 use super::heaps::{Dary, Std};
-use crate::key::{Event, Float, Key, Pair, Tick};
+use crate::key::{Event, Float, Key, Pair, Tick, Unwrapped};
 use crate::queue::{Item, NewQueue, Queue, TopQueue};
-use crate::workload::{Driver, Keys, Work};
+use crate::workload::{Keys, Subtype, Work};
 
 /// One crate's heap, as its user would have it for each kind of [`Keys`].
 pub(super) trait Library {
@@ -22,8 +20,8 @@ pub(super) trait Library {
     type Coarse: NewQueue;
     /// Its `postpone` gives the item and not the key, so that the checksum holds it to fair turns.
     type Fifo: NewQueue;
-    /// It only pops and pushes, as a program does that has changed nothing but its import.
-    type Tuple: NewQueue;
+    /// For whole elements, in a program that has changed nothing but its import.
+    type Import: Import;
 }
 
 pub(super) struct OfStd;
@@ -34,54 +32,53 @@ impl Library for OfStd {
     type ByOrd<K: Key> = Std<K>;
     type Coarse = Std<Event>;
     type Fifo = Serials<Std<Pair>>;
-    type Tuple = Tuples<BinaryHeap<Reverse<(u64, Item)>>>;
+    type Import = FromStd;
 }
 
 impl Library for OfDary {
     type ByOrd<K: Key> = Dary<K>;
     type Coarse = Dary<Event>;
     type Fifo = Serials<Dary<Pair>>;
-    type Tuple = Tuples<QuaternaryHeap<Reverse<(u64, Item)>>>;
+    type Import = FromDary;
 }
 
 impl Library for OfWs {
     type ByOrd<K: Key> = WsHeap<K, Item>;
     type Coarse = Ranked;
     type Fifo = InTurn;
-    type Tuple = Tuples<WsBinaryHeap<Reverse<(u64, Item)>>>;
-}
-
-fn on<Q: NewQueue>(input: &impl Driver) -> Runner<'_> {
-    Box::new(|_, meter| input.drive(Q::new, meter))
+    type Import = FromWs;
 }
 
 /// The way of a general-purpose heap to do `work`.
 pub(super) fn general<L: Library>(keys: Keys, work: &Work) -> Option<Runner<'_>> {
-    Some(match (keys, work) {
-        (Keys::Integer, Work::Churn(it)) => on::<L::ByOrd<u64>>(it),
-        (Keys::Float, Work::Churn(it)) => on::<L::ByOrd<Float>>(it),
-        (Keys::Coarse, Work::Churn(it)) => on::<L::Coarse>(it),
-        (Keys::Struct, Work::Churn(it)) => on::<L::ByOrd<Event>>(it),
-        (Keys::Newtype, Work::Churn(it)) => on::<L::ByOrd<Tick>>(it),
-        (Keys::Fifo, Work::Churn(it)) => on::<L::Fifo>(it),
-        (Keys::Tuple, Work::Churn(it)) => on::<L::Tuple>(it),
-        (Keys::Integer, Work::Sort(it)) => on::<L::ByOrd<u64>>(it),
-        (Keys::Struct, Work::Sort(it)) => on::<L::ByOrd<Event>>(it),
-        (Keys::Newtype, Work::Sort(it)) => on::<L::ByOrd<Tick>>(it),
-        (Keys::Integer, Work::SortedVec(it)) => {
+    Some(match (keys, work.subtype(), work) {
+        (Keys::Integer, None, Work::Churn(it)) => on::<L::ByOrd<u64>>(it),
+        (Keys::Float, None, Work::Churn(it)) => on::<L::ByOrd<Float>>(it),
+        (Keys::Coarse, None, Work::Churn(it)) => on::<L::Coarse>(it),
+        (Keys::Struct, None, Work::Churn(it)) => on::<L::ByOrd<Event>>(it),
+        (Keys::Newtype, None, Work::Churn(it)) => on::<L::ByOrd<Tick>>(it),
+        (Keys::Fifo, None, Work::Churn(it)) => on::<L::Fifo>(it),
+        (_, Some(Subtype::Unwrapped), Work::Churn(it)) => on::<L::ByOrd<Unwrapped>>(it),
+        (_, Some(Subtype::Wide), Work::Churn(it)) => on::<L::ByOrd<u128>>(it),
+        (Keys::Integer, None, Work::Sort(it)) => on::<L::ByOrd<u64>>(it),
+        (Keys::Struct, None, Work::Sort(it)) => on::<L::ByOrd<Event>>(it),
+        (Keys::Newtype, None, Work::Sort(it)) => on::<L::ByOrd<Tick>>(it),
+        (Keys::Integer, None, Work::SortedVec(it)) => {
             Box::new(|_, meter| it.drive_sorted_vec::<L::ByOrd<u64>>(meter))
         }
-        (Keys::Integer, Work::Stream(it)) => Box::new(|_, meter| it.drive::<L::ByOrd<u64>>(meter)),
-        _ => return None,
+        (Keys::Integer, None, Work::Stream(it)) => {
+            Box::new(|_, meter| it.drive::<L::ByOrd<u64>>(meter))
+        }
+        _ => return on_elements::<L::Import>(keys, work),
     })
 }
 
 /// The way of a heap of integers. It puts off its work until the pops, so it sits out the jobs
 /// that pop little.
 pub(super) fn integer_only<Q: NewQueue>(keys: Keys, work: &Work) -> Option<Runner<'_>> {
-    match (keys, work) {
-        (Keys::Integer, Work::Churn(it)) => Some(on::<Q>(it)),
-        (Keys::Integer, Work::Sort(it)) if it.drains() => Some(on::<Q>(it)),
+    match (keys, work.subtype(), work) {
+        (Keys::Integer, None, Work::Churn(it)) => Some(on::<Q>(it)),
+        (Keys::Integer, None, Work::Sort(it)) if it.drains() => Some(on::<Q>(it)),
         _ => None,
     }
 }
@@ -201,29 +198,3 @@ impl<Q: TopQueue<Key = Pair>> Queue for Serials<Q> {
         served
     }
 }
-
-/// A heap whose elements are whole `(key, item)` pairs.
-#[derive(Default)]
-pub(super) struct Tuples<H>(H);
-
-/// For max-heaps with the calls of std's.
-macro_rules! tuples {
-    ($($heap:ident),*) => {$(
-        impl Queue for Tuples<$heap<Reverse<(u64, Item)>>> {
-            type Key = u64;
-            type Handle = ();
-
-            #[inline(always)]
-            fn push(&mut self, key: u64, item: Item) {
-                self.0.push(Reverse((key, item)));
-            }
-
-            #[inline(always)]
-            fn pop(&mut self) -> Option<(u64, Item)> {
-                self.0.pop().map(|Reverse(pair)| pair)
-            }
-        }
-    )*};
-}
-
-tuples!(BinaryHeap, QuaternaryHeap, WsBinaryHeap);

@@ -112,7 +112,7 @@ pub const CONTESTANTS: &[Contestant] = &[
     row(IntegerOnly, "quickheap", "quickheap", Entry::Jobs(integer_only::<heaps::Quick>),
         "on hold, timers and drain"),
     row(Ours, "ws", "WsHeap", Entry::Jobs(general::<OfWs>),
-        "in the default order, but for `Fifo` on fifo and an `Order` with a rank on coarse-hold"),
+        "in the default order, but for `Fifo` on fifo and an `Order` with a rank on coarse-hold; on pop-push and the `own` rows it is `ws_heap::binary_heap::BinaryHeap`"),
 
     row(Baseline, "orx", "orx-priority-queue", Entry::Handles(Timeouts::drive_timers::<timers::Orx>),
         "4-ary with a table of positions; `remove` and `push`, or `update_key`"),
@@ -147,7 +147,7 @@ pub const CONTESTANTS: &[Contestant] = &[
     row(Baseline, "pathfinding", "pathfinding", Entry::Route(hashed::<false>, dense::<false>),
         "`dijkstra` and `astar`, which hash every kind of vertex"),
     row(Ours, "ws", "ws_heap::shortest_path, astar", Entry::Route(hashed::<true>, dense::<true>),
-        "`shortest_path` and `astar`, with the same closure in `from_fn` or `from_index_fn`"),
+        "`shortest_path` and `astar`, with the same closure in `from_fn` or `from_index_fn`; on the short routes, with the lists themselves"),
 
     row(Baseline, "petgraph", "petgraph::algo", Entry::DropIn(drop_in::<false>),
         "`dijkstra` with a goal, and `astar`"),

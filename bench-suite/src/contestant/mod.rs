@@ -1,5 +1,6 @@
 //! The contestants: this workspace's structures and their peers, behind common calls.
 
+mod elements;
 mod entry;
 mod heaps;
 mod indexes;

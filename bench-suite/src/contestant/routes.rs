@@ -5,11 +5,11 @@ use std::hint::black_box;
 
 use petgraph::algo;
 use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
-use ws_heap::dijkstra::{Graph, from_fn, from_index_fn};
+use ws_heap::dijkstra::{Graph, Search, from_fn, from_index_fn};
 use ws_heap::petgraph as ours;
 
 use crate::measure::{Meter, Pass};
-use crate::workload::{Cell, Checksum, Routes, octile};
+use crate::workload::{Call, Cell, Checksum, Routes, ShortRoutes, octile};
 
 /// With cells as vertices.
 pub(super) fn hashed<const OURS: bool>(map: &Routes, _: Pass<'_>, meter: &mut Meter) -> Checksum {
@@ -23,12 +23,41 @@ pub(super) fn hashed<const OURS: bool>(map: &Routes, _: Pass<'_>, meter: &mut Me
 
 /// With the numbers of cells as vertices.
 pub(super) fn dense<const OURS: bool>(map: &Routes, _: Pass<'_>, meter: &mut Meter) -> Checksum {
+    if let Some(grid) = &map.short {
+        return short::<OURS>(grid, meter);
+    }
     let graph = OURS.then(|| from_index_fn(map.open.len(), |at| map.arcs(at)));
     map.drive(meter, |start, goal| {
         let estimate = map.guided.then_some(|&at: &u32| octile(map.cell(at), goal));
         let ends = [map.index(start), map.index(goal)];
         length(graph.as_ref(), |&at| map.arcs(at), ends, estimate)
     })
+}
+
+/// On adjacency lists. Every call returns the path as well as its length.
+fn short<const OURS: bool>(grid: &ShortRoutes, meter: &mut Meter) -> Checksum {
+    let graph = OURS.then_some(&grid.lists);
+    let arcs = |&at: &u32| grid.lists[at as usize].iter().copied();
+    match grid.call {
+        Call::Kept if OURS => {
+            let mut search = Search::new();
+            grid.drive(meter, |start, goal| {
+                let paths = search.query(&grid.lists, [start]).target(goal).run().ok()?;
+                black_box(paths.path(&goal));
+                paths.distance(&goal)
+            })
+        }
+        // pathfinding has nothing that could be kept.
+        call => grid.drive(meter, |start, goal| {
+            let estimate = |&at: &u32| grid.estimate(at, goal);
+            length(
+                graph,
+                arcs,
+                [start, goal],
+                call.has_estimate().then_some(estimate),
+            )
+        }),
+    }
 }
 
 /// Ours searches `graph` if there is one, and otherwise pathfinding follows `arcs`.

@@ -25,7 +25,7 @@ use crate::workload::{self, Case, Component, Family};
 const WITH_LATENCY: [&str; 4] = ["road", "timers-16", "hold-2^14", "sort-2^16"];
 
 /// The heaps have too many rows for one plot. It has a few of each kind of use, won and lost.
-const PLOTTED: [&str; 18] = [
+const PLOTTED: [&str; 21] = [
     "road",
     "random",
     "broom",
@@ -42,6 +42,9 @@ const PLOTTED: [&str; 18] = [
     "pop-push-1000",
     "struct-hold-700",
     "newtype-fill-5000",
+    "poll-3000",
+    "own-node-hold-700",
+    "own-event-hold-300000",
     "cancel-100000",
     "reset-100000",
 ];

@@ -3,6 +3,7 @@
 use rand::{Rng, RngExt};
 
 use super::driver::{Checksum, Driver, rng};
+use super::subtype::Subtype;
 use crate::measure::Meter;
 use crate::queue::{Queue, entries};
 
@@ -14,6 +15,7 @@ const FAR: u64 = 1 << 60;
 pub struct Churn {
     initial: Vec<u64>,
     pub(super) steps: Vec<u32>,
+    pub(super) subtype: Option<Subtype>,
 }
 
 impl Churn {
@@ -34,7 +36,11 @@ impl Churn {
     }
 
     pub(super) fn of(initial: Vec<u64>, steps: Vec<u32>) -> Self {
-        Self { initial, steps }
+        Self {
+            initial,
+            steps,
+            subtype: None,
+        }
     }
 }
 

@@ -7,12 +7,17 @@ use super::churn::Churn;
 use super::driver::Shrink;
 use super::sort::{Filling, Sort};
 use super::stream::{Flow, Stream};
+use super::subtype::Subtype;
 use super::timers::{Move, Timeouts};
 
 /// A run repeats its task until it has done about this many units of work.
 const UNITS: usize = 1_000_000;
 /// The keys that only wait under [`Task::Timers`].
 const FAR_KEYS: usize = 900_000;
+/// The keys in use under [`Task::Beside`].
+const NEAR_KEYS: usize = 16;
+/// A day in 2025, in milliseconds since 1970.
+const EPOCH: u64 = 1_750_000_000_000;
 /// Random keys and steps are less than this, as a second's nanoseconds are.
 const WIDEST: u32 = 1 << 30;
 
@@ -32,6 +37,11 @@ pub enum Task {
     Turns,
     Cancel,
     Reset,
+    Frontier,
+    Beside,
+    Epoch,
+    Poll,
+    IdlePoll,
 }
 
 /// The type of the keys, and what a heap is told of their order.
@@ -58,6 +68,7 @@ pub enum Keys {
 pub struct Job {
     pub task: Task,
     pub keys: Keys,
+    pub(super) subtype: Option<Subtype>,
     pub size: usize,
 }
 
@@ -75,8 +86,19 @@ pub enum Work {
 impl Job {
     /// Draws the input. Each job has numbers of its own, so that no two share a checksum.
     pub fn draw(self, shrink: Shrink) -> Work {
+        let subtype = self.subtype.map_or(0, |it| it as u64 + 1) << 56;
         let seed = (self.size as u64) << 16 | (self.task as u64) << 8 | self.keys as u64;
-        let rng = &mut Pcg64::seed_from_u64(seed);
+        let mut work = self.draw_from(&mut Pcg64::seed_from_u64(subtype | seed), shrink);
+        match &mut work {
+            Work::Sort(it) | Work::SortedVec(it) => it.subtype = self.subtype,
+            Work::Stream(it) => it.subtype = self.subtype,
+            Work::Churn(it) => it.subtype = self.subtype,
+            Work::Timers(..) => {}
+        }
+        work
+    }
+
+    fn draw_from(self, rng: &mut Pcg64, shrink: Shrink) -> Work {
         let (size, units) = (shrink.of(self.size), shrink.of(UNITS));
         let mut below = |end: u32, len| Vec::from_iter((0..len).map(|_| rng.random_range(0..end)));
         let mut batches = |filling, pops| {
@@ -109,11 +131,44 @@ impl Job {
             }
             Task::Cancel => Work::Timers(Timeouts::drawn(rng, size, units), Move::CancelAndSet),
             Task::Reset => Work::Timers(Timeouts::drawn(rng, size, units), Move::InPlace),
+            Task::Frontier => {
+                let steps = Stream::CHILDREN * units.max(size);
+                stream(Flow::Frontier, below(WIDEST, size + steps))
+            }
+            Task::Beside => Work::Churn(Churn::drawn(rng, size, NEAR_KEYS, units)),
+            Task::Epoch => {
+                // The keys span so many milliseconds that neighbours lie a few apart.
+                let span = 4 * size as u32;
+                let initial = below(span, size)
+                    .into_iter()
+                    .map(|it| EPOCH + u64::from(it));
+                Work::Churn(Churn::of(initial.collect(), below(span, units)))
+            }
+            Task::Poll | Task::IdlePoll => {
+                let period = if self.task == Task::Poll { 10 } else { 1000 };
+                // A timer waits for `size` periods on average, so the heap keeps about its size.
+                let longest = u32::try_from(size.saturating_mul(2 * period)).unwrap_or(u32::MAX);
+                let (first, second) = (below(longest, size), below(longest, size));
+                // What a timer has left to wait tends to the lesser of two delays.
+                let left = first.into_iter().zip(second).map(|(a, b)| a.min(b));
+                let delays = below(longest, (4 * units).div_ceil(period));
+                stream(Flow::Poll { period }, left.chain(delays).collect())
+            }
         }
     }
 }
 
 impl Work {
+    /// The type of its keys, where [`Keys`] does not say it all.
+    pub(crate) fn subtype(&self) -> Option<Subtype> {
+        match self {
+            Self::Sort(it) | Self::SortedVec(it) => it.subtype,
+            Self::Stream(it) => it.subtype,
+            Self::Churn(it) => it.subtype,
+            Self::Timers(..) => None,
+        }
+    }
+
     /// How many of which unit one run does.
     pub(super) fn units(&self) -> (usize, &'static str) {
         match self {

@@ -111,7 +111,7 @@ impl Input {
             Self::Sort(it) => it.units(),
             Self::Job(_, it) => it.units(),
             Self::Timeouts(it) => (it.moved.len(), "move"),
-            Self::Cells(it) | Self::Indices(it) | Self::Nodes(it) => (it.trips.len(), "route"),
+            Self::Cells(it) | Self::Indices(it) | Self::Nodes(it) => (it.trip_count(), "route"),
             Self::Unions(it) => (it.steps.len(), "step"),
             Self::Updates(it) => (it.updates.len(), "update"),
         }

@@ -18,7 +18,9 @@ use super::kinds::{Input, Workload};
 use super::routes::Routes;
 use super::search::Searches;
 use super::sets::Unions;
+use super::short_routes::Call;
 use super::sort::{Filling, Sort};
+use super::subtype::Subtype;
 use super::timers::Timeouts;
 use crate::graph::{Csr, Vertex, Weights};
 
@@ -52,6 +54,10 @@ fn updates(positions: usize, len: usize, decreases: usize, fall: Fall) -> Input 
     Input::Updates(Updates::new(positions, len, decreases, fall))
 }
 
+fn short(call: Call, shrink: Shrink) -> Input {
+    Input::Indices(Routes::short(shrink.side(300), shrink.of(50_000), call))
+}
+
 type Text = &'static str;
 
 const fn row(component: Component, name: Text, source: Source, about: Text) -> Workload {
@@ -63,15 +69,33 @@ const fn row(component: Component, name: Text, source: Source, about: Text) -> W
     }
 }
 
+/// A job whose keys are given as a variant of [`Keys`], or as that and a [`Subtype`] in brackets.
+macro_rules! job {
+    ($task:ident, $keys:ident, $size:literal) => {
+        Job {
+            task: Task::$task,
+            keys: Keys::$keys,
+            subtype: None,
+            size: $size,
+        }
+    };
+    ($task:ident, ($keys:ident $subtype:ident), $size:literal) => {
+        Job {
+            subtype: Some(Subtype::$subtype),
+            ..job!($task, $keys, $size)
+        }
+    };
+}
+
 /// The rows as they stand, and then one for each size of each job, which is named `family-size`.
 macro_rules! workloads {
     ($($row:expr,)* @jobs $(
-        $component:ident $family:literal $task:ident $keys:ident [$($size:literal),*] $about:literal,
+        $component:ident $family:literal $task:ident $keys:tt [$($size:literal),*] $about:literal,
     )*) => {
         &[$($row,)* $($(row(
             Component::$component,
             concat!($family, "-", $size),
-            Source::Job(Job { task: Task::$task, keys: Keys::$keys, size: $size }),
+            Source::Job(job!($task, $keys, $size)),
             concat!($about, "; n = ", $size),
         ),)*)*]
     };
@@ -158,6 +182,12 @@ pub const WORKLOADS: &[Workload] = workloads![
         "64 routes by A* on the map; vertices are indices"),
     row(Route, "route-astar-open", Generated(|s| Input::Indices(Routes::scattered(s.side(512), 192))),
         "192 routes by A* on a 512 x 512 map with 4% of its cells blocked; vertices are indices"),
+    row(Route, "route-short-dijkstra", Generated(|s| short(Call::Dijkstra, s)),
+        "50,000 routes by Dijkstra that settle about ten vertices each, on a 300 x 300 grid in adjacency lists"),
+    row(Route, "route-short-astar", Generated(|s| short(Call::AStar, s)),
+        "50,000 such routes by A*"),
+    row(Route, "route-short-kept", Generated(|s| short(Call::Kept, s)),
+        "50,000 such routes by Dijkstra, for which ours keeps one `Search`"),
 
     row(DropIn, "drop-in-dijkstra", Generated(|s| Input::Nodes(Routes::new(s.side(512), 10, false))),
         "10 searches to a goal by `dijkstra` on the map as a `DiGraph`"),
@@ -219,6 +249,41 @@ pub const WORKLOADS: &[Workload] = workloads![
         "push n structs of one `u64` that have no rank, and pop one",
     Jobs "newtype-heapify" Heapify Newtype [100, 5000, 1_000_000]
         "collect n structs of one `u64` that have no rank, and pop 5",
+    Jobs "poll" Poll Integer [3000]
+        "among n timers, each tick peeks; one tick in ten sets a timer, and as many pop one",
+    Jobs "idle-poll" IdlePoll Integer [3000]
+        "among n timers, each tick peeks; one tick in 1000 sets a timer, and as many pop one",
+    Jobs "unwrap-hold" Hold (Newtype Unwrapped) [1000]
+        "hold with n structs of one `f64`, ordered by `partial_cmp().unwrap()`, which have no rank",
+    Jobs "wide-hold" Hold (Integer Wide) [1000]
+        "hold with n keys of type `u128` that differ only in their lower 64 bits",
+    Jobs "epoch-hold" Epoch Float [1000]
+        "hold with n keys of type `OrderedFloat<f64>`: seconds since 1970 that lie milliseconds apart",
+
+    Jobs "own-node-hold" Hold (Struct Node) [8, 700, 23_000, 300_000]
+        "`BinaryHeap` of n structs ordered by one integer: pop, then push a later one",
+    Jobs "own-near-hold" Hold (Struct Near) [60, 700, 23_000]
+        "`BinaryHeap` of n structs ordered by `partial_cmp().unwrap()`: pop, then push a later one",
+    Jobs "own-event-hold" Hold (Struct Event) [60, 700, 23_000, 300_000]
+        "`BinaryHeap` of n events of 40 bytes, ordered by `total_cmp` and a number: pop, then push a later one",
+    Jobs "own-due-hold" Hold (Struct Due) [700, 23_000, 300_000]
+        "`BinaryHeap` of n structs ordered by `partial_cmp().unwrap().then()`: pop, then push a later one",
+    Jobs "own-node-search" Frontier (Struct Node) [60, 23_000]
+        "`BinaryHeap` of about n structs ordered by one integer: pop, then push none to three",
+    Jobs "own-near-search" Frontier (Struct Near) [700, 300_000]
+        "`BinaryHeap` of about n structs ordered by `partial_cmp().unwrap()`: pop, then push none to three",
+    Jobs "own-event-drain" Drain (Struct Event) [8, 23_000]
+        "`BinaryHeap` of events of 40 bytes: push n, and pop them all",
+    Jobs "own-node-merge" Merge (Struct Node) [8, 700]
+        "`BinaryHeap` of structs ordered by one integer: merge n sorted lists through `peek_mut`",
+    Jobs "own-event-fill" Fill (Struct Event) [700]
+        "`BinaryHeap` of events of 40 bytes: push n, and pop one",
+    Jobs "own-node-heapify" Heapify (Struct Node) [23_000]
+        "`BinaryHeap` of structs ordered by one integer: collect n, and pop 5",
+    Jobs "own-near-top" Top (Struct Near) [8, 700]
+        "`BinaryHeap` of structs ordered by `partial_cmp().unwrap()`: keep the best n of 10^6",
+    Jobs "own-event-timers" Beside (Struct Event) [300_000]
+        "`BinaryHeap` of events of 40 bytes: n wait while 16 are popped and pushed again a little later",
 
     Handles "cancel" Cancel Integer [1000, 100_000, 1_000_000]
         "among n timers, cancel a random one and set another behind all",

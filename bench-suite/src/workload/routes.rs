@@ -3,6 +3,7 @@
 use rand::RngExt;
 
 use super::driver::{Checksum, rng};
+use super::short_routes::{Call, ShortRoutes};
 use crate::measure::Meter;
 
 /// A square of the map, as `(x, y)`.
@@ -27,9 +28,12 @@ pub struct Routes {
     bits: u32,
     /// For each cell by its index, whether a route may cross it.
     pub open: Vec<bool>,
-    pub(super) trips: Vec<[Cell; 2]>,
+    trips: Vec<[Cell; 2]>,
     /// Whether the search is A*.
     pub guided: bool,
+    /// Routes on adjacency lists that stand in for those on the map, which then has no trips.
+    /// `Input` is a released enum, so they cannot have a variant of their own.
+    pub(crate) short: Option<ShortRoutes>,
 }
 
 impl Routes {
@@ -43,6 +47,21 @@ impl Routes {
         Self::draw(side, trips, true, 25, 1)
     }
 
+    /// Draws a grid in adjacency lists, and very short trips on it.
+    pub(super) fn short(side: usize, trips: usize, call: Call) -> Self {
+        Self {
+            short: Some(ShortRoutes::new(side, trips, call)),
+            ..Self::new(0, 0, call.has_estimate())
+        }
+    }
+
+    /// The routes of one run.
+    pub(super) fn trip_count(&self) -> usize {
+        self.short
+            .as_ref()
+            .map_or(self.trips.len(), |it| it.trips.len())
+    }
+
     fn draw(side: usize, trips: usize, guided: bool, cells_per_block: i32, widest: i32) -> Self {
         let (bits, mut rng) = (side.max(16).ilog2(), rng());
         let side = 1 << bits;
@@ -53,6 +72,7 @@ impl Routes {
             open: cells.collect(),
             trips: Vec::new(),
             guided,
+            short: None,
         };
         let mut draw = |end| (rng.random_range(1..end), rng.random_range(1..end));
         for _ in 0..side * side / cells_per_block {

@@ -3,6 +3,7 @@
 use rand::RngExt;
 
 use super::driver::{Checksum, Driver, rng};
+use super::subtype::Subtype;
 use crate::key::Key;
 use crate::measure::Meter;
 use crate::queue::{Queue, TopQueue, entries};
@@ -22,6 +23,7 @@ pub struct Sort {
     filling: Filling,
     /// If given, only so many of a batch are popped.
     only: Option<usize>,
+    pub(super) subtype: Option<Subtype>,
 }
 
 impl Sort {
@@ -47,6 +49,7 @@ impl Sort {
             batch_len,
             filling,
             only,
+            subtype: None,
         }
     }
 

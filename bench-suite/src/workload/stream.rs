@@ -1,6 +1,10 @@
 //! The jobs in which a stream of numbers passes through a heap.
 
+use std::hint::black_box;
+
 use super::driver::Checksum;
+use super::subtype::Subtype;
+use crate::key::Key;
 use crate::measure::Meter;
 use crate::queue::{Item, TopQueue};
 
@@ -15,6 +19,11 @@ pub(super) enum Flow {
     Top,
     /// Keys in `size` sorted lists of one length.
     Merge,
+    /// The first `size` keys of a search. Then, for each pop, how far three children would be from
+    /// it, of which none to three are pushed. The heap keeps about its size.
+    Frontier,
+    /// In how many ticks each timer is due. After the first `size`, one is set every `period` ticks.
+    Poll { period: usize },
 }
 
 /// Numbers, and the way in which they pass.
@@ -23,11 +32,14 @@ pub struct Stream {
     flow: Flow,
     size: usize,
     numbers: Vec<u32>,
+    pub(super) subtype: Option<Subtype>,
 }
 
 impl Stream {
     /// The pushes for each pop of a best-first search.
     pub(super) const BRANCHES: usize = 4;
+    /// The most pushes for each pop of a search whose frontier keeps its size.
+    pub(super) const CHILDREN: usize = 3;
 
     pub(super) fn new(flow: Flow, size: usize, mut numbers: Vec<u32>) -> Self {
         if let Flow::Merge = flow {
@@ -38,6 +50,7 @@ impl Stream {
             flow,
             size,
             numbers,
+            subtype: None,
         }
     }
 
@@ -45,77 +58,137 @@ impl Stream {
         match self.flow {
             Flow::BestFirst => (self.numbers.len() / Self::BRANCHES, "pop"),
             Flow::Reorder | Flow::Top | Flow::Merge => (self.numbers.len(), "key"),
+            Flow::Frontier => ((self.numbers.len() - self.size) / Self::CHILDREN, "pop"),
+            Flow::Poll { period } => ((self.numbers.len() - self.size) * period, "tick"),
         }
     }
 
     /// Runs once. Keys tie here, so the checksum takes no items.
-    pub fn drive<Q: TopQueue<Key = u64>>(&self, meter: &mut Meter) -> Checksum {
+    pub fn drive<Q: TopQueue>(&self, meter: &mut Meter) -> Checksum {
         let (numbers, size) = (&self.numbers[..], self.size);
         match self.flow {
             Flow::BestFirst => meter.time(|| best_first::<Q>(numbers, size)),
             Flow::Reorder => meter.time(|| reorder::<Q>(numbers, size)),
             Flow::Top => meter.time(|| greatest::<Q>(numbers, size)),
             Flow::Merge => meter.time(|| merge::<Q>(numbers, size)),
+            Flow::Frontier => {
+                let queue = meter.set_up(|| filled::<Q>(&numbers[..size]));
+                meter.time(|| frontier(queue, &numbers[size..], size))
+            }
+            Flow::Poll { period } => {
+                let queue = meter.set_up(|| filled::<Q>(&numbers[..size]));
+                meter.time(|| poll(queue, &numbers[size..], size, period))
+            }
         }
     }
 }
 
-fn best_first<Q: TopQueue<Key = u64>>(steps: &[u32], pops: usize) -> Checksum {
+#[inline]
+fn key<K: Key>(number: u32) -> K {
+    K::new(number.into())
+}
+
+#[inline]
+fn later<K: Key>(key: &K, step: u32) -> K {
+    let mut key = key.clone();
+    key.advance(step);
+    key
+}
+
+#[inline]
+fn filled<Q: TopQueue>(keys: &[u32]) -> Q {
+    let mut queue = Q::default();
+    for (item, &number) in (0..).zip(keys) {
+        queue.push(key(number), item);
+    }
+    queue
+}
+
+fn best_first<Q: TopQueue>(steps: &[u32], pops: usize) -> Checksum {
     let mut checksum = Checksum::default();
     for search in steps.chunks(Stream::BRANCHES * pops) {
-        let (mut queue, mut now, mut item) = (Q::default(), 0, 0);
+        let (mut queue, mut now, mut item) = (Q::default(), key(0), 0);
         for children in search.chunks(Stream::BRANCHES) {
             for &step in children {
-                queue.push(now + u64::from(step), item);
+                queue.push(later(&now, step), item);
                 item += 1;
             }
             (now, _) = queue.pop().expect("it has just been pushed to");
-            checksum.next(now);
+            checksum.next(now.number());
         }
     }
     checksum
 }
 
-fn reorder<Q: TopQueue<Key = u64>>(delays: &[u32], depth: usize) -> Checksum {
+fn reorder<Q: TopQueue>(delays: &[u32], depth: usize) -> Checksum {
     let (mut checksum, mut queue) = (Checksum::default(), Q::default());
     for (at, &delay) in delays.iter().enumerate() {
-        queue.push(at as u64 + u64::from(delay), at as Item);
+        queue.push(Key::new(at as u64 + u64::from(delay)), at as Item);
         if at >= depth {
-            checksum.next(queue.pop().expect("it has just been pushed to").0);
+            checksum.next(queue.pop().expect("it has just been pushed to").0.number());
         }
     }
     checksum
 }
 
-fn greatest<Q: TopQueue<Key = u64>>(keys: &[u32], wanted: usize) -> Checksum {
-    let (mut checksum, mut queue) = (Checksum::default(), Q::default());
+fn greatest<Q: TopQueue>(keys: &[u32], wanted: usize) -> Checksum {
     let (first, rest) = keys.split_at(wanted);
-    for (item, &key) in (0..).zip(first) {
-        queue.push(key.into(), item);
-    }
-    for key in rest.iter().copied().map(u64::from) {
-        if queue.peek().is_some_and(|&least| least < key) {
+    let (mut checksum, mut queue) = (Checksum::default(), filled::<Q>(first));
+    for key in rest.iter().copied().map(key) {
+        if queue.peek().is_some_and(|least| *least < key) {
             queue.replace_top(|_, _| Some(key));
         }
     }
     while let Some((key, _)) = queue.pop() {
-        checksum.next(key);
+        checksum.next(key.number());
     }
     checksum
 }
 
-fn merge<Q: TopQueue<Key = u64>>(keys: &[u32], lists: usize) -> Checksum {
+fn merge<Q: TopQueue>(keys: &[u32], lists: usize) -> Checksum {
     let (mut checksum, mut queue) = (Checksum::default(), Q::default());
     let lists = keys.chunks(keys.len() / lists);
-    let mut lists = Vec::from_iter(lists.map(|it| it.iter().copied().map(u64::from)));
+    let mut lists = Vec::from_iter(lists.map(|it| it.iter().copied().map(key)));
     for (item, list) in (0..).zip(&mut lists) {
         queue.push(list.next().expect("no list is empty"), item);
     }
-    let mut take = |&key: &u64, item: Item| {
-        checksum.next(key);
+    let mut take = |key: &Q::Key, item: Item| {
+        checksum.next(key.number());
         lists[item as usize].next()
     };
     while queue.replace_top(&mut take).is_some() {}
+    checksum
+}
+
+/// `queue` holds `size` keys. A pop has none to two children, and one more if the heap has shrunk.
+fn frontier<Q: TopQueue>(mut queue: Q, steps: &[u32], size: usize) -> Checksum {
+    let (mut checksum, mut len, mut item) = (Checksum::default(), size, size as Item);
+    for steps in steps.chunks_exact(Stream::CHILDREN) {
+        let (now, _) = queue.pop().expect("a heap below its size gets a push");
+        checksum.next(now.number());
+        len -= 1;
+        let children = steps[0] as usize % Stream::CHILDREN + usize::from(len < size);
+        for &step in &steps[..children.min(size + Stream::CHILDREN - len)] {
+            queue.push(later(&now, step), item);
+            (len, item) = (len + 1, item + 1);
+        }
+    }
+    checksum
+}
+
+/// `queue` holds `size` timers. Each tick peeks, and pops those that are due.
+fn poll<Q: TopQueue>(mut queue: Q, delays: &[u32], size: usize, period: usize) -> Checksum {
+    let (mut checksum, mut now) = (Checksum::default(), key::<Q::Key>(0));
+    for (item, &delay) in (size as Item..).zip(delays) {
+        queue.push(later(&now, delay), item);
+        for _ in 0..period {
+            now.advance(1);
+            // A real loop does other work between ticks, so the compiler cannot keep the last peek.
+            while black_box(&mut queue).peek().is_some_and(|due| *due <= now) {
+                checksum.next(queue.pop().expect("it has a top").0.number());
+            }
+        }
+    }
     checksum
 }
 
@@ -161,11 +234,13 @@ mod tests {
 
     #[test]
     fn each_flow_gives_the_keys_that_it_should() {
-        let cases: [(_, &[u64]); 4] = [
+        let cases: [(_, &[u64]); 6] = [
             (Flow::BestFirst, &[1, 3]),
             (Flow::Reorder, &[2, 7, 6, 7, 8, 10]),
             (Flow::Top, &[7, 9]),
             (Flow::Merge, &[1, 2, 2, 3, 4, 5, 7, 9]),
+            (Flow::Frontier, &[1, 7]),
+            (Flow::Poll { period: 2 }, &[1, 6, 7, 7, 8, 9, 12]),
         ];
         for (flow, keys) in cases {
             let mut expected = Checksum::default();
