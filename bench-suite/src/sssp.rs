@@ -10,7 +10,7 @@ use itertools::Itertools;
 use ws_heap::dijkstra;
 
 use crate::contestant::{self, Heap};
-use crate::graph::{self, Csr, Graph, Request, Vertex, Weights};
+use crate::graph::{self, Csr, Graph, Reading, Request, Vertex, Weights};
 use crate::message::tell;
 use crate::workload::{Overflow, Weight};
 
@@ -24,11 +24,11 @@ pub struct Args {
     pub file: PathBuf,
 
     /// The vertex to start from, as the file spells it
-    #[arg(long, value_name = "ID", allow_negative_numbers = true)]
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
     pub source: String,
 
     /// Print only the vertices of one shortest path to this vertex
-    #[arg(long, value_name = "ID", allow_negative_numbers = true)]
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
     pub target: Option<String>,
 
     /// Search with this heap of `compare` [default: the ws-heap crate's own Dijkstra, on its tuned heap]
@@ -49,7 +49,11 @@ pub struct Args {
 /// distance overflows; nothing has been written then. Also if `out` fails.
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<()> {
     let heap = args.heap.as_deref().map(contestant::heap).transpose()?;
-    let graph = graph::load(&args.file, args.read.clone())?;
+    let mut reading = Reading::load(&args.file, &args.read)?;
+    if let Some(source) = reading.graph.names.find(&args.source) {
+        reading.note_reach(source);
+    }
+    let graph = reading.graph;
     match &graph.weights {
         Weights::Integer(csr) => search(args, &graph, csr, heap, out),
         Weights::Real(csr) => search(args, &graph, csr, heap, out),
@@ -84,7 +88,7 @@ fn search<W: Weight + Display>(
         let cause = format!("the target {to:?} cannot be reached from {from:?}");
         settled = path(csr, &settled, target).ok_or_else(|| failure(cause))?;
     }
-    let write = |&(vertex, distance)| writeln!(out, "{}\t{distance}", names.name(vertex));
+    let write = |&(vertex, distance)| writeln!(out, "{}\t{distance}", names.cell(vertex));
     let written = settled.iter().try_for_each(write);
     let flushed = out.flush();
     // These come last, so that they do not scroll away above a long result.

@@ -52,6 +52,8 @@ pub(super) struct Builder {
     two_way: u64,
     /// Whether each arc also runs backwards.
     pub(super) symmetric: bool,
+    /// Whether the file or its format says which ways its rows run.
+    pub(super) states_direction: bool,
     /// For the user: the format, any columns taken, and others that could be the weights.
     pub(super) format: &'static str,
     pub(super) columns: String,
@@ -128,7 +130,7 @@ impl Builder {
             self.arcs.remove(0);
             self.listed -= 1;
             for end in self.arcs.iter_mut().flat_map(|it| [&mut it.0, &mut it.1]) {
-                *end = self.names.intern(&old.name(*end), limits)?;
+                *end = self.names.intern(&old.spelling(*end), limits)?;
             }
             // The ends of closed arcs are vertices too.
             (old.iter().skip(first.count())).try_for_each(|name| self.vertex(name).map(drop))?;

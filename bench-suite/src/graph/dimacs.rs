@@ -34,6 +34,7 @@ pub(super) fn recognise(lines: &[&Line], separator: char) -> bool {
 /// `separator` parts the words, as blanks do. A spreadsheet makes it a comma or a semicolon.
 pub(super) fn read(lines: &mut Lines, separator: char, builder: &mut Builder) -> Result<()> {
     builder.weights.beside_semicolons = separator == ';';
+    builder.states_direction = true;
     let limits = builder.options.limits;
     let mut declared: Option<Declared> = None;
     let mut title = None;

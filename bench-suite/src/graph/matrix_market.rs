@@ -37,6 +37,7 @@ fn parse_banner(text: &str) -> Result<(bool, bool)> {
 }
 
 pub(super) fn read(lines: &mut Lines, builder: &mut Builder) -> Result<()> {
+    builder.states_direction = true;
     let mut pattern = None;
     let mut declared: Option<Declared> = None;
     let last = lines.for_each(|line| {

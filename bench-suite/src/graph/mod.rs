@@ -10,12 +10,14 @@ mod declared;
 mod dimacs;
 mod edge_list;
 mod error;
+mod escape;
 mod format;
 mod input;
 mod lines;
 mod matrix_market;
 mod names;
 mod options;
+mod reach;
 mod weight;
 
 use std::fs::File;
@@ -38,12 +40,7 @@ use lines::Lines;
 ///
 /// If the file cannot be read, is wrong or ambiguous, or passes one of the [`Limits`].
 pub fn load(path: &Path, request: impl Into<Request>) -> Result<Graph> {
-    let label = label(path);
-    if path == Path::new("-") {
-        return read(io::stdin().lock(), &label, request);
-    }
-    let unopened = |error| Message::new(format!("cannot open the file: {error}")).in_file(&label);
-    read(File::open(path).map_err(unopened)?, &label, request)
+    Ok(Reading::load(path, &request.into())?.graph)
 }
 
 /// What messages call the file at `path`.
@@ -60,21 +57,56 @@ pub fn label(path: &Path) -> String {
 ///
 /// As [`load`].
 pub fn read(source: impl Read, label: &str, request: impl Into<Request>) -> Result<Graph> {
-    let mut graph = parse(source, &request.into()).map_err(|error| error.in_file(label))?;
-    let notes = graph.notes.iter_mut().chain(&mut graph.passed_over);
-    for message in notes.chain([&mut graph.summary]) {
-        label.clone_into(&mut message.file);
-    }
-    Ok(graph)
+    Ok(Reading::read(source, label, &request.into())?.graph)
 }
 
-fn parse(source: impl Read, request: &Request) -> Result<Graph> {
-    let options = &request.options;
-    let mut lines = Lines::new(input::open(source, options)?, options.limits.line_bytes);
-    let mut builder = Builder::new(options);
-    format::read(&mut lines, request, &mut builder)?;
-    // A guessed code page can only have changed names that are text.
-    let matters = |_: &Note| !builder.names.iter().all(str::is_ascii);
-    builder.notes.extend(lines.note().filter(matters));
-    builder.finish()
+/// A graph, and what the commands need to know of its file to advise on a search.
+pub(crate) struct Reading {
+    pub(crate) graph: Graph,
+    /// Whether the arcs run one way only because neither the file nor an option said otherwise.
+    pub(crate) is_direction_assumed: bool,
+}
+
+impl Reading {
+    pub(crate) fn load(path: &Path, request: &Request) -> Result<Self> {
+        let label = label(path);
+        if path == Path::new("-") {
+            return Self::read(io::stdin().lock(), &label, request);
+        }
+        let unopened = |it| Message::new(format!("cannot open the file: {it}")).in_file(&label);
+        Self::read(File::open(path).map_err(unopened)?, &label, request)
+    }
+
+    fn read(source: impl Read, label: &str, request: &Request) -> Result<Self> {
+        let mut reading = Self::parse(source, request).map_err(|error| error.in_file(label))?;
+        let graph = &mut reading.graph;
+        let notes = graph.notes.iter_mut().chain(&mut graph.passed_over);
+        for message in notes.chain([&mut graph.summary]) {
+            label.clone_into(&mut message.file);
+        }
+        Ok(reading)
+    }
+
+    fn parse(source: impl Read, request: &Request) -> Result<Self> {
+        let options = &request.options;
+        let mut lines = Lines::new(input::open(source, options)?, options.limits.line_bytes);
+        let mut builder = Builder::new(options);
+        format::read(&mut lines, request, &mut builder)?;
+        // A guessed code page can only have changed names that are text.
+        let matters = |_: &Note| !builder.names.iter().all(str::is_ascii);
+        builder.notes.extend(lines.note().filter(matters));
+        Ok(Self {
+            is_direction_assumed: !builder.states_direction && !builder.symmetric,
+            graph: builder.finish()?,
+        })
+    }
+
+    /// Adds a note if the direction was assumed, and costs a search from `source` most of the graph.
+    pub(crate) fn note_reach(&mut self, source: Vertex) {
+        if self.is_direction_assumed {
+            let hint = reach::hint(&self.graph.weights, source);
+            let hint = hint.map(|it| it.in_file(&self.graph.summary.file));
+            self.graph.notes.extend(hint);
+        }
+    }
 }

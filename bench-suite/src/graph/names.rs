@@ -10,6 +10,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::csr::Vertex;
 use super::error::{Result, quoted, refuse};
+use super::escape;
 use super::options::Limits;
 use super::weight::EXACT;
 
@@ -26,17 +27,6 @@ pub struct Names {
 /// that it cannot break a line of output or steer a terminal.
 pub type Name<'a> = Cow<'a, str>;
 
-fn escaped(name: &str) -> Name<'_> {
-    if !name.contains(char::is_control) {
-        return name.into();
-    }
-    let escape = |c: char| match c.is_control() {
-        true => c.escape_default().to_string(),
-        false => c.to_string(),
-    };
-    name.chars().map(escape).collect()
-}
-
 impl Names {
     /// The number of vertices, which is never 0.
     pub fn count(&self) -> usize {
@@ -49,21 +39,36 @@ impl Names {
     ///
     /// If the graph has no such vertex.
     pub fn name(&self, vertex: Vertex) -> Name<'_> {
+        self.escaped(vertex, escape::controls)
+    }
+
+    /// The name of `vertex` for a table: no formula, no open quote, and unlike that of any other.
+    pub(crate) fn cell(&self, vertex: Vertex) -> Cow<'_, str> {
+        self.escaped(vertex, escape::cell)
+    }
+
+    /// The name of `vertex` without any escapes.
+    pub(super) fn spelling(&self, vertex: Vertex) -> Cow<'_, str> {
+        self.escaped(vertex, |name| name.into())
+    }
+
+    fn escaped(&self, vertex: Vertex, escape: fn(&str) -> Cow<'_, str>) -> Cow<'_, str> {
         let symbol = DefaultSymbol::try_from_usize(vertex.index());
-        let listed = symbol.and_then(|it| self.listed.resolve(it)).map(escaped);
+        let listed = symbol.and_then(|it| self.listed.resolve(it)).map(escape);
         let number = self.numbered.clone().nth(vertex.index());
         listed.unwrap_or_else(|| number.expect("no such vertex").to_string().into())
     }
 
-    /// The vertex that the file spells `name`, or that displays as `name`.
+    /// The vertex that the file spells `name`, or else one that is printed as `name`.
     pub fn find(&self, name: &str) -> Option<Vertex> {
         let name = composed(name.trim());
         if let Some(number) = name.parse().ok().filter(|it| self.numbered.contains(it)) {
             return Some(Vertex((number - self.numbered.start) as u32));
         }
         let listed = self.listed.get(&name).map(Symbol::to_usize);
-        let displayed = || self.iter().position(|other| escaped(other) == name);
-        listed.or_else(displayed).map(Vertex::new)
+        let printed = || self.iter().position(|it| escape::cell(it) == name);
+        let displayed = || self.iter().position(|it| escape::controls(it) == name);
+        listed.or_else(printed).or_else(displayed).map(Vertex::new)
     }
 
     /// Help for someone who asked for `name` and did not find it.

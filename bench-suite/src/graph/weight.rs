@@ -63,6 +63,16 @@ pub(super) fn is_number(text: &str) -> bool {
         && (is_digits(text) || readings(text) != [None, None])
 }
 
+/// The number `text`, with a decimal point if it can have one. Good enough to compare columns.
+pub(super) fn approximately(text: &str) -> Option<f64> {
+    readings(unwrapped(text))
+        .into_iter()
+        .flatten()
+        .next()?
+        .parse()
+        .ok()
+}
+
 /// Whether `text` is the weight of a closed road.
 pub(super) fn is_infinity(text: &str) -> bool {
     let text = unwrapped(text).trim_start_matches('+');

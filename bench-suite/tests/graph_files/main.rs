@@ -1,5 +1,6 @@
 //! Graph files, and the `sssp` command that reads them.
 
+mod blanks;
 mod columns;
 mod command;
 mod csr;
@@ -7,13 +8,18 @@ mod first_lines;
 mod first_release;
 mod formats;
 mod impostors;
+mod labels;
 mod limits;
 mod model;
+mod output;
+mod position;
 mod random;
+mod reach;
 mod real_graphs;
 mod refusals;
 mod resaved;
 mod tables;
+mod totals;
 mod values;
 
 use std::io::Write;

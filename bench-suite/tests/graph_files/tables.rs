@@ -1,20 +1,22 @@
-//! A folder of files in the shapes that other tools write, against the outcome that each must have.
+//! Folders of files in the shapes that other tools write, against the outcome that each must have.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 #[test]
 #[ignore = "needs the folder of tables: set WS_HEAP_TABLES"]
 fn every_expected_outcome() {
-    let Some(folder) = std::env::var_os("WS_HEAP_TABLES").map(PathBuf::from) else {
+    let Some(folders) = std::env::var_os("WS_HEAP_TABLES") else {
         eprintln!("skipped: WS_HEAP_TABLES names no folder");
         return;
     };
-    check(&folder);
-    for entry in std::fs::read_dir(&folder).unwrap() {
-        let inner = entry.unwrap().path();
-        if inner.join("expected.tsv").exists() {
-            check(&inner);
+    for folder in std::env::split_paths(&folders) {
+        check(&folder);
+        for entry in std::fs::read_dir(&folder).unwrap() {
+            let inner = entry.unwrap().path();
+            if inner.join("expected.tsv").exists() {
+                check(&inner);
+            }
         }
     }
 }

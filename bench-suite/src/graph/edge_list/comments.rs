@@ -26,6 +26,19 @@ pub(super) fn konect_kind(line: &Line) -> Option<&str> {
     }
 }
 
+/// Whether the words of a comment call the graph directed, or deny that it is undirected.
+fn says_directed(said: &[&str]) -> bool {
+    let is_denied = |at: usize| {
+        matches!(said[..at], [.., "not" | "non"])
+            || matches!(said[at + 1..], ["false" | "no" | "0"])
+    };
+    said.iter().enumerate().any(|(at, &word)| match word {
+        "directed" | "digraph" => !is_denied(at),
+        "undirected" => is_denied(at),
+        _ => false,
+    })
+}
+
 #[derive(Default)]
 pub(super) struct Comments {
     is_konect: bool,
@@ -44,6 +57,7 @@ impl Comments {
             }
             self.is_konect = true;
             builder.symmetric |= kind == "sym";
+            builder.states_direction = true;
         }
         let text = line.comment().unwrap_or_default().to_lowercase();
         let said = text.split(|c: char| !c.is_alphanumeric());
@@ -52,6 +66,7 @@ impl Comments {
             [kind, "false" | "no" | "0"] => kind == "directed",
             _ => said.starts_with(&["undirected"]) && !said.contains(&"directed"),
         };
+        builder.states_direction |= says_directed(&said);
         let arcs = match words(line)[..] {
             ["%", arcs, _, _] if self.is_konect => arcs,
             ["#", "Nodes:", _, "Edges:", arcs] | ["<NUMBER", "OF", "LINKS>", arcs] => arcs,

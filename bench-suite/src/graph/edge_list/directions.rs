@@ -68,3 +68,13 @@ impl Directions {
         }
     }
 }
+
+pub(super) fn is_yes_or_no(cell: &str) -> bool {
+    among(YES, cell) || among(NO, cell)
+}
+
+/// Whether a `oneway` column says of some row that it runs one way only.
+pub(super) fn has_one_way_rows(header: &Row, arcs: &[Row]) -> bool {
+    let column = header.cells().position(|name| plain(name) == "oneway");
+    column.is_some_and(|column| arcs.iter().any(|row| among(YES, row.cell(column))))
+}

@@ -16,6 +16,10 @@ use crate::graph::weight::is_number;
 /// With this many rows, a sample may be only the beginning of its file.
 const MANY: usize = 20;
 
+/// The advice for an edge list that only looks like something else.
+pub(super) const OVERRIDE: &str =
+    "if it is an edge list (--from 1 --to 2 takes the first columns), pass --from and --to";
+
 /// What the file is instead, if anything. `rows` are those of `sample`.
 pub(super) fn recognise(sample: &[Line], rows: &[Row]) -> Option<&'static str> {
     if rows.iter().any(names_both_ends) {
@@ -40,6 +44,13 @@ pub(super) struct Tgf {
 }
 
 impl Tgf {
+    pub(super) fn unless(is_ruled_out: bool) -> Self {
+        Self {
+            is_ruled_out,
+            ..Self::default()
+        }
+    }
+
     pub(super) fn see(&mut self, line: &Line) -> Result<()> {
         let is_id = |word: &str| self.is_id.get(word) == Some(&true);
         // Without a bound, an edge list that numbers its rows would be followed to its end.
@@ -48,7 +59,9 @@ impl Tgf {
         match words[..] {
             ["#"] => self.is_parted = !self.is_id.is_empty(),
             [tail, head, ..] if self.is_parted && is_id(tail) && is_id(head) => {
-                refuse!("the file is TGF, with its vertices above the #; keep only the arcs")
+                refuse!(
+                    "the file is TGF, with its vertices above the #; keep only the arcs, or {OVERRIDE}"
+                )
             }
             [id, ref label @ ..] if line.comment().is_none() => {
                 let is_arc = self.is_parted || is_id(&label.join(" "));

@@ -2,13 +2,15 @@
 
 use std::collections::HashSet;
 use std::iter::{once, repeat, repeat_n};
+use std::ops::Range;
 
 use itertools::{Itertools, chain};
 
-use super::columns::{Columns, Table};
+use super::columns::Columns;
 use super::comments::konect_kind;
 use super::row::{Row, STRAY_QUOTE, Separator, Splitter, holds_number, used};
 use super::separator::{body, mostly, usual_len};
+use super::table::Table;
 use super::vocabulary::{self, among, called, is_prose, names_both_ends, paired_ends};
 use crate::graph::builder::Builder;
 use crate::graph::error::{LineNumber, Result, refuse};
@@ -26,8 +28,8 @@ pub(super) struct Layout {
     pub(super) header: Row,
     /// The header or else a typical arc, whose number of cells the rows must match.
     pub(super) model: Row,
-    /// Columns past this many are empty.
-    pub(super) filled: usize,
+    /// The columns outside these are empty.
+    pub(super) used: Range<usize>,
     pub(super) columns: Columns,
     pub(super) first_arc: LineNumber,
     /// A first row that may be the counts. If it is as wide as the arcs, it is `first_arc` too.
@@ -68,7 +70,7 @@ impl Layout {
             separator: shape.separator,
             columns,
             header: table.header.clone(),
-            filled: table.used.end,
+            used: table.used.clone(),
             model,
             first_arc: first.line,
             counts: counts.map(|at| shape.rows[at].clone()),
@@ -177,6 +179,21 @@ fn account_for(parts: Parts, columns: &Columns, builder: &mut Builder) -> Result
     Ok(())
 }
 
+/// Whether a word in `row` heads a column of numbers in `below`, as in `town,km`. One that is not
+/// known as a column's name may be a vertex, and takes more numbers to stand out.
+fn tops_numbers(row: &Row, below: &[Row]) -> bool {
+    row.cells().enumerate().any(|(column, name)| {
+        if name.len() > 1 && vocabulary::is_measure(name) {
+            return mostly(below, |it| it.cell(column).starts_with(char::is_numeric));
+        }
+        let numbers = below
+            .iter()
+            .map(|it| it.cell(column))
+            .filter(|it| is_number(it));
+        10 * numbers.clone().count() > 7 * below.len() && numbers.unique().count() >= 3
+    })
+}
+
 /// What the arcs among the first rows look like.
 pub(super) struct Shape<'a> {
     rows: &'a [Row],
@@ -266,16 +283,25 @@ impl<'a> Shape<'a> {
             };
             rows.len() > 1 && paired_ends(&rows[at]).any(|ends| ends.into_iter().all(is_lone))
         };
+        let is_register_header = |at: usize| {
+            let row = &rows[at];
+            !(self.is_sentence(row) || row.cells().any(is_number) || recurs(at, [0, 1]))
+                && (vocabulary::names_end_and_measure(row) || tops_numbers(row, &rows[at + 1..]))
+        };
         for (at, row) in rows.iter().enumerate() {
             let among_words = self.numeric.is_empty() && self.fits(row);
-            if is_header(at) || (among_words && (is_requested(row) || is_lone_pair(at))) {
+            let is_above_header = || (at + 1..rows.len().min(TITLE_ROWS + 1)).any(is_header);
+            let stands_out = || {
+                is_requested(row)
+                    || is_lone_pair(at)
+                    || (is_register_header(at) && !is_above_header())
+            };
+            if is_header(at) || (among_words && stands_out()) {
                 return headed(at);
             }
             // `Road network 2024` looks like an arc, but stands above the header and joins nothing.
-            let is_title = || {
-                (at + 1..rows.len().min(TITLE_ROWS + 1)).any(is_header)
-                    && (row.filled() != self.filled || !recurs(at, [0, 1]))
-            };
+            let is_title =
+                || is_above_header() && (row.filled() != self.filled || !recurs(at, [0, 1]));
             if self.fits(row) && !is_title() {
                 let may_head = |row: &Row| self.is_as_wide(row) && !self.is_sentence(row);
                 let above = (0..at).filter(|&it| may_head(&rows[it]));
@@ -304,6 +330,7 @@ impl<'a> Shape<'a> {
         };
         let names_columns = names_both_ends(&row)
             || paired_ends(&row).next().is_some()
+            || vocabulary::names_end_and_measure(&row)
             || self.requested(&row).iter().any(|&column| column >= 2);
         let is_plain = !row.stray_quote && !self.is_sentence(&row) && !row.cells().any(is_number);
         (row.len() == self.len && names_columns && is_plain).then_some(row)

@@ -1,23 +1,27 @@
 //! Edge lists and CSV files: one arc a row.
 //!
 //! The first rows decide the separator, the header and the columns. Every row is then held to
-//! that layout, so a row that differs is an error and never a guess.
+//! that layout, so a row that differs is an error and never a guess. Only spaces and tabs may mix.
 
+mod blanks;
 mod columns;
 mod comments;
 mod directions;
+mod ends;
 mod impostors;
 mod layout;
 mod row;
 mod separator;
+mod table;
 mod vocabulary;
+mod weights;
 
 use itertools::chain;
 
 use comments::Comments;
 use impostors::Tgf;
 use layout::{Layout, Shape};
-use row::{Row, STRAY_QUOTE, Separator, Splitter, attributes, before_comment};
+use row::{Row, STRAY_QUOTE, Separator, Splitter, attributes, before_comment, holds_number};
 
 use super::builder::Builder;
 use super::error::{Message, Result, quoted, refuse};
@@ -41,19 +45,23 @@ pub(super) fn read(
     let mut content = sample.to_vec();
     content.retain(|line| !line.text.trim_start().starts_with(markers));
     let separator = announced.unwrap_or_else(|| separator::detect(&content));
-    let mut tgf = Tgf::default();
+    let is_vouched_for = request.from.is_some() && request.to.is_some();
+    let mut tgf = Tgf::unless(is_vouched_for);
     content.iter().try_for_each(|line| tgf.see(line))?;
     let mut rows = Splitter::rows(separator, &content);
+    if separator == Separator::TAB {
+        blanks::respace_sample(&mut rows, &content);
+    }
     layout::name_row_labels(&mut rows, separator, builder);
-    let is_vouched_for = request.from.is_some() && request.to.is_some();
     if let Some(what) = impostors::recognise(&content, &rows).filter(|_| !is_vouched_for) {
-        refuse!("the file looks like {what}; if it is an edge list, pass --from and --to");
+        refuse!("the file looks like {what}; {}", impostors::OVERRIDE);
     }
     builder.format = match separator {
         _ if is_tntp => "TNTP edge list",
         Separator::Blanks | Separator::TAB => "edge list",
         Separator::Byte(_) => "CSV edge list",
     };
+    builder.states_direction |= is_tntp;
     builder.weights.beside_semicolons = separator == Separator::SEMICOLON;
     let explained = |error: Message| match impostors::are_ragged(&rows) {
         true => error.advising("rows of several lengths suggest an adjacency list, or METIS"),
@@ -69,13 +77,20 @@ pub(super) fn read(
             builder.weights.preview(row.cell(column), row.line);
         }
     }
-    (layout.read(lines, markers, builder)).map_err(explained)
+    (layout.read(lines, markers, Tgf::unless(is_vouched_for), builder)).map_err(explained)
 }
 
 impl Layout {
-    fn read(&self, lines: &mut Lines, markers: &[char], builder: &mut Builder) -> Result<()> {
+    fn read(
+        &self,
+        lines: &mut Lines,
+        markers: &[char],
+        mut tgf: Tgf,
+        builder: &mut Builder,
+    ) -> Result<()> {
         let mut splitter = Splitter::new(self.separator);
-        let (mut comments, mut tgf) = (Comments::default(), Tgf::default());
+        let mut comments = Comments::default();
+        let mut first_respaced = None;
         let limit = builder.options.limits.line_bytes;
         lines.for_each(|line| {
             tgf.see(line)?;
@@ -89,7 +104,9 @@ impl Layout {
                     comments.see_opening(line, builder)?;
                 }
             } else if !above_arcs && let Some(row) = splitter.feed(&line.text, line.number) {
-                let added = self.add(row, line.ended, builder);
+                let respaced = self.respaced(row, line);
+                first_respaced = first_respaced.or(respaced.as_ref().map(|it| it.line));
+                let added = self.add(respaced.as_ref().unwrap_or(row), line.ended, builder);
                 added.map_err(|it| it.at(row.line))?;
             } else if splitter.unfinished() > Some(limit) {
                 let cause = format!("a quote is not closed within the limit of {limit} bytes");
@@ -100,10 +117,26 @@ impl Layout {
         if splitter.unfinished().is_some() {
             return Err(splitter.row.line.message(STRAY_QUOTE));
         }
+        first_respaced.map_or(Ok(()), |line| blanks::confirm(line, &builder.names))?;
         comments.conclude(builder)?;
         self.settle_counts(builder)?;
         note_odd_names(builder);
         Ok(())
+    }
+
+    /// `row` as blanks part it, if it stands among rows with tabs and cannot be read as it is.
+    fn respaced(&self, row: &Row, line: &Line) -> Option<Row> {
+        if self.separator != Separator::TAB {
+            return None;
+        }
+        let respaced = blanks::respaced(row, line, self.model.len(), &self.used)?;
+        // Below a header a row may leave out its last cells, and have `Route 66` in another.
+        let is_vertex = |&end: &usize| !row.cell(end).is_empty() && !row.cell(end).contains(' ');
+        let is_whole = self.header.len() > 0
+            && row.len() < self.model.len()
+            && self.columns.ends.iter().all(is_vertex)
+            && (self.columns.weights).is_none_or(|[it, _]| holds_number(row, it));
+        (!is_whole).then_some(respaced)
     }
 
     fn add(&self, row: &Row, ended: bool, builder: &mut Builder) -> Result<()> {
@@ -129,7 +162,7 @@ impl Layout {
 
     /// A cell too many or too few means that the others may have moved.
     fn check_width(&self, row: &Row, ended: bool, unweighted: bool) -> Result<()> {
-        let (columns, model, filled) = (&self.columns, &self.model, self.filled);
+        let (columns, model, filled) = (&self.columns, &self.model, self.used.end);
         let reach = chain(columns.ends, columns.weights.map(|it| it[0])).fold(0, usize::max) + 1;
         // Some programs leave out the empty cells that end a row, which only a header makes safe.
         let is_safe = self.header.len() > 0 && ended && self.separator != Separator::Blanks;
@@ -173,15 +206,22 @@ impl Layout {
                 (None, Some(key)) => refuse!("the arc has no attribute {}", quoted(key)),
             };
         }
-        if text.is_empty() {
-            refuse!("the weight in column {number} is empty");
-        }
-        builder.weight(text, row.line).map_err(|error| {
+        let weight = if text.is_empty() {
+            Err(Message::new(format!(
+                "the weight in column {number} is empty"
+            )))
+        } else {
+            builder.weight(text, row.line)
+        };
+        weight.map_err(|error| {
             let is_named = vocabulary::fit(self.header.cell(column)).is_some();
-            if is_number(text) || builder.listed > 0 || is_named {
-                return error;
+            if !is_number(text) && builder.listed == 0 && !is_named {
+                error.advising("for vertices, pass --from and --to; else --weight or --unweighted")
+            } else if self.columns.may_be_labels {
+                error.advising("if the column holds labels, pass --unweighted")
+            } else {
+                error
             }
-            error.advising("for vertices, pass --from and --to; else --weight or --unweighted")
         })
     }
 }

@@ -63,9 +63,8 @@ pub(super) fn detect(sample: &[Line]) -> Separator {
 /// which are `headed` if one of them names both ends.
 fn blanks_do_better(separator: Separator, rows: &[Row], headed: bool, words: &[Row]) -> bool {
     let (rows_len, rows_alike) = usual_len(rows);
-    let spaced = |row: &Row| ends_contain(row, |byte| byte == b' ');
     // `a b 1,5` and `1<TAB>2 3`: the would-be separator cuts an arc that blanks part well.
-    let blanks_cut_better = mostly(body(rows), spaced)
+    let blanks_cut_better = mostly(body(rows), is_spaced)
         && mostly(body(words), |row| {
             let whole = |cell: &str| {
                 is_number(cell) || !cell.contains([',', ';', '|']) || cell.starts_with(['{', '('])
@@ -73,12 +72,15 @@ fn blanks_do_better(separator: Separator, rows: &[Row], headed: bool, words: &[R
             let weighted = holds_number(row, 2) && (rows_len <= 2 || row.cells().all(is_number));
             row.cells().all(whole) && (weighted || row.cell(2).starts_with('{'))
         });
-    let is_numbers = |cell: &str| cell.split_ascii_whitespace().all(is_number);
-    let has_spaced_name = |row| splits(row) && spaced(row) && !row.cells().all(is_numbers);
+    // Under such a header the tabs are the layout, and an odd row is respaced by itself.
+    let is_full_header =
+        |row: &Row| row.len() == rows_len && names_both_ends(row) && !row.cells().contains(&"");
     let has_gap_between_ends = |row: &Row| !row.cell(0).is_empty() && row.cell(1).is_empty();
     // Tabs that only align columns, or take turns with spaces.
     let tabs_are_blanks = separator == Separator::TAB
-        && !rows.iter().any(has_spaced_name)
+        && !rows
+            .iter()
+            .any(|row| has_spaced_name(row) || is_full_header(row))
         && (usual_len(words).1 > rows_alike || (!headed && mostly(rows, has_gap_between_ends)));
     let len = usual_len(body(words)).0;
     let is_blank_header = |row: &Row| {
@@ -89,6 +91,16 @@ fn blanks_do_better(separator: Separator, rows: &[Row], headed: bool, words: &[R
     };
     let blanks_have_header = separator != Separator::TAB && words.iter().any(is_blank_header);
     tabs_are_blanks || (!headed && (blanks_cut_better || blanks_have_header))
+}
+
+fn is_spaced(row: &Row) -> bool {
+    ends_contain(row, |byte| byte == b' ')
+}
+
+/// Whether a space in one of the first two cells of `row` may be part of a name.
+pub(super) fn has_spaced_name(row: &Row) -> bool {
+    let is_numbers = |cell: &str| cell.split_ascii_whitespace().all(is_number);
+    splits(row) && is_spaced(row) && !row.cells().take(2).all(is_numbers)
 }
 
 fn splits(row: &Row) -> bool {
