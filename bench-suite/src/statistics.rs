@@ -77,6 +77,17 @@ impl Change {
     }
 }
 
+/// Whether more pairs would add little: all agree on a change, or they show that there is none of
+/// 5%. Twelve pairs agree by chance once in 2048 times, so asking this once costs little confidence.
+pub(crate) fn is_plain(old: &[f64], new: &[f64]) -> bool {
+    let (change, mut pairs) = (Change::of(old, new), old.iter().zip(new));
+    match change.verdict() {
+        Verdict::Faster => pairs.all(|(old, new)| new < old),
+        Verdict::Slower => pairs.all(|(old, new)| new > old),
+        Verdict::NoDifference => change.low >= 0.95 && change.high <= 1.05,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use rand::RngExt;
@@ -116,6 +127,19 @@ mod tests {
             [98.5, 101.5].map(verdict),
             [Verdict::Faster, Verdict::Slower]
         );
+    }
+
+    #[test]
+    fn an_outcome_is_plain_if_all_pairs_agree_or_the_interval_is_narrow() {
+        let plain = |(most, others): (f64, &[f64])| {
+            let mut new = [most; 12];
+            new[..others.len()].copy_from_slice(others);
+            is_plain(&[100.0; 12], &new)
+        };
+        let agreed: [(_, &[_]); 3] = [(120.0, &[101.0]), (80.0, &[]), (98.0, &[103.0, 300.0])];
+        assert_eq!(agreed.map(plain), [true; 3]);
+        let open: [(_, &[_]); 3] = [(120.0, &[99.0]), (80.0, &[101.0]), (98.0, &[109.0; 2])];
+        assert_eq!(open.map(plain), [false; 3]);
     }
 
     /// How many of 1000 trials end in `verdict`, if the new build takes `factor` times as long. The

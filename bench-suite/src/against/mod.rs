@@ -15,16 +15,17 @@ use crate::message::tell;
 use crate::options::Inputs;
 use crate::passes::{self, Host, Repeats};
 use crate::results::Results;
-use crate::statistics::{CONFIDENCE, Change, Verdict, median};
+use crate::statistics::{self, CONFIDENCE, Change, Verdict, median};
 use crate::tables::{self, NONE, figure};
 use crate::workload::{Case, Component};
 use build::{Build, Timed};
 
-/// The pairs of passes of a quick workload. Its interval leaves out four at each end.
+/// The most pairs of passes, unless the user fixes their number. The interval leaves out four at
+/// each end.
 const PAIRS: usize = 21;
-/// Those of a slow one, whose passes have one round and not two. Its interval leaves out one.
-const SLOW_PAIRS: usize = 12;
-/// A workload is slow if its first pair of passes takes longer.
+/// A workload stops after so many if it is slow or its outcome is plain. The interval leaves out one.
+const FEWEST_PAIRS: usize = 12;
+/// A workload is slow if its first pair of passes takes longer. Its later ones have a single round.
 const SLOW: Duration = Duration::from_secs(1);
 
 /// What has changed on one workload. It is part of the JSON format.
@@ -62,16 +63,30 @@ struct Trial<'a> {
 impl Trial<'_> {
     /// The rounds of each build in this lap, if the workload has a pair of passes there.
     fn rounds(&self, lap: usize, repeats: Repeats) -> Option<usize> {
-        let laps = repeats.passes.unwrap_or(PAIRS);
-        if let Some(rounds) = repeats.rounds {
-            return Some(passes::share(rounds, laps, lap));
+        let may_stop = repeats.passes.is_none() && repeats.rounds.is_none();
+        if may_stop && self.pairs.len() == FEWEST_PAIRS && (self.is_slow || self.is_plain()) {
+            return None;
         }
-        let is_due = self.pairs.len() * PAIRS < SLOW_PAIRS * (lap + 1);
-        if self.is_slow {
-            (is_due || repeats.passes.is_some()).then_some(1)
-        } else {
-            Some(2)
-        }
+        let shared = |rounds| passes::share(rounds, repeats.passes.unwrap_or(PAIRS), lap);
+        Some(
+            repeats
+                .rounds
+                .map_or(if self.is_slow { 1 } else { 2 }, shared),
+        )
+    }
+
+    /// A contestant's old times and its new ones, if both builds ran it.
+    fn times(&self, contestant: &Contestant) -> Option<[Vec<f64>; 2]> {
+        let of = |side: usize| {
+            let passes = self.pairs.iter().map(|it| it[side].time(contestant.name));
+            passes.collect::<Option<Vec<_>>>()
+        };
+        Some([of(0)?, of(1)?])
+    }
+
+    fn is_plain(&self) -> bool {
+        let mut times = self.ours.iter().filter_map(|it| self.times(it));
+        times.all(|[old, new]| statistics::is_plain(&old, &new))
     }
 
     /// Adds a pair. The builds take turns to go first.
@@ -93,11 +108,7 @@ impl Trial<'_> {
     fn judge(&self) -> Judged {
         let component = self.case.workload.component;
         let judge = |contestant: &'static Contestant| {
-            let times = |side: usize| {
-                let passes = self.pairs.iter().map(|it| it[side].time(contestant.name));
-                passes.collect::<Option<Vec<_>>>()
-            };
-            let (old, new) = (times(0)?, times(1)?);
+            let [old, new] = self.times(contestant)?;
             let change = Change::of(&old, &new);
             Some(Judgement {
                 contestant: contestant.name,

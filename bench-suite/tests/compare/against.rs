@@ -84,6 +84,10 @@ fn an_older_build_is_judged_on_what_it_has() {
         assert!(messages.contains(words), "no {words:?} in {messages}");
     }
 
+    let plain = output(&mut against(old, "--workload tiny --json"));
+    let plain: Value = serde_json::from_str(&plain).unwrap();
+    assert_eq!(plain["workloads"][0]["passes"], 12);
+
     let message = refusal(&mut against(old, "--workload grid"));
     assert!(message.contains("the other build lacks grid"), "{message}");
     let message = refusal(&mut against(old, "--workload broom"));
