@@ -23,12 +23,14 @@
 
 pub(crate) mod common;
 mod known;
+pub(crate) mod operator;
 mod rank;
 #[cfg(test)]
 mod tests;
 
 use core::{cmp::Ordering, fmt};
 
+use operator::Operator;
 pub use rank::KeyRank;
 
 /// A total order on keys. The lesser of two pops first.
@@ -60,7 +62,8 @@ pub use rank::KeyRank;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an order on keys of type `{K}`",
     note = "`Min` and `Max` need keys that are `Ord`; for `f32` and `f64`, `ws_heap::order::Float` pops the least first and `Rev(Float)` the greatest",
-    note = "give the order to `with_order`; wrap a closure in `ByKey` or `By`, and name the types of its arguments"
+    note = "give the order to `with_order`; wrap a closure in `ByKey` or `By`, and name the types of its arguments",
+    note = "the closure of `ByKey` must give something that is `Ord`; for a float, use `By` with `total_cmp`, or implement `ws_heap::ranked::Ranked` and use `ByRank`"
 )]
 pub trait Order<K> {
     /// `Less` if `a` pops before `b`.
@@ -78,6 +81,14 @@ pub trait Order<K> {
     #[inline]
     fn is_fifo(&self) -> bool {
         false
+    }
+
+    /// Whether `a operator b`, where the greater key is the one that pops first. The array heap asks
+    /// nothing else, so that under [`Max`] it can follow `PartialOrd` as std's heap does.
+    #[doc(hidden)]
+    #[inline]
+    fn operator_holds(&self, a: &K, operator: Operator, b: &K) -> bool {
+        operator.apply(&self.compare(b, a), &Ordering::Equal)
     }
 }
 
@@ -125,6 +136,11 @@ impl<K: Ord> Order<K> for Max {
     #[inline]
     fn rank(&self, key: &K) -> Option<KeyRank> {
         common::rank(key).map(KeyRank::reversed)
+    }
+
+    #[inline]
+    fn operator_holds(&self, a: &K, operator: Operator, b: &K) -> bool {
+        operator.apply(a, b)
     }
 }
 
@@ -236,6 +252,7 @@ impl<F> fmt::Debug for By<F> {
 #[derive(Clone, Copy)]
 pub struct ByKey<F>(pub F);
 
+#[diagnostic::do_not_recommend]
 impl<K, T: Ord, F: Fn(&K) -> T> Order<K> for ByKey<F> {
     #[inline]
     fn compare(&self, a: &K, b: &K) -> Ordering {
