@@ -28,6 +28,7 @@ mod pairs;
 pub mod petgraph;
 pub mod pointer;
 mod prefetch;
+pub mod ranked;
 mod tournament;
 pub mod tuned;
 mod unwind;

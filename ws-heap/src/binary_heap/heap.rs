@@ -4,58 +4,66 @@ use alloc::{collections::TryReserveError, vec::Vec};
 use core::mem;
 
 use super::{
+    array::Array,
     iter::{Drain, Iter},
     peek_mut::PeekMut,
 };
-use crate::{
-    limit::{MAX_LEN, assert_fits},
-    order::{Max, Order},
-    tuned::WsHeapBy,
-};
+use crate::order::{Max, Order};
 
-/// A priority queue with the calls of std's `BinaryHeap`: the greatest element pops first.
+/// A priority queue with the calls and the results of std's `BinaryHeap`: the greatest element pops
+/// first.
 ///
-/// Each call costs what it does in a [`WsHeap`](crate::WsHeap#costs). The [module](super) lists what
-/// differs from std's.
+/// The [module](super) gives its costs, and lists what differs from std's.
 ///
 /// [`with_order`](Self::with_order) takes another [order](crate::order), and then "greatest" means
 /// the first to pop. All other ways to make a heap are for [`Max`] only, so that they need no more
 /// type annotations than std's.
 pub struct BinaryHeap<T, O = Max> {
-    pub(super) heap: WsHeapBy<T, (), O>,
-    /// Whether two heaps of this type may be swapped before a merge: the order has no state, and
-    /// keeps no turns.
-    pub(super) may_swap: bool,
+    pub(super) array: Array<T, O>,
 }
 
 impl<T> BinaryHeap<T> {
     /// An empty heap. It allocates nothing.
+    ///
+    /// ```
+    /// use std::sync::Mutex;
+    /// use ws_heap::binary_heap::BinaryHeap;
+    ///
+    /// static BIDS: Mutex<BinaryHeap<u32>> = Mutex::new(BinaryHeap::new());
+    /// assert!(BIDS.lock().unwrap().is_empty());
+    /// ```
+    #[inline]
     #[must_use]
-    pub fn new() -> Self {
-        Self::around(WsHeapBy::with_order(Max))
+    pub const fn new() -> Self {
+        let array = Array::new(Max);
+        Self { array }
     }
 
-    /// An empty heap, after [`reserve(capacity)`](Self::reserve).
+    /// An empty heap with room for `capacity` elements.
+    ///
+    /// ```
+    /// let heap = ws_heap::binary_heap::BinaryHeap::<u32>::with_capacity(10);
+    /// assert_eq!((heap.len(), heap.capacity()), (0, 10));
+    /// ```
     ///
     /// # Panics
     ///
-    /// If `capacity` exceeds [`MAX_LEN`].
+    /// If they would take over `isize::MAX` bytes.
+    #[inline]
     #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
         let mut heap = Self::new();
-        heap.reserve(capacity);
+        *heap.array.vacate() = Vec::with_capacity(capacity);
         heap
-    }
-
-    pub(super) fn around(heap: WsHeapBy<T, (), Max>) -> Self {
-        let may_swap = true;
-        Self { heap, may_swap }
     }
 }
 
 // The bounds stand on the methods, where a missing one is reported with the notes of `Order`.
 impl<T, O> BinaryHeap<T, O> {
     /// An empty heap that pops in the given [order](crate::order). It allocates nothing.
+    ///
+    /// This heap makes no use of an order's ranks, as a [`WsHeap`](crate::WsHeap) does. Under
+    /// [`Fifo`](crate::order::Fifo) it keeps 8 more bytes for each element, and has no aids.
     ///
     /// ```
     /// use ws_heap::{binary_heap::BinaryHeap, order::{Float, Rev}};
@@ -70,199 +78,254 @@ impl<T, O> BinaryHeap<T, O> {
     where
         O: Order<T>,
     {
-        Self {
-            may_swap: size_of::<O>() == 0 && !order.is_fifo(),
-            heap: WsHeapBy::with_order(order),
-        }
+        let array = Array::new(order);
+        Self { array }
     }
 
     /// Adds an element.
     ///
+    /// ```
+    /// let mut heap = ws_heap::binary_heap::BinaryHeap::from([3]);
+    /// heap.push(8);
+    /// assert_eq!(heap.peek(), Some(&8));
+    /// ```
+    ///
     /// # Panics
     ///
-    /// If the heap holds [`MAX_LEN`] elements.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// If the elements would take over `isize::MAX` bytes.
+    #[inline]
     pub fn push(&mut self, item: T)
     where
         O: Order<T>,
     {
-        self.heap.push(item, ());
+        self.array.push(item);
     }
 
     /// Takes out the greatest element.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    ///
+    /// ```
+    /// let mut heap = ws_heap::binary_heap::BinaryHeap::from([3, 8]);
+    /// assert_eq!([heap.pop(), heap.pop(), heap.pop()], [Some(8), Some(3), None]);
+    /// ```
+    #[inline]
     pub fn pop(&mut self) -> Option<T>
     where
         O: Order<T>,
     {
-        self.heap.pop().map(|(item, ())| item)
+        self.array.pop()
     }
 
     /// The element that [`pop`](Self::pop) would return.
+    ///
+    /// ```
+    /// let heap = ws_heap::binary_heap::BinaryHeap::from([3, 8, 5]);
+    /// assert_eq!(heap.peek(), Some(&8));
+    /// ```
     #[inline]
     #[must_use]
-    pub fn peek(&self) -> Option<&T>
-    where
-        O: Order<T>,
-    {
-        self.heap.peek().map(|(item, ())| item)
+    pub fn peek(&self) -> Option<&T> {
+        self.array.top()
     }
 
     /// The greatest element, to read or change. It is put in order when the guard is dropped.
+    ///
+    /// ```
+    /// let mut heap = ws_heap::binary_heap::BinaryHeap::from([3, 8, 5]);
+    /// *heap.peek_mut().unwrap() = 4;
+    /// assert_eq!(heap.into_sorted_vec(), [3, 4, 5]);
+    /// ```
     #[inline]
     pub fn peek_mut(&mut self) -> Option<PeekMut<'_, T, O>>
     where
         O: Order<T>,
     {
-        self.heap.peek_mut().map(PeekMut)
+        PeekMut::new(&mut self.array)
     }
 
     /// Moves all elements of `other` here.
     ///
-    /// Costs a push for each element of the shorter heap. If the order has state or is
+    /// Costs at most a push for each element of the shorter heap. If the order has state or is
     /// [`Fifo`](crate::order::Fifo), it is one for each element of `other`.
+    ///
+    /// ```
+    /// use ws_heap::binary_heap::BinaryHeap;
+    ///
+    /// let (mut heap, mut other) = (BinaryHeap::from([3]), BinaryHeap::from([8, 1]));
+    /// heap.append(&mut other);
+    /// assert_eq!((heap.into_sorted_vec(), other.len()), (vec![1, 3, 8], 0));
+    /// ```
     ///
     /// # Panics
     ///
-    /// If the length would exceed [`MAX_LEN`]. Both heaps are unchanged.
+    /// If the elements would take over `isize::MAX` bytes. None is lost.
     pub fn append(&mut self, other: &mut Self)
     where
         O: Order<T>,
     {
-        assert_fits(self.len() + other.len());
-        if self.may_swap && self.len() < other.len() {
-            mem::swap(self, other);
-        }
-        self.heap.append(&mut other.heap);
+        self.array.append(&mut other.array);
     }
 
-    /// Keeps only the elements for which `keep` holds. It sees each once, in no particular order.
-    pub fn retain<F>(&mut self, mut keep: F)
+    /// Keeps only the elements for which `keep` holds. It sees each once, in the order of
+    /// [`iter`](Self::iter).
+    ///
+    /// ```
+    /// let mut heap = ws_heap::binary_heap::BinaryHeap::from([3, 8, 5]);
+    /// heap.retain(|item| item % 2 == 1);
+    /// assert_eq!(heap.into_sorted_vec(), [3, 5]);
+    /// ```
+    pub fn retain<F>(&mut self, keep: F)
     where
         O: Order<T>,
         F: FnMut(&T) -> bool,
     {
-        self.heap.extract_if(|item, ()| !keep(item)).for_each(drop);
+        self.array.retain(keep);
     }
 
-    /// The elements in rising order, which is the reverse of their pops.
+    /// The elements in rising order.
+    ///
+    /// ```
+    /// let heap = ws_heap::binary_heap::BinaryHeap::from([3, 8, 5]);
+    /// assert_eq!(heap.into_sorted_vec(), [3, 5, 8]);
+    /// ```
     #[must_use = "`self` will be dropped if the result is not used"]
     pub fn into_sorted_vec(self) -> Vec<T>
     where
         O: Order<T>,
     {
-        let pairs = self.heap.into_sorted_vec();
-        let mut items: Vec<T> = pairs.into_iter().map(|(item, ())| item).collect();
-        items.reverse();
-        items
+        self.array.into_sorted_vec()
     }
 
-    /// The elements, in no particular order.
+    /// The elements in the order of [`iter`](Self::iter), in the heap's own memory.
+    ///
+    /// ```
+    /// let ours = ws_heap::binary_heap::BinaryHeap::from([3, 8, 5]);
+    /// let theirs = std::collections::BinaryHeap::from([3, 8, 5]);
+    /// assert_eq!(ours.into_vec(), theirs.into_vec());
+    /// ```
     #[must_use = "`self` will be dropped if the result is not used"]
-    pub fn into_vec(self) -> Vec<T> {
-        self.heap.into_iter().map(|(item, ())| item).collect()
+    pub fn into_vec(mut self) -> Vec<T> {
+        mem::take(self.array.vacate())
     }
 
     /// Visits the elements, in no particular order.
+    ///
+    /// ```
+    /// let heap = ws_heap::binary_heap::BinaryHeap::from([3, 8, 5]);
+    /// assert_eq!(heap.iter().sum::<i32>(), 16);
+    /// ```
+    #[inline]
     pub fn iter(&self) -> Iter<'_, T> {
-        Iter(Some(self.heap.iter()))
+        let (items, young) = self.array.slices();
+        Iter(items.iter().chain(young))
     }
 
-    /// Moves all elements out, in no particular order. The heap is empty at once, and keeps its
-    /// [`capacity`](Self::capacity).
+    /// Moves all elements out, in the order of [`iter`](Self::iter). The heap is empty at once, and
+    /// keeps its [`capacity`](Self::capacity).
+    ///
+    /// ```
+    /// let mut heap = ws_heap::binary_heap::BinaryHeap::from([3, 8, 5]);
+    /// assert_eq!(heap.drain().min(), Some(3));
+    /// assert!(heap.is_empty());
+    /// ```
     pub fn drain(&mut self) -> Drain<'_, T> {
-        let capacity = self.capacity();
-        let items = self.heap.drain().map(|(item, ())| item).collect();
-        self.reserve(capacity.min(MAX_LEN));
+        let mut items = Vec::with_capacity(self.len());
+        items.append(self.array.vacate());
         Drain::new(items)
     }
 
     /// Drops all elements. The heap keeps its [`capacity`](Self::capacity).
+    ///
+    /// ```
+    /// let mut heap = ws_heap::binary_heap::BinaryHeap::from([3, 8, 5]);
+    /// heap.clear();
+    /// assert_eq!((heap.len(), heap.capacity()), (0, 3));
+    /// ```
+    #[inline]
     pub fn clear(&mut self) {
-        self.heap.clear();
+        self.array.vacate().clear();
     }
 
     /// The number of elements.
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
-        self.heap.len()
+        self.array.len()
     }
 
     /// Whether there are no elements.
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.heap.is_empty()
+        self.peek().is_none()
     }
 
-    /// The length up to which no push has to move an element. It is at least the length, and at
-    /// least what was reserved.
+    /// The length up to which the array does not have to grow.
+    #[inline]
     #[must_use]
     pub fn capacity(&self) -> usize {
-        self.heap.capacity()
+        self.array.capacity()
     }
 
-    /// Raises the [`capacity`](Self::capacity) to hold `additional` more elements.
+    /// Raises the [`capacity`](Self::capacity) to hold at least `additional` more elements.
+    ///
+    /// ```
+    /// let mut heap = ws_heap::binary_heap::BinaryHeap::from([3]);
+    /// heap.reserve(10);
+    /// assert!(heap.capacity() >= 11);
+    /// ```
     ///
     /// # Panics
     ///
-    /// If the length would exceed [`MAX_LEN`].
+    /// If the elements would take over `isize::MAX` bytes.
     pub fn reserve(&mut self, additional: usize) {
-        self.heap.reserve(additional);
+        self.array.reserve_with(additional, Vec::reserve);
     }
 
-    /// The same as [`reserve`](Self::reserve).
+    /// As [`reserve`](Self::reserve), but asks for no room to spare.
     ///
     /// # Panics
     ///
-    /// If the length would exceed [`MAX_LEN`].
+    /// If the elements would take over `isize::MAX` bytes.
     pub fn reserve_exact(&mut self, additional: usize) {
-        self.reserve(additional);
+        self.array.reserve_with(additional, Vec::reserve_exact);
     }
 
-    /// As [`reserve`](Self::reserve), with an error in place of its panic.
+    /// As [`reserve`](Self::reserve), but a failure is returned.
+    ///
+    /// ```
+    /// let mut heap = ws_heap::binary_heap::BinaryHeap::from([3]);
+    /// assert!(heap.try_reserve(10).is_ok() && heap.try_reserve(usize::MAX).is_err());
+    /// ```
     ///
     /// # Errors
     ///
-    /// If the length would exceed [`MAX_LEN`]. A lack of memory is not reported: it ends the
-    /// process, as in a push.
+    /// If memory is lacking, or the elements would take over `isize::MAX` bytes.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
-        if additional > MAX_LEN - self.len() {
-            // The error has no constructor. This request overflows, and never reaches the allocator.
-            return Vec::<u8>::new().try_reserve(usize::MAX);
-        }
-        self.reserve(additional);
-        Ok(())
+        self.array.reserve_with(additional, Vec::try_reserve)
     }
 
-    /// The same as [`try_reserve`](Self::try_reserve).
+    /// As [`try_reserve`](Self::try_reserve), but asks for no room to spare.
     ///
     /// # Errors
     ///
-    /// If the length would exceed [`MAX_LEN`].
+    /// If memory is lacking, or the elements would take over `isize::MAX` bytes.
     pub fn try_reserve_exact(&mut self, additional: usize) -> Result<(), TryReserveError> {
-        self.try_reserve(additional)
+        self.array.reserve_with(additional, Vec::try_reserve_exact)
     }
 
     /// Gives back the memory that the elements do not need.
-    pub fn shrink_to_fit(&mut self)
-    where
-        O: Order<T>,
-    {
-        self.heap.shrink_to_fit();
+    pub fn shrink_to_fit(&mut self) {
+        self.shrink_to(0);
     }
 
     /// Gives back memory, but does not lower the [`capacity`](Self::capacity) below `min_capacity`.
-    pub fn shrink_to(&mut self, min_capacity: usize)
-    where
-        O: Order<T>,
-    {
-        let len = self.len();
-        // Reserving may double the room, which must not end above where it began.
-        if min_capacity <= len || min_capacity.max(2 * len) < self.capacity() {
-            self.shrink_to_fit();
-            self.reserve(min_capacity.saturating_sub(len));
-        }
+    ///
+    /// ```
+    /// let mut heap = ws_heap::binary_heap::BinaryHeap::<u32>::with_capacity(100);
+    /// heap.shrink_to(10);
+    /// assert_eq!(heap.capacity(), 10);
+    /// ```
+    pub fn shrink_to(&mut self, min_capacity: usize) {
+        self.array.shrink_to(min_capacity);
     }
 }

@@ -1,29 +1,45 @@
 //! Iterators over a `BinaryHeap`, in no particular order.
 
 use alloc::vec::{self, Vec};
-use core::{fmt, iter::FusedIterator, marker::PhantomData};
-
-use crate::tuned;
+use core::{
+    fmt,
+    iter::{Chain, FusedIterator},
+    marker::PhantomData,
+    slice,
+};
 
 /// The elements of a `BinaryHeap`. Made by [`iter`](super::BinaryHeap::iter).
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct Iter<'a, T>(pub(super) Option<tuned::Iter<'a, T, ()>>);
+pub struct Iter<'a, T>(pub(super) Chain<slice::Iter<'a, T>, slice::Iter<'a, T>>);
 
 impl<'a, T> Iterator for Iter<'a, T> {
     type Item = &'a T;
 
+    #[inline]
     fn next(&mut self) -> Option<&'a T> {
-        self.0.as_mut()?.next().map(|(_, item, ())| item)
+        self.0.next()
     }
 
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.as_ref().map_or((0, Some(0)), Iterator::size_hint)
+        self.0.size_hint()
+    }
+
+    #[inline]
+    fn last(mut self) -> Option<&'a T> {
+        self.next_back()
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, &'a T) -> B>(self, start: B, step: F) -> B {
+        self.0.fold(start, step)
     }
 }
 
 impl<T> DoubleEndedIterator for Iter<'_, T> {
+    #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.0.as_mut()?.next_back().map(|(_, item, ())| item)
+        self.0.next_back()
     }
 }
 
@@ -38,7 +54,7 @@ impl<T> Clone for Iter<'_, T> {
 
 impl<T> Default for Iter<'_, T> {
     fn default() -> Self {
-        Self(None)
+        Self(Chain::default())
     }
 }
 
@@ -51,7 +67,7 @@ impl<T: fmt::Debug> fmt::Debug for Iter<'_, T> {
 
 /// The elements of a `BinaryHeap`, moved out. Made by its `into_iter`.
 #[derive(Clone)]
-pub struct IntoIter<T>(pub(super) vec::IntoIter<T>);
+pub struct IntoIter<T>(pub(crate) vec::IntoIter<T>);
 
 impl<T> Default for IntoIter<T> {
     fn default() -> Self {
@@ -60,10 +76,12 @@ impl<T> Default for IntoIter<T> {
 }
 
 /// The elements that a `BinaryHeap` had. Made by [`drain`](super::BinaryHeap::drain).
+// It owns them. With a `vec::Drain` inside, the heap would stay borrowed until this is dropped, and
+// programs that use the heap before that would no longer compile.
 pub struct Drain<'a, T>(vec::IntoIter<T>, PhantomData<&'a ()>);
 
 impl<T> Drain<'_, T> {
-    pub(super) fn new(items: Vec<T>) -> Self {
+    pub(crate) fn new(items: Vec<T>) -> Self {
         Self(items.into_iter(), PhantomData)
     }
 }

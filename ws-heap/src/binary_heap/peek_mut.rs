@@ -5,22 +5,47 @@ use core::{
     ops::{Deref, DerefMut},
 };
 
-use crate::{
-    order::{Max, Order},
-    pages::DEFAULT_B,
-    tuned,
-};
+use super::array::{Array, State};
+use crate::order::{Max, Order};
 
 /// The greatest element of a `BinaryHeap`, to change in any way. Made by
 /// [`peek_mut`](super::BinaryHeap::peek_mut).
-pub struct PeekMut<'a, T, O: Order<T> = Max>(pub(super) tuned::PeekMut<'a, T, (), DEFAULT_B, O>);
+pub struct PeekMut<'a, T, O: Order<T> = Max> {
+    /// It is not empty.
+    array: &'a mut Array<T, O>,
+    /// From the first mutable access on, the state that the heap had before.
+    loan: Option<State>,
+}
 
-impl<T, O: Order<T>> PeekMut<'_, T, O> {
-    /// Takes the element out of the heap.
+impl<'a, T, O: Order<T>> PeekMut<'a, T, O> {
     #[inline]
-    pub fn pop(this: Self) -> T {
-        tuned::PeekMut::pop(this.0).0
+    pub(super) fn new(array: &'a mut Array<T, O>) -> Option<Self> {
+        array.prepare_top();
+        array.top()?;
+        Some(Self { array, loan: None })
     }
+
+    /// Takes the element out of the heap.
+    ///
+    /// ```
+    /// use ws_heap::binary_heap::{BinaryHeap, PeekMut};
+    ///
+    /// let mut heap = BinaryHeap::from([4, 7]);
+    /// let odd = heap.peek_mut().filter(|top| **top % 2 == 1).map(PeekMut::pop);
+    /// assert_eq!((odd, heap.len()), (Some(7), 1));
+    /// ```
+    #[inline]
+    pub fn pop(mut this: Self) -> T {
+        if let Some(before) = this.loan.take() {
+            this.array.take_back(before);
+        }
+        this.array.pop().unwrap_or_else(|| no_top())
+    }
+}
+
+#[cold]
+fn no_top() -> ! {
+    unreachable!("an empty heap gives no guard")
 }
 
 impl<T, O: Order<T>> Deref for PeekMut<'_, T, O> {
@@ -28,14 +53,25 @@ impl<T, O: Order<T>> Deref for PeekMut<'_, T, O> {
 
     #[inline]
     fn deref(&self) -> &T {
-        &self.0.0
+        self.array.top().unwrap_or_else(|| no_top())
     }
 }
 
 impl<T, O: Order<T>> DerefMut for PeekMut<'_, T, O> {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
-        &mut self.0.0
+        self.loan.get_or_insert_with(|| self.array.lend());
+        self.array.top_mut()
+    }
+}
+
+impl<T, O: Order<T>> Drop for PeekMut<'_, T, O> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(before) = self.loan {
+            self.array.take_back(before);
+            self.array.settle_top();
+        }
     }
 }
 

@@ -1,13 +1,14 @@
 //! The traits that [`BinaryHeap`] implements.
 
-use alloc::vec::Vec;
+use alloc::{collections::BinaryHeap as StdHeap, vec::Vec};
 use core::fmt;
 
 use super::{
+    array::Array,
     heap::BinaryHeap,
     iter::{IntoIter, Iter},
 };
-use crate::order::Order;
+use crate::order::{Max, Order};
 
 impl<T> Default for BinaryHeap<T> {
     fn default() -> Self {
@@ -15,10 +16,14 @@ impl<T> Default for BinaryHeap<T> {
     }
 }
 
-impl<T: Clone, O: Order<T> + Clone> Clone for BinaryHeap<T, O> {
+impl<T: Clone, O: Clone> Clone for BinaryHeap<T, O> {
     fn clone(&self) -> Self {
-        let heap = self.heap.clone();
-        Self { heap, ..*self }
+        let array = self.array.clone();
+        Self { array }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.array.clone_from(&source.array);
     }
 }
 
@@ -30,7 +35,7 @@ impl<T: fmt::Debug, O> fmt::Debug for BinaryHeap<T, O> {
 
 impl<T, O: Order<T>> Extend<T> for BinaryHeap<T, O> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        self.heap.extend(items.into_iter().map(|item| (item, ())));
+        self.array.add_with(|held| held.extend(items));
     }
 }
 
@@ -42,19 +47,34 @@ impl<'a, T: Copy + 'a, O: Order<T>> Extend<&'a T> for BinaryHeap<T, O> {
 
 impl<T: Ord> FromIterator<T> for BinaryHeap<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self::around(items.into_iter().map(|item| (item, ())).collect())
+        Self::from(Vec::from_iter(items))
     }
 }
 
 impl<T: Ord> From<Vec<T>> for BinaryHeap<T> {
     fn from(items: Vec<T>) -> Self {
-        Self::from_iter(items)
+        let array = Array::from_vec(items, Max);
+        Self { array }
     }
 }
 
 impl<T: Ord, const N: usize> From<[T; N]> for BinaryHeap<T> {
     fn from(items: [T; N]) -> Self {
         Self::from_iter(items)
+    }
+}
+
+/// Keeps the memory, and each element in its slot. Takes O(n) time.
+impl<T: Ord> From<StdHeap<T>> for BinaryHeap<T> {
+    fn from(heap: StdHeap<T>) -> Self {
+        Self::from(heap.into_vec())
+    }
+}
+
+/// Keeps the memory. Takes O(n) time.
+impl<T: Ord> From<BinaryHeap<T>> for StdHeap<T> {
+    fn from(heap: BinaryHeap<T>) -> Self {
+        Self::from(heap.into_vec())
     }
 }
 
@@ -91,10 +111,13 @@ impl<T: serde::Serialize> serde::Serialize for BinaryHeap<T> {
     }
 }
 
-/// Reads a sequence of elements in any order.
+/// Reads a sequence of elements in any order, and pushes them in turn, as std's heap does.
 #[cfg(feature = "serde")]
 impl<'de, T: Ord + serde::Deserialize<'de>> serde::Deserialize<'de> for BinaryHeap<T> {
     fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        Vec::deserialize(from).map(Self::from)
+        let items = Vec::deserialize(from)?;
+        let mut heap = Self::with_capacity(items.len());
+        items.into_iter().for_each(|item| heap.push(item));
+        Ok(heap)
     }
 }

@@ -4,6 +4,7 @@
 //! | --- | --- |
 //! | [`Min`], [`Max`] | the least or the greatest key, by `Ord` |
 //! | [`Float`] | the least `f32` or `f64`, alone or first in a pair |
+//! | [`ByRank`] | the least key that is [`Ranked`](crate::ranked::Ranked) |
 //! | [`ByKey`] | the key for which a closure gives the least result |
 //! | [`By`] | the least by a closure that compares |
 //! | [`Rev`] | what another order pops last |
@@ -25,6 +26,7 @@ pub(crate) mod common;
 mod known;
 pub(crate) mod operator;
 mod rank;
+pub(crate) mod ranked;
 #[cfg(test)]
 mod tests;
 
@@ -32,6 +34,7 @@ use core::{cmp::Ordering, fmt};
 
 use operator::Operator;
 pub use rank::KeyRank;
+pub use ranked::ByRank;
 
 /// A total order on keys. The lesser of two pops first.
 ///
@@ -63,7 +66,8 @@ pub use rank::KeyRank;
     message = "`{Self}` is not an order on keys of type `{K}`",
     note = "`Min` and `Max` need keys that are `Ord`; for `f32` and `f64`, `ws_heap::order::Float` pops the least first and `Rev(Float)` the greatest",
     note = "give the order to `with_order`; wrap a closure in `ByKey` or `By`, and name the types of its arguments",
-    note = "the closure of `ByKey` must give something that is `Ord`; for a float, use `By` with `total_cmp`, or implement `ws_heap::ranked::Ranked` and use `ByRank`"
+    note = "the closure of `ByKey` must not give a bare float: wrap it in `ordered_float::OrderedFloat`, or use `By` with `total_cmp`, or use `ByRank`",
+    note = "`ByRank` needs keys that implement `ws_heap::ranked::Ranked`, whose rank may be a float"
 )]
 pub trait Order<K> {
     /// `Less` if `a` pops before `b`.

@@ -1,4 +1,4 @@
-//! `binary_heap::BinaryHeap` beside std's. The code in `user!` is compiled against each.
+//! Our two `BinaryHeap`s beside std's. The code in `user!` is compiled against each.
 
 use proptest::{
     collection::vec,
@@ -152,6 +152,7 @@ macro_rules! user {
 
 user!(theirs: std::collections::binary_heap);
 user!(ours: ws_heap::binary_heap);
+user!(ranked: ws_heap::ranked);
 
 #[test]
 fn every_call_gives_what_stds_gives() {
@@ -164,9 +165,10 @@ fn every_call_gives_what_stds_gives() {
     };
     let step = (0..50_u8, prop_oneof![0..6_i64, 0..200_i64]);
     let outcome = TestRunner::new(config).run(&vec(step, 0..200), |script| {
-        let (mut our_heap, mut their_heap) = Default::default();
+        let (mut our_heap, mut ranked_heap, mut their_heap) = Default::default();
         for step in script {
             let expected = theirs::call(&mut their_heap, step);
+            prop_assert_eq!(&ranked::call(&mut ranked_heap, step), &expected);
             prop_assert_eq!(ours::call(&mut our_heap, step), expected);
         }
         prop_assert_eq!(our_heap.into_sorted_vec(), their_heap.into_sorted_vec());
@@ -187,8 +189,15 @@ fn types_are_inferred_and_shown_as_with_std() {
 }
 
 #[test]
+fn the_ranked_heap_infers_and_shows_as_stds() {
+    assert_eq!(ranked::inferred_and_shown(), theirs::inferred_and_shown());
+    assert_eq!(ranked::without_bounds::<f32>(), 0);
+    assert!(ranked::shortened(Default::default()).into().is_empty());
+}
+
+#[test]
 fn try_reserve_fails_just_beyond_the_limit() {
-    let mut heap = BinaryHeap::from([1_i64]);
+    let mut heap = ws_heap::ranked::BinaryHeap::from([1_i64]);
     assert!(heap.try_reserve(MAX_LEN).is_err() && heap.try_reserve(MAX_LEN - 1).is_ok());
     assert_eq!(heap.pop(), Some(1));
 }
