@@ -19,6 +19,21 @@ impl<V, M, R> UnionFindWith<V, M, R> {
         self.trees.roots().map(|root| root.index())
     }
 
+    /// Each root with the size of its set, in rising order of the roots.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(4);
+    /// sets.union(3, 1);
+    /// assert!(sets.sizes().eq([(0, 1), (2, 1), (3, 2)]));
+    /// assert_eq!(sets.sizes().max_by_key(|&(_, size)| size), Some((3, 2)));
+    /// ```
+    ///
+    /// O(n) in all.
+    pub fn sizes(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        let roots = self.trees.roots();
+        roots.map(|root| (root.index(), self.trees.size(root)))
+    }
+
     /// For each element, the number of its set. The sets are numbered `0..set_count` in the order of
     /// their least elements, so equal partitions have equal labels however they were built.
     ///
@@ -63,12 +78,17 @@ impl<V, M, R> UnionFindWith<V, M, R> {
     /// O(n).
     #[must_use]
     pub fn groups(&self) -> Vec<Vec<usize>> {
+        self.groups_of(|x| x)
+    }
+
+    /// [`groups`](Self::groups), with `item(x)` in the place of each element `x`.
+    pub(crate) fn groups_of<T>(&self, item: impl Fn(usize) -> T) -> Vec<Vec<T>> {
         let mut groups = Vec::with_capacity(self.set_count());
         for (x, label) in self.trees.elements().zip(self.labels()) {
             if label == groups.len() {
                 groups.push(Vec::with_capacity(self.trees.size(self.trees.root(x))));
             }
-            groups[label].push(x.index());
+            groups[label].push(item(x.index()));
         }
         groups
     }

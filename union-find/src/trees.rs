@@ -33,6 +33,16 @@ impl Element {
         Self(index as u32)
     }
 
+    /// Checks the number that a caller gave.
+    #[inline]
+    pub(crate) fn below(len: usize, element: usize) -> Result<Self, Error> {
+        if element < len {
+            Ok(Self::new(element))
+        } else {
+            Err(Error::OutOfRange { element, len })
+        }
+    }
+
     #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
@@ -124,12 +134,7 @@ impl Trees {
 
     #[inline]
     pub(crate) fn element(&self, element: usize) -> Result<Element, Error> {
-        let len = self.len();
-        if element < len {
-            Ok(Element::new(element))
-        } else {
-            Err(Error::OutOfRange { element, len })
-        }
+        Element::below(self.len(), element)
     }
 
     #[inline]

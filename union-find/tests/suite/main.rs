@@ -1,8 +1,11 @@
 //! The crate's tests, through its public interface.
 
+mod atomic;
 #[cfg(feature = "inspect")]
 mod bounds;
 mod calls;
+#[cfg(feature = "keyed")]
+mod keyed;
 mod memory;
 mod model;
 mod panics;

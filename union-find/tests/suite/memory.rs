@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::thread;
 
 use allocation_counter::measure;
-use alpha_union_find::{Members, Rollback, UnionFind, UnionFindWith, Values};
+use alpha_union_find::{AtomicUnionFind, Members, Rollback, UnionFind, UnionFindWith, Values};
 
 const LEN: usize = 1 << 20;
 
@@ -52,6 +52,7 @@ fn each_extra_costs_only_its_own_bytes() {
     let plain = || UnionFind::with_len(LEN);
     assert_eq!(size_of::<UnionFind>(), size_of::<(Vec<u32>, usize)>());
     assert_eq!(bytes_of(plain), 4 * LEN);
+    assert_eq!(bytes_of(|| AtomicUnionFind::with_len(LEN)), 4 * LEN);
     assert_eq!(bytes_of(|| plain().with_rollback()), 4 * LEN);
     assert_eq!(bytes_of(|| plain().with_members()), 8 * LEN);
     assert_eq!(

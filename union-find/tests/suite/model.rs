@@ -198,6 +198,7 @@ macro_rules! run_on {
             assert_eq!(sets.is_empty(), roots.is_empty());
             assert_eq!(sets.set_count(), roots.len());
             assert_eq!(sets.roots().collect::<Vec<_>>(), roots);
+            assert!(sets.sizes().eq(roots.iter().map(|&root| (root, model.members(root).len()))));
             assert_eq!(sets.groups(), groups);
             let labels = sets.labels();
             for (label, group) in groups.iter().enumerate() {

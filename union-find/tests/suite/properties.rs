@@ -7,13 +7,17 @@ use proptest::test_runner::RngSeed;
 
 use crate::model::{Call, run_on_every_variant};
 
-proptest! {
-    #![proptest_config(ProptestConfig {
+pub(crate) fn config() -> ProptestConfig {
+    ProptestConfig {
         cases: 50,
         rng_seed: RngSeed::Fixed(1975),
         failure_persistence: None,
         ..ProptestConfig::default()
-    })]
+    }
+}
+
+proptest! {
+    #![proptest_config(config())]
 
     #[test]
     fn every_variant_agrees_with_the_model(calls in vec(any::<[u8; 3]>().prop_map(Call::from), 0..200)) {

@@ -18,3 +18,15 @@ fn version_1_with_values_opens_whole() {
     let found = (0..sets.len()).map(|x| (sets.root(x), sets.value(x).clone()));
     assert!(found.eq(ROOTS.map(|root| (root, format!("set of {root}")))));
 }
+
+#[cfg(feature = "keyed")]
+#[test]
+fn version_1_with_items_opens_whole() {
+    let mut sets: alpha_union_find::KeyedUnionFind<String> =
+        from_str(include_str!("keyed-1.json")).unwrap();
+    assert_eq!(
+        sets.groups(),
+        [vec!["pear"], vec!["colour", "color", "hue"]]
+    );
+    assert_eq!(sets.find("color").unwrap(), "hue");
+}

@@ -1,5 +1,8 @@
 //! The serde format, which the README describes.
 
+#[cfg(feature = "keyed")]
+mod keyed;
+
 use alloc::vec::Vec;
 
 use serde::de::Error as _;
