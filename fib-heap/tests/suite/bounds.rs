@@ -79,6 +79,15 @@ fn large_heaps_pop_in_logarithmic_time_from_the_first_pop_on() {
 }
 
 #[test]
+#[ignore = "slow"]
+fn large_heaps_have_no_dearer_pop_than_the_readme_gives() {
+    let mut random = Random(1);
+    let mut heap = Heap::new();
+    (0..50_000).for_each(|_| _ = push(&mut heap, random.next() as i64));
+    (0..50_000).for_each(|_| assert!(within(28, u64::MAX, || heap.pop()).is_some()));
+}
+
+#[test]
 fn a_heap_that_was_once_large_costs_what_its_elements_do() {
     let mut heap = Heap::new();
     (0..1 << 13).for_each(|i| _ = push(&mut heap, i));

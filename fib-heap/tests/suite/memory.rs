@@ -42,6 +42,14 @@ fn large_heaps_hold_at_most_112_bytes_an_element() {
 }
 
 #[test]
+#[cfg(target_pointer_width = "64")]
+#[ignore = "slow"]
+fn large_heaps_that_grow_by_pushes_hold_what_the_readme_says() {
+    let bytes_each = |len| peak(|| Heap::new().extend((0..len).map(|key| (key, 0)))) / len;
+    assert_eq!([50_000, 1_000_000].map(bytes_each), [170, 136]);
+}
+
+#[test]
 fn reserved_nodes_are_enough() {
     let mut heap = Heap::with_capacity(100);
     // Grows the lists of ranks, which `reserve` leaves alone.
