@@ -34,7 +34,7 @@ pub(crate) struct Inputs {
         long,
         value_name = "ID",
         requires = "graphs",
-        allow_negative_numbers = true
+        allow_hyphen_values = true
     )]
     source: Option<String>,
     #[command(flatten)]

@@ -64,7 +64,7 @@ pub fn read(source: impl Read, label: &str, request: impl Into<Request>) -> Resu
 pub(crate) struct Reading {
     pub(crate) graph: Graph,
     /// Whether the arcs run one way only because neither the file nor an option said otherwise.
-    pub(crate) is_direction_assumed: bool,
+    is_direction_assumed: bool,
 }
 
 impl Reading {

@@ -8,7 +8,7 @@ use anyhow::{Context, anyhow, ensure};
 use super::driver::Shrink;
 use super::kinds::{Component, Input, Source, Workload};
 use super::search::Searches;
-use crate::graph::{self, Graph, Request};
+use crate::graph::{self, Graph, Reading, Request};
 use crate::message::tell;
 
 /// A run that settles fewer vertices mostly measures the making of its heap and tables.
@@ -36,15 +36,18 @@ impl GraphFile {
         source: Option<&str>,
     ) -> anyhow::Result<Self> {
         let label = graph::label(path);
-        let graph = graph::load(path, request)?;
-        let messages = Vec::from_iter(graph.messages().map(|(kind, it)| (kind, it.clone())));
-        let Graph { names, weights, .. } = graph;
+        let mut reading = Reading::load(path, &request.into())?;
+        let names = &reading.graph.names;
         let find = |id| {
             let unknown = || format!("{label}: there is no vertex {id:?}; {}", names.hint(id));
             names.find(id).with_context(unknown)
         };
         let source = source.map(find).transpose()?;
         ensure!(names.count() > 0, "{label}: the graph has no vertices");
+        reading.note_reach(source.unwrap_or_default());
+        let graph = reading.graph;
+        let messages = Vec::from_iter(graph.messages().map(|(kind, it)| (kind, it.clone())));
+        let Graph { names, weights, .. } = graph;
         let searches = Searches::new(weights, source).map_err(|overflow| {
             let far = names.name(overflow.vertex).to_string();
             anyhow!("{label}: the distance to vertex {far:?} is too large for 64 bits")
@@ -55,7 +58,7 @@ impl GraphFile {
         if let settled @ ..FEWEST_TO_TIME = searches.survey.settled {
             let text = format!(
                 "{label}: the search reaches {settled} of {} vertices, too few to time; \
-                 try another --source or none, or --undirected",
+                 try another --source or none",
                 names.count()
             );
             tell("warning", &text);

@@ -1,5 +1,7 @@
 //! The hint that a file without a direction may be undirected.
 
+use std::process::Command;
+
 use crate::command::sssp;
 
 /// Vertex 1 reaches only 2, but is joined to all of 1 to 6, and not to 7 or 8.
@@ -45,5 +47,28 @@ fn a_stated_direction_or_a_small_gain_gets_none() {
     ] {
         let (_, notes) = sssp("-", flags, file(opening, row)).unwrap();
         assert_eq!(notes, "", "{opening} {flags}");
+    }
+}
+
+#[test]
+fn compare_gives_the_hint_once_and_only_without_a_direction() {
+    let folder = tempfile::tempdir().unwrap();
+    let quick = "compare --graph g --workload road --heap std --time-only --rounds 2 --passes 2";
+    for (opening, flags, hints) in [
+        ("", "", 1),
+        ("", "--source 1", 1),
+        ("", "--source 4", 0),
+        ("", "--source 1 --undirected", 0),
+        ("# Directed graph\n", "--source 1", 0),
+    ] {
+        std::fs::write(folder.path().join("g"), file(opening, "T H")).unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_bench-suite"));
+        command
+            .args(quick.split(' '))
+            .args(flags.split_whitespace());
+        let output = command.current_dir(&folder).output().unwrap();
+        let err = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{err}");
+        assert_eq!(err.matches("--undirected").count(), hints, "{flags}: {err}");
     }
 }
