@@ -1,12 +1,15 @@
 //! The elements that programs put into std's max-heap: a time and whatever belongs to it, in one
-//! type whose `Ord` makes the earliest the greatest. No heap is told any more about them.
+//! type whose `Ord` makes the earliest the greatest. Each has its time as a rank, which only
+//! `ws_heap::ranked` looks at.
 
 use std::cmp::{Ordering, Reverse};
+
+use ws_heap::ranked::Ranked;
 
 use crate::key::{Float, Key, ordered_by_cmp};
 
 /// A type that holds both the key and the item of an entry.
-pub(crate) trait Element: Ord {
+pub(crate) trait Element: Ranked {
     /// The type in which the drivers make and read its time.
     type Time: Key + Copy;
 
@@ -39,11 +42,20 @@ impl Element for Tuple {
     }
 }
 
-/// Makes a struct with the fields `time` and `id` an element. Any further fields are named with
-/// their values.
+/// Makes a struct with the fields `time` and `id` an element, given the types of its time in the
+/// drivers and in the field. Any further fields are named with their values.
 macro_rules! element {
-    ($type:ty, $time:ty $(, $field:ident: $value:expr)*) => {
+    ($type:ty, $time:ty, $stored:ty $(, $field:ident: $value:expr)*) => {
         ordered_by_cmp!($type);
+
+        impl Ranked for $type {
+            type Rank = Reverse<$stored>;
+
+            #[inline]
+            fn rank(&self) -> Self::Rank {
+                Reverse(self.time)
+            }
+        }
 
         impl Element for $type {
             type Time = $time;
@@ -79,7 +91,7 @@ impl Ord for Node {
     }
 }
 
-element!(Node, u64);
+element!(Node, u64, u64);
 
 /// A candidate in a search for nearest neighbours, ordered by one float.
 pub(crate) struct Near {
@@ -94,7 +106,7 @@ impl Ord for Near {
     }
 }
 
-element!(Near, Float);
+element!(Near, Float, f64);
 
 /// An event of a simulation, of 40 bytes, ordered by a float and then by its number.
 pub(crate) struct Event {
@@ -111,7 +123,7 @@ impl Ord for Event {
     }
 }
 
-element!(Event, Float, _payload: [0; 3]);
+element!(Event, Float, f64, _payload: [0; 3]);
 
 /// A deadline in the order of [`Event`], but spelt so that each comparison compiles to a branch.
 pub(crate) struct Due {
@@ -127,7 +139,7 @@ impl Ord for Due {
     }
 }
 
-element!(Due, Float);
+element!(Due, Float, f64);
 
 #[cfg(test)]
 mod tests {
@@ -135,7 +147,7 @@ mod tests {
 
     fn check<T: Element>() {
         let [early, late] = [(5, 9), (6, 2)].map(|(time, item)| T::new(Key::new(time), item));
-        assert!(early > late);
+        assert!(early > late && early.rank() > late.rank());
         assert!(*early.time() == Key::new(5) && early.item() == 9);
     }
 

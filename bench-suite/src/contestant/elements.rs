@@ -99,3 +99,4 @@ macro_rules! import {
 import!(FromStd, std::collections::binary_heap, BinaryHeap);
 import!(FromDary, dary_heap, QuaternaryHeap);
 import!(FromWs, ws_heap::binary_heap, BinaryHeap);
+import!(FromRanked, ws_heap::ranked, BinaryHeap);

@@ -14,7 +14,7 @@ pub(super) const GRID: RGBColor = RGBColor(228, 228, 228);
 pub(super) fn colour(contestant: &str) -> RGBColor {
     match contestant {
         "std" => BLACK,
-        "fib" | "ws-petgraph" | "ws-small-b" => RGBColor(230, 159, 0),
+        "fib" | "ranked" | "ws-petgraph" | "ws-small-b" => RGBColor(230, 159, 0),
         "pointer" => RGBColor(0, 158, 115),
         "radix" => RGBColor(204, 121, 167),
         "wheel" => RGBColor(110, 70, 30),

@@ -21,6 +21,19 @@ fn ours_and_its_peers_agree_on_every_job() {
 }
 
 #[test]
+fn the_ranked_heap_runs_the_jobs_on_whole_elements() {
+    let found = tables(&mut suite(
+        "compare --workload jobs --heap ranked --shrink 12 --time-only",
+    ));
+    for table in &found {
+        let name = table["workload"].as_str().unwrap();
+        let is_whole = name.starts_with("own-") || name.starts_with("pop-push");
+        let has_run = each(rows(table), "contestant").contains(&"ranked");
+        assert_eq!(has_run, is_whole, "{name}");
+    }
+}
+
+#[test]
 fn a_heap_of_integers_runs_the_jobs_that_pop_as_many_integers_as_they_push() {
     let found = tables(&mut suite(
         "compare --workload jobs --heap radix --shrink 12 --time-only",
