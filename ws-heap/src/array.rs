@@ -14,10 +14,17 @@ fn out_of_bounds() -> ! {
     unreachable!("the index is known to fit")
 }
 
+impl<T> Array<T> {
+    #[inline]
+    pub(crate) const fn new() -> Self {
+        Self(Vec::new())
+    }
+}
+
 impl<T> Default for Array<T> {
     #[inline]
     fn default() -> Self {
-        Self(Vec::new())
+        Self::new()
     }
 }
 

@@ -29,6 +29,8 @@ pub mod petgraph;
 pub mod pointer;
 mod prefetch;
 pub mod ranked;
+mod sort;
+mod standings;
 mod tournament;
 pub mod tuned;
 mod unwind;

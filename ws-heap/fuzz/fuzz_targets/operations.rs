@@ -63,6 +63,11 @@ fn decode([kind, repeat, a, b]: [u8; 4], faults: bool) -> Op {
         // Far enough to make a tree inexact.
         41 => Op::Push(key * 8),
         42 => Op::Change(pick, key * 8),
+        43 => Op::Touch(pick),
+        44 if a < 128 => return Op::TouchAll,
+        44 if a < 240 => return Op::Look(a % 2 == 0),
+        44 => return Op::RejectAll,
+        45 => return Op::Flood((a % 32).into(), key),
         _ => Op::Push(key & 3),
     };
     match repeat.checked_sub(192) {

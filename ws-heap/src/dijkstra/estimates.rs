@@ -59,7 +59,7 @@ impl<W: Weight, F> Estimates<W, F> {
             is_lenient: false,
             records: Vec::new(),
             free: Vec::new(),
-            heap: Pages::new(ByWeight).without_fair_turns(),
+            heap: Pages::new(ByWeight),
             level: None,
             sort_from: 0,
             unsorted: Vec::new(),
@@ -128,7 +128,7 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
         {
             record.label = label;
             match record.place {
-                Place::Heap(seat) => self.heap.lower(seat, total, candidate),
+                Place::Heap(seat) => _ = self.heap.rekey(seat, total, |it, _| it.is_lt()),
                 Place::Unsorted => {}
                 Place::Sorted => self.sort_in(candidate),
             }
@@ -143,7 +143,7 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
                 candidate
             } else if self.sorted.is_empty() || self.heap_is_due() {
                 let (_, (total, candidate)) = self.heap.pop()?;
-                if let Some((_, next)) = self.heap.early_winner() {
+                if let Some((_, next)) = self.heap.likely_next() {
                     prefetch(&self.records, next.index());
                 }
                 if !self.is_due(&total) {

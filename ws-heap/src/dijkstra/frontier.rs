@@ -84,14 +84,18 @@ impl<W: Weight> Nearest<W> {
 impl<N: Numbering, W: Weight> Frontier<N, W> for Nearest<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, _: &N, label: Label<W>) -> Result<Candidate, W> {
-        let seat = (self.pages).push_inline(label.distance, (label.vertex, label.predecessor));
-        Ok(Candidate(seat.0))
+        let handle = (self.pages).push(label.distance, (label.vertex, label.predecessor));
+        Ok(Candidate(handle.seat().0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn improve(&mut self, Candidate(seat): Candidate, label: Label<W>) {
-        let ends = (label.vertex, label.predecessor);
-        self.pages.lower(Seat(seat), label.distance, ends);
+        _ = (self.pages).rekey(Seat(seat), label.distance, |ordering, ends| {
+            if ordering.is_lt() {
+                *ends = (label.vertex, label.predecessor);
+            }
+            ordering.is_lt()
+        });
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -85,9 +85,9 @@ impl Lookahead {
             return false;
         };
         // An earlier hint has left the next row in the outer caches at best. With no rows to fetch,
-        // only an inexact replay gains by being early: an exact one overlaps with this scan's misses.
-        if (!graph.stored_arcs(scanned).is_empty() || pages.is_inexact())
-            && let Some(&(_, (next, _))) = pages.early_winner()
+        // the pop's replay had better wait, and overlap with this scan's misses.
+        if !graph.stored_arcs(scanned).is_empty()
+            && let Some(&(_, (next, _))) = pages.likely_next()
         {
             numbering.with_vertex(next, |it| prefetch_row(graph.stored_arcs(it)));
         }
@@ -96,7 +96,7 @@ impl Lookahead {
             return false;
         }
         // The very last pop may not have been replayed.
-        let foreseen = core::mem::replace(&mut self.foreseen, pages.successor(popped[0]));
+        let foreseen = core::mem::replace(&mut self.foreseen, pages.likely_successor(popped[0]));
         let Some(&(_, (vertex, _))) = foreseen.and_then(|it| pages.get(it)) else {
             return true;
         };

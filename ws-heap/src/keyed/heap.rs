@@ -174,7 +174,8 @@ impl<T, K, S, O> KeyedHeap<T, K, S, O> {
         self.len() == 0
     }
 
-    /// The length up to which no push has to move an item or grow the table. O(1).
+    /// The length up to which no push has to move an item. A push within it leaves it as it is, and no
+    /// pop or remove lowers it. The table may yet be rehashed after many removals. O(1).
     #[must_use]
     pub fn capacity(&self) -> usize {
         self.heap.capacity()
@@ -191,7 +192,7 @@ impl<T, K, S, O> KeyedHeap<T, K, S, O> {
 
     /// The items with their keys, in no particular order.
     ///
-    /// A whole pass is linear in the largest length since the heap was last cleared or shrunk.
+    /// Costs what [`WsHeap::iter`](crate::WsHeap::iter) does.
     pub fn iter(&self) -> Iter<'_, T, K> {
         Iter(tuned::Iter::new(self.heap.pages.walk(), self.len()))
     }
@@ -286,7 +287,8 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
         IntoIterSorted(self.heap.pages)
     }
 
-    /// The items with their keys, least key first. O(n log n).
+    /// The items with their keys, least key first, as from
+    /// [`WsHeap::into_sorted_vec`](crate::WsHeap::into_sorted_vec). O(n log n).
     #[must_use]
     pub fn into_sorted_vec(self) -> Vec<(T, K)> {
         let pairs = self.heap.pages.into_sorted_vec().into_iter();

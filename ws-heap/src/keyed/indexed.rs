@@ -40,15 +40,23 @@ pub(super) struct IndexedHeap<T, K, O> {
     pub(super) pages: Heap<T, K, O>,
     /// Exactly the seats that are taken, each under its item's hash.
     seats: HashTable<Seat>,
+    /// The table's own count of its room sways with every removal, so it is read only on growth.
+    capacity: usize,
 }
 
-/// The table can be copied as it is, because a clone has the same seats.
 impl<T: Clone, K: Clone, O: Order<K> + Clone> Clone for IndexedHeap<T, K, O> {
     fn clone(&self) -> Self {
-        Self {
+        let mut clone = Self {
             pages: self.pages.clone(),
-            seats: self.seats.clone(),
+            seats: HashTable::new(),
+            capacity: self.pages.len(),
+        };
+        if self.pages.clone_keeps_seats() {
+            clone.seats = self.seats.clone();
+        } else {
+            clone.repair();
         }
+        clone
     }
 }
 
@@ -57,7 +65,7 @@ impl<T: Clone, K: Clone, O: Order<K> + Clone> Clone for IndexedHeap<T, K, O> {
 impl<T, K, O> Repair for IndexedHeap<T, K, O> {
     #[cold]
     fn repair(&mut self) {
-        let Self { pages, seats } = self;
+        let Self { pages, seats, .. } = self;
         seats.clear();
         for (handle, (_, stored)) in pages.walk() {
             seats.insert_unique(stored.hash.spread(), handle.seat(), hash_in(pages));
@@ -74,21 +82,29 @@ impl<T, K, O> IndexedHeap<T, K, O> {
         Self {
             pages: Pages::new(order),
             seats: HashTable::new(),
+            capacity: 0,
         }
     }
 
     pub(super) fn take_all(&mut self) -> IntoIter<K, Stored<T>> {
-        self.seats = HashTable::new();
+        (self.seats, self.capacity) = (HashTable::new(), 0);
         IntoIter::new(self.pages.take_all())
     }
 
     pub(super) fn reserve(&mut self, additional: usize) {
         self.pages.reserve(additional);
         self.seats.reserve(additional, hash_in(&self.pages));
+        self.note_growth();
     }
 
     pub(super) fn capacity(&self) -> usize {
-        self.pages.capacity().min(self.seats.capacity())
+        // A push that panics may add its item, and never come to take note of the growth.
+        self.capacity.max(self.pages.len())
+    }
+
+    fn note_growth(&mut self) {
+        let room = self.pages.capacity().min(self.seats.capacity());
+        self.capacity = self.capacity.max(room);
     }
 
     #[inline]
@@ -120,6 +136,9 @@ impl<T, K, O: Order<K>> IndexedHeap<T, K, O> {
         self.seats.reserve(1, hash_in(&self.pages));
         let handle = self.guarded(|this| this.pages.push(key, Stored { hash, item }));
         (self.seats).insert_unique(hash.spread(), handle.seat(), hash_in(&self.pages));
+        if self.pages.len() > self.capacity {
+            self.note_growth();
+        }
     }
 
     pub(super) fn pop(&mut self) -> Option<(T, K)> {
@@ -149,7 +168,8 @@ impl<T, K, O: Order<K>> IndexedHeap<T, K, O> {
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
-        self.seats = HashTable::with_capacity(self.pages.len());
+        self.capacity = self.pages.len();
+        self.seats = HashTable::with_capacity(self.capacity);
         finally(self, |this| this.pages.shrink_to_fit(), Self::repair);
     }
 

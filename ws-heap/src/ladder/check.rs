@@ -23,7 +23,7 @@ impl<K, V> Ladder<K, V> {
             let span = 1_u64 << (position / 2);
             let size = self.forest.heap_len(bucket.heap);
             assert!(size as u64 <= span, "size: bucket {position} holds {size}");
-            for (_, key, member) in self.forest.iter_heap(bucket.heap) {
+            for (node, key, member) in self.forest.iter_heap(bucket.heap) {
                 let age = self.pushes - member.born;
                 assert!(
                     younger < age && age <= younger + span,
@@ -31,7 +31,11 @@ impl<K, V> Ladder<K, V> {
                 );
                 self.membership.check(member.set, bucket.set, link);
                 let (least, _) = self.peek().expect("a ladder with a node has a minimum");
-                assert!(cmp(least, key).is_le(), "the index missed the minimum");
+                let is_least = self.peek_node() == Some(node);
+                assert!(
+                    is_least || cmp(least, key).is_le(),
+                    "the index missed the minimum"
+                );
             }
             younger += span;
             len += size;

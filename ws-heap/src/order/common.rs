@@ -99,7 +99,12 @@ macro_rules! if_it_is {
     ($key:ident, $id:ident, $type:ty, |$it:pat_param| $then:expr) => {
         if const { is_like::<K, $type>() } && $id == TypeId::of::<$type>() {
             #[allow(unsafe_code)]
-            // SAFETY: The ids are equal, so `K` is `$type` but for lifetimes, and that has none.
+            // SAFETY: `K` is `$type`. For equal ids, typeid guarantees that only on a condition which it
+            // leaves to its caller: every type with the id of `$type` is `'static`. We assume that
+            // two types share an id only if they differ in nothing but lifetimes. That holds because
+            // `typeid::of` returns the `TypeId` of `K` with its lifetimes set to `'static`, and
+            // `TypeId` tells `'static` types apart, as `Any` needs it to. `$type` is made of `Known`
+            // types, tuples and `Reverse`, none of which has a lifetime to differ in.
             let $it = unsafe { &*($key as *const K as *const $type) };
             $then;
         }

@@ -36,15 +36,23 @@ integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
 impl Known for u128 {
     #[inline]
     fn rank(&self) -> KeyRank {
-        KeyRank::exact(u64::try_from(*self).unwrap_or(u64::MAX))
+        match self.saturating_sub(KeyRank::GREATEST.into()) {
+            0 => KeyRank::exact(*self as u64),
+            excess => KeyRank::above_all(excess),
+        }
     }
 }
 
 impl Known for i128 {
     #[inline]
     fn rank(&self) -> KeyRank {
-        let beyond = KeyRank::coarse(if *self < 0 { 0 } else { u64::MAX });
-        i64::try_from(*self).map_or(beyond, |number| number.rank())
+        // Those that fit an `i64` have the rank of one.
+        let origin = i64::MIN.into();
+        if *self >= origin {
+            self.abs_diff(origin).rank()
+        } else {
+            KeyRank::above_all(self.abs_diff(origin)).reversed()
+        }
     }
 }
 
@@ -62,9 +70,10 @@ impl Known for Instant {
     fn rank(&self) -> KeyRank {
         static ORIGIN: OnceLock<Instant> = OnceLock::new();
         let origin = *ORIGIN.get_or_init(|| *self);
-        match *self >= origin {
-            true => ((*self - origin).as_nanos().cast_signed()).rank(),
-            false => (-(origin - *self).as_nanos().cast_signed()).rank(),
+        if *self >= origin {
+            ((*self - origin).as_nanos().cast_signed()).rank()
+        } else {
+            (-(origin - *self).as_nanos().cast_signed()).rank()
         }
     }
 }
@@ -81,17 +90,13 @@ macro_rules! floats {
             }
         }
     )*};
-    ($($type:ty: $bits:ty),*) => {$(
+    ($($type:ty: $bits:ty, $rank:path);*) => {$(
         impl Known for $type {
             const BITS: u32 = <$bits>::BITS;
 
             #[inline]
             fn rank(&self) -> KeyRank {
-                const SIGN: $bits = 1 << (<$bits>::BITS - 1);
-                let bits = self.to_bits();
-                let number = if bits < SIGN { bits + SIGN } else { bits.wrapping_neg() };
-                let rising = if self.is_nan() { <$bits>::MAX - 1 } else { number }.into();
-                if <$bits>::BITS == 32 { KeyRank::exact(rising) } else { KeyRank::of_float(rising, rising) }
+                $rank(if self.is_nan() { Self::NAN.abs() } else { *self })
             }
         }
 
@@ -100,4 +105,4 @@ macro_rules! floats {
     )*};
 }
 
-floats!(f32: u32, f64: u64);
+floats!(f32: u32, KeyRank::of_f32; f64: u64, KeyRank::of_f64);

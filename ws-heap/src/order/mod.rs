@@ -34,6 +34,7 @@ use core::{cmp::Ordering, fmt};
 
 use operator::Operator;
 pub use rank::KeyRank;
+pub(crate) use rank::Spread;
 pub use ranked::ByRank;
 
 /// A total order on keys. The lesser of two pops first.
@@ -164,13 +165,13 @@ impl<K: Ord> Order<K> for Max {
 ///
 /// Every key has a [rank](KeyRank). That of an `f64` keeps 34 of the 52 bits of its fraction, or
 /// about ten decimal digits. Floats that agree in those bits still pop in order, but have to be
-/// compared, which is slower. Times in seconds since 1970 agree for 1/32 of a second, so they do
-/// better as integers, or counted from a nearer origin.
+/// compared, which is slower. Those within 0.4% of a heap's first key keep all their bits, which for
+/// seconds since 1970 is three months either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Float;
 
 macro_rules! floats {
-    ($($float:ty: $bits:ty),*) => {$(
+    ($($float:ty: $rank:path),*) => {$(
         impl Order<$float> for Float {
             #[inline]
             fn compare(&self, a: &$float, b: &$float) -> Ordering {
@@ -179,10 +180,9 @@ macro_rules! floats {
 
             #[inline]
             fn rank(&self, key: &$float) -> Option<KeyRank> {
-                const SIGN: $bits = 1 << (<$bits>::BITS - 1);
-                let bits = key.to_bits();
-                let rising = if bits < SIGN { bits + SIGN } else { !bits }.into();
-                Some(if <$bits>::BITS == 32 { KeyRank::exact(rising) } else { KeyRank::of_float(rising, bits.into()) })
+                // The two zeros share a rank, and here they differ.
+                let is_negative_zero = key.to_bits() == (-0.0 as $float).to_bits();
+                Some(if is_negative_zero { $rank(*key).coarsened() } else { $rank(*key) })
             }
         }
 
@@ -200,7 +200,7 @@ macro_rules! floats {
     )*};
 }
 
-floats!(f32: u32, f64: u64);
+floats!(f32: KeyRank::of_f32, f64: KeyRank::of_f64);
 
 /// The least key first, by a closure that may capture state. Its keys have no rank, so
 /// prefer [`ByKey`] where it will do.

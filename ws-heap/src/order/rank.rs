@@ -8,7 +8,19 @@
 #[derive(Clone, Copy, Debug)]
 pub struct KeyRank {
     given: u64,
+    spread: Spread,
     exact: bool,
+}
+
+/// How a kind of key is spread over the numbers, which tells a heap what precision it needs where.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Spread {
+    /// The number counts in steps of one.
+    Integer,
+    /// The number holds the bits of an `f64`, in rising order.
+    Float,
+    /// The number is 0 or the greatest, and the key is an integer that lies so far beyond that end.
+    Beyond(u128),
 }
 
 impl KeyRank {
@@ -16,11 +28,32 @@ impl KeyRank {
     pub(crate) const GREATEST: u64 = u64::MAX - 1;
 
     /// A rank that tells all: two keys with the same exact rank are equal. O(1).
+    ///
+    /// ```
+    /// use std::cmp::Ordering;
+    /// use ws_heap::{WsHeap, order::{KeyRank, Order}};
+    ///
+    /// struct Shortest;
+    ///
+    /// impl Order<&str> for Shortest {
+    ///     fn compare(&self, a: &&str, b: &&str) -> Ordering {
+    ///         a.len().cmp(&b.len())
+    ///     }
+    ///     fn rank(&self, word: &&str) -> Option<KeyRank> {
+    ///         Some(KeyRank::exact(word.len() as u64))
+    ///     }
+    /// }
+    ///
+    /// let mut words = WsHeap::with_order(Shortest);
+    /// words.extend([("three", 3), ("six", 6)]);
+    /// assert_eq!(words.pop(), Some(("six", 6)));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn exact(number: u64) -> Self {
         Self {
             given: number,
+            spread: Spread::Integer,
             exact: true,
         }
     }
@@ -30,43 +63,52 @@ impl KeyRank {
     #[must_use]
     pub const fn coarse(number: u64) -> Self {
         Self {
-            given: number,
             exact: false,
+            ..Self::exact(number)
         }
     }
 
-    /// The rank of an `f64`, from its 64 bits in rising order. Floats lie all over that range, and
-    /// a heap is fastest below 2^46, so this keeps 34 bits of the fraction.
+    /// The rank of an integer that lies `excess` above the greatest rank, with `excess` at least 1.
     #[inline]
-    pub(crate) const fn of_float(rising: u64, bits: u64) -> Self {
-        const DROPPED: u32 = 18;
+    pub(super) const fn above_all(excess: u128) -> Self {
         Self {
-            given: rising >> DROPPED,
-            exact: bits & ((1 << DROPPED) - 1) == 0,
+            spread: Spread::Beyond(excess),
+            ..Self::exact(Self::GREATEST)
         }
+    }
+
+    /// The rank of an `f64`, which is that of [`total_cmp`](f64::total_cmp) but that the two zeros
+    /// share one.
+    #[inline]
+    pub(super) const fn of_f64(key: f64) -> Self {
+        Self {
+            spread: Spread::Float,
+            ..Self::exact(rising(key.to_bits(), 1 << 63))
+        }
+    }
+
+    /// The same for an `f32`. It has few enough bits to count as an integer.
+    #[inline]
+    pub(super) const fn of_f32(key: f32) -> Self {
+        Self::exact(rising(key.to_bits() as u64, 1 << 31))
     }
 
     /// Below `u64::MAX`.
     #[inline]
-    pub(crate) fn number(self) -> u64 {
+    pub(super) fn number(self) -> u64 {
         self.given.min(Self::GREATEST)
     }
 
-    #[inline]
-    pub(crate) fn is_exact(self) -> bool {
-        self.exact && self.given <= Self::GREATEST
+    /// Whether the number alone tells the key.
+    #[cfg(test)]
+    pub(super) fn is_exact(self) -> bool {
+        self.exact && self.given <= Self::GREATEST && !matches!(self.spread, Spread::Beyond(_))
     }
 
-    /// The number, which may be `u64::MAX`, and whether it was given as exact.
+    /// The number, which may be `u64::MAX`, its spread, and whether the two were given as exact.
     #[inline]
-    pub(crate) fn as_given(self) -> (u64, bool) {
-        (self.given, self.exact)
-    }
-
-    /// Whether the two keys must be equal.
-    #[inline]
-    pub(crate) fn proves_equal(self, other: Self) -> bool {
-        self.given == other.given && self.is_exact() && other.is_exact()
+    pub(crate) fn as_given(self) -> (u64, Spread, bool) {
+        (self.given, self.spread, self.exact)
     }
 
     /// The same number as a coarse rank, for a key that has more to it than the part ranked. O(1).
@@ -86,9 +128,26 @@ impl KeyRank {
     #[inline]
     #[must_use]
     pub fn reversed(self) -> Self {
+        if let Spread::Float = self.spread {
+            // This is the rank of the negated float, so a round number stays round.
+            let given = self.given.wrapping_neg();
+            return Self { given, ..self };
+        }
         Self {
             given: Self::GREATEST - self.number(),
-            exact: self.is_exact(),
+            spread: self.spread,
+            exact: self.exact && self.given <= Self::GREATEST,
         }
+    }
+}
+
+/// Turns a float's sign and magnitude into a number that rises with the float. Zero becomes `sign`,
+/// and no float becomes 0.
+#[inline]
+const fn rising(bits: u64, sign: u64) -> u64 {
+    if bits < sign {
+        sign + bits
+    } else {
+        sign - (bits - sign)
     }
 }

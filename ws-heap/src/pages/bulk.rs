@@ -6,71 +6,54 @@ use core::mem;
 use hashbrown::HashTable;
 
 use super::{
-    groups::{Groups, PageOrder},
-    handle::{PageId, Seat},
-    heap::{Pages, State, Upkeep, hash},
-    lead::{by_winners, score},
+    handle::Seat,
+    heap::{Pages, Upkeep},
     page::{Element, Page},
-    progress::Progress,
     store::Store,
-    turn::kind_for,
+    walk::Walk,
 };
 use crate::{
     count::steps,
     limit::assert_fits,
     order::Order,
-    tournament::{Kind, Leaf, Scale, Score},
+    sort::sort_by,
+    standings::{PageId, PageRef, Standings},
+    tournament::Leaf,
 };
+
+/// A clone moves the elements of each page together if under one seat in so many is taken.
+const SPARSE: usize = 16;
 
 impl<K, V, const B: usize, O> Pages<K, V, B, O> {
     /// The length up to which no push moves an element.
     pub(crate) fn capacity(&self) -> usize {
-        let in_one_page = self.store.open.slots.capacity().min(B);
-        (self.upkeep.reserved).max(self.len()).max(in_one_page)
+        self.store.capacity()
     }
 
     pub(crate) fn reserve(&mut self, additional: usize) {
         let len = self.len().saturating_add(additional);
         assert_fits(len);
-        if self.upkeep.reserved < B {
-            self.store.open.reserve(len, B);
-            for page in self.store.closed.iter_mut().filter(|it| it.len() > 0) {
-                page.reserve(len, B);
-            }
-        }
-        self.upkeep.reserved = self.upkeep.reserved.max(len);
+        self.store.reserve(len, Self::SEATS);
     }
 
     /// Drops the elements, and all pages but the open one.
     pub(crate) fn clear(&mut self) {
-        self.upkeep.reserved = self.capacity();
         self.clock.end_period();
         self.start_over();
     }
 
     /// Leaves an empty heap, even if a drop panics.
     pub(super) fn start_over(&mut self) {
-        self.state = State::Settled;
-        (self.scale, self.progress) = (Scale::default(), Progress::default());
-        self.first_taken = Seat(0);
-        let mut closed = Vec::new();
-        if !self.store.closed.is_empty() || self.moved.capacity() > 0 {
-            self.groups.clear();
-            self.moved = HashTable::new();
-            (self.store.open_id, self.store.closed_len) = (PageId(0), 0);
-            (self.upkeep.peak, self.upkeep.cursor) = (0, 0);
-            closed = mem::take(&mut *self.store.closed);
-        }
-        self.store.open.clear();
-        drop(closed);
+        self.standings.clear();
+        (self.upkeep, self.moved) = (Upkeep::NEW, HashTable::new());
+        self.store.clear();
     }
 
     /// Leaves an empty heap that holds no memory.
     fn take_store(&mut self) -> Store<K, V> {
-        let store = mem::take(&mut self.store);
-        (self.groups, self.upkeep) = (Groups::default(), Upkeep::default());
-        self.clock.end_period();
-        self.start_over();
+        let store = mem::replace(&mut self.store, Store::new());
+        self.standings = Standings::new();
+        self.clear();
         store
     }
 
@@ -87,18 +70,30 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         elements
     }
 
-    /// Lets the caller change any key, and [`take_unsorted`](Self::take_unsorted) any element.
+    /// Lets the caller [`take_unsorted`](Self::take_unsorted) any element.
     pub(crate) fn unsort(&mut self) {
-        if self.state != State::Broken {
-            self.state = State::Unsorted;
-        }
+        self.standings.unsort();
     }
 
     /// Takes out the element in a seat, after [`unsort`](Self::unsort).
     pub(crate) fn take_unsorted(&mut self, seat: Seat) -> (K, V) {
-        debug_assert!(matches!(self.state, State::Unsorted | State::Broken));
-        let (page, leaf) = Self::LAYOUT.split(seat);
-        self.store.take(page, leaf).pair
+        debug_assert!(!self.standings.is_sound());
+        self.store.take(self.place(seat)).pair
+    }
+
+    /// Lets old handles find the elements, after those have been moved to other seats.
+    fn note_moves(&mut self) {
+        let mut moved = HashTable::with_capacity(self.len());
+        for (handle, _) in self.walk() {
+            moved.insert_unique(handle.stamp().spread(), handle.seat(), |_| 0);
+        }
+        self.moved = moved;
+    }
+
+    /// Whether a clone will have each element in the seat that it has here.
+    pub(crate) fn clone_keeps_seats(&self) -> bool {
+        let used: usize = self.store.pages().map(|it| it.slots().len()).sum();
+        used.saturating_sub(Self::SEATS) / SPARSE <= self.len()
     }
 }
 
@@ -106,158 +101,174 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// Keeps the pairs for which `keep` holds, and lets it change them. If it panics, the trees are
     /// built by the next call that needs them.
     pub(crate) fn retain_mut(&mut self, mut keep: impl FnMut(&mut (K, V)) -> bool) {
+        let was_sound = self.standings.is_sound();
         self.unsort();
+        self.upkeep.has_untried_key = true;
         let mut cursor = Seat(0);
         while let Some(seat) = self.next_where(&mut cursor, |_| true) {
             if !keep(self.pair_mut(seat)) {
                 self.take_unsorted(seat);
             }
         }
-        if self.state == State::Unsorted {
-            self.rebuild(Kind::Exact);
+        self.upkeep.has_untried_key = self.len() == 1;
+        let (standings, roster) = self.contest();
+        if was_sound {
+            standings.rebuild(roster);
+        } else {
+            standings.settle(roster);
         }
-    }
-
-    /// Builds all trees from the seats, those of ranked keys starting out as `ranked`. The pages
-    /// keep their ages.
-    #[cold]
-    pub(super) fn rebuild(&mut self, ranked: Kind) {
-        if self.len() == 0 {
-            return self.start_over();
-        }
-        self.state = State::Broken;
-        self.groups.disband();
-        self.first_taken = Seat(0);
-        let kind = match self.kind() {
-            Kind::Unranked => Kind::Unranked,
-            _ => ranked,
-        };
-        self.build_page(self.store.open_id, kind);
-        for id in self.groups.by_age(self.store.pages(), self.store.open_id) {
-            self.build_page(id, kind);
-            self.join_group(id);
-        }
-        // Every key must be compared now, or a later push would be blamed for a bad one.
-        let young = self.young_leader();
-        if let Some(least) = self.older_leader_before(young).or(young) {
-            self.precedes(least, least);
-        }
-        self.upkeep.peak = self.upkeep.peak.max(self.len());
-        self.state = State::Settled;
-    }
-
-    fn build_page(&mut self, id: PageId, kind: Kind) {
-        let page = self.store.page_mut(id);
-        let used = page.slots.len();
-        steps!(used);
-        page.tree.reset(kind, used);
-        page.measure_room(B);
-        page.tree
-            .fill(page.slots.iter().map(|slot| match slot.element() {
-                Some(it) => score(&mut self.scale, &self.order, self.order.rank(it.key())),
-                None => Score::VACANT,
-            }));
-        let (tree, players) = page.contest(&self.order);
-        tree.play_all(used, &players);
     }
 
     /// A heap of these pairs, built page by page.
     pub(crate) fn collect(order: O, mut pairs: impl Iterator<Item = (K, V)>) -> Self {
         assert_fits(pairs.size_hint().0);
-        let (mut heap, mut kind) = (Self::new(order), None);
+        let mut heap = Self::new(order);
         loop {
-            heap.clock.start_period(B);
-            let page = Page::of(pairs.by_ref().take(B).map(|pair| {
+            heap.clock.start_period(Self::SEATS);
+            let seats = heap.seats_for_next_page(pairs.size_hint().0);
+            let elements = pairs.by_ref().take(Self::SEATS).map(|pair| {
                 let stamp = heap.clock.take();
                 Element { pair, stamp }
-            }));
+            });
+            let page = Page::of(elements, seats);
             let Some(first) = page.get(Leaf::at(0)) else {
                 break;
             };
-            let kind = *kind.get_or_insert_with(|| kind_for(heap.order.rank(first.key())));
             assert_fits(heap.len() + page.len());
-            if heap.len() > 0 {
-                let closing = heap.store.open_id;
-                heap.store.switch_to(None, Self::LAYOUT);
-                heap.join_group(closing);
+            if heap.len() == 0 {
+                let rank = heap.order.rank(&first.pair.0);
+                (heap.standings).start(rank, heap.order.is_fifo(), page.len());
             }
-            heap.store.open = page;
-            heap.build_page(heap.store.open_id, kind);
-            if heap.store.open.len() < B {
+            heap.add_page(page);
+            let (standings, roster) = heap.contest();
+            standings.build_open(roster);
+            if heap.store.open().len() < Self::SEATS {
                 break;
             }
         }
         heap.clock.end_period();
-        heap.upkeep.peak = heap.len();
         heap
+    }
+
+    /// The memory that the next page needs, in a heap that is filled page by page.
+    fn seats_for_next_page(&self, elements_to_come: usize) -> usize {
+        if self.len() == 0 {
+            elements_to_come.min(Self::SEATS)
+        } else {
+            Self::SEATS
+        }
+    }
+
+    /// Makes it the open page, and leaves its tree to the caller.
+    fn add_page(&mut self, page: Page<K, V>) {
+        if self.len() > 0 {
+            let closing = self.store.open_id();
+            self.store.switch_to(None, Self::LAYOUT);
+            let (standings, roster) = self.contest();
+            standings.turn(closing, None, roster);
+        }
+        self.store.fill_open(page);
+        self.upkeep.peak = self.len();
     }
 
     /// Moves the elements together if most seats are vacant. Their handles stay valid.
     pub(crate) fn shrink_to_fit(&mut self) {
-        self.upkeep.reserved = 0;
-        let pages = self.store.closed.iter().chain([&self.store.open]);
-        if pages.map(|it| it.slots.capacity()).sum::<usize>() <= self.len() + self.len() / 2 {
+        self.store.waive_capacity();
+        // The next push must see to the capacity, even if a vacancy is waiting for it.
+        self.clock.end_period();
+        let len = self.len();
+        let needed = if len <= Self::SEATS {
+            len
+        } else {
+            len.next_multiple_of(Self::SEATS)
+        };
+        if self.store.pages().map(Page::capacity).sum::<usize>() <= needed.max(len + len / 2) {
             return;
         }
-        let (is_broken, kind) = (self.state == State::Broken, self.kind());
+        let (was_broken, has_untried_key) =
+            (self.standings.is_broken(), self.upkeep.has_untried_key);
+        let blank = self.standings.blank();
         let mut elements = self.take_elements();
+        if elements.is_empty() {
+            return;
+        }
         elements.sort_unstable_by_key(|it| it.stamp);
         let mut elements = elements.into_iter();
         // All are seated before any is compared, so that a panic loses none.
-        self.state = State::Broken;
+        (self.standings, self.upkeep.has_untried_key) = (blank, has_untried_key);
         while elements.len() > 0 {
-            if self.len() > 0 {
-                self.store.switch_to(None, Self::LAYOUT);
-            }
-            self.store.open = Page::of(elements.by_ref().take(B));
-            self.store.open.tree.reset(kind, 1);
+            let seats = self.seats_for_next_page(elements.len());
+            self.add_page(Page::of(elements.by_ref().take(Self::SEATS), seats));
         }
-        let mut moved = HashTable::with_capacity(self.len());
-        for (handle, _) in self.walk() {
-            moved.insert_unique(hash(handle.stamp()), handle.seat(), |_| 0);
-        }
-        self.moved = moved;
-        if !is_broken || self.len() == 0 {
-            self.rebuild(Kind::Exact);
+        self.note_moves();
+        if !was_broken {
+            let (standings, roster) = self.contest();
+            standings.rebuild(roster);
         }
     }
 
     /// All pairs, least first unless the order has panicked.
     pub(crate) fn into_sorted_vec(mut self) -> Vec<(K, V)> {
-        if self.state == State::Broken {
+        if self.standings.is_broken() {
             return self.take_all();
         } else if self.order.is_fifo() {
             let mut elements = self.take_elements();
-            let by_key =
-                |a: &Element<K, V>, b: &Element<K, V>| self.order.compare(a.key(), b.key());
-            elements.sort_unstable_by(|a, b| by_key(a, b).then(a.stamp.cmp(&b.stamp)));
+            sort_by(&mut elements, |a, b| {
+                let by_key = self.order.compare(&a.pair.0, &b.pair.0);
+                by_key.then(a.stamp.cmp(&b.stamp)).is_lt()
+            });
             return elements.into_iter().map(|it| it.pair).collect();
         }
         let mut pairs = self.take_all();
-        pairs.sort_unstable_by(|a, b| self.order.compare(&a.0, &b.0));
+        sort_by(&mut pairs, |a, b| self.order.compare(&a.0, &b.0).is_lt());
         pairs
     }
 }
 
-/// The clone has the same seats and stamps, and pops in the same order.
+/// The clone has the same pages and stamps, and pops in the same order.
 impl<K: Clone, V: Clone, const B: usize, O: Order<K> + Clone> Clone for Pages<K, V, B, O> {
     fn clone(&self) -> Self {
-        let order = by_winners(&self.store.closed, &self.order);
-        let is_sound = !matches!(self.state, State::Unsorted | State::Broken);
-        Self {
-            store: self.store.clone(),
-            groups: self.groups.copy(is_sound.then_some::<PageOrder>(&order)),
+        let keeps_seats = self.clone_keeps_seats();
+        let copy_page = |page: PageRef| match self.store.page(page) {
+            Some(original) if keeps_seats => {
+                steps!(original.slots().len());
+                original.clone()
+            }
+            Some(original) if original.len() > 0 => self.clone_without_vacancies(page),
+            _ => Page::new(),
+        };
+        let mut clone = Self {
+            store: self.store.copy(copy_page, Self::SEATS),
+            standings: Standings::new(),
             clock: self.clock.fork(),
-            scale: self.scale.clone(),
-            progress: self.progress.clone(),
-            watches_progress: self.watches_progress,
-            upkeep: Upkeep {
-                reserved: 0,
-                ..self.upkeep
-            },
-            moved: self.moved.clone(),
+            upkeep: self.upkeep,
+            moved: HashTable::new(),
             order: self.order.clone(),
-            ..*self
+        };
+        if keeps_seats {
+            clone.moved = self.moved.clone();
+        } else {
+            clone.note_moves();
+            (clone.upkeep.refill, clone.upkeep.first_taken) = (None, Seat(0));
         }
+        clone.standings = self.standings.copy(keeps_seats, clone.roster());
+        // The original may have a vacancy waiting for the next push.
+        let has_vacancy = clone.upkeep.refill.is_some() || clone.standings.hole().is_some();
+        clone.reserve(has_vacancy.into());
+        clone
+    }
+}
+
+impl<K: Clone, V: Clone, const B: usize, O> Pages<K, V, B, O> {
+    fn clone_without_vacancies(&self, page: PageRef) -> Page<K, V> {
+        let first = self.seat(page.at(Leaf::at(0)));
+        let (PageId(id), _) = Self::LAYOUT.split(first);
+        let seats = first..Self::LAYOUT.first_seat(PageId(id + 1));
+        let mut walk = Walk::new(&self.store, self.standings.vacancies(), Self::LAYOUT, seats);
+        let elements = core::iter::from_fn(|| walk.next_element());
+        Page::of(
+            elements.map(|(_, it)| it.clone()),
+            self.len().min(Self::SEATS),
+        )
     }
 }

@@ -22,8 +22,14 @@ impl Stamp {
 
     /// It rises with the number, and costs nothing to read.
     #[inline]
-    pub(super) fn turn(self) -> u64 {
+    pub(super) fn bits(self) -> u64 {
         self.0.get()
+    }
+
+    /// A hash. A table takes its bucket from the low bits, so the product's high half is folded in.
+    pub(super) fn spread(self) -> u64 {
+        let product = u128::from(self.number()) * 0x9E37_79B9_7F4A_7C15;
+        (product >> u64::BITS) as u64 ^ product as u64
     }
 }
 
@@ -47,7 +53,6 @@ fn draw_block(counter: &Counter) -> Option<u64> {
 }
 
 /// Gives out stamps in *periods*, between which the heap looks over its pages.
-#[derive(Default)]
 pub(super) struct Clock {
     next: u64,
     period_end: u64,
@@ -57,6 +62,16 @@ pub(super) struct Clock {
 }
 
 impl Clock {
+    #[inline]
+    pub(super) const fn new() -> Self {
+        Self {
+            next: 0,
+            period_end: 0,
+            block_end: 0,
+            starts: [0; 2],
+        }
+    }
+
     /// Whether a period must start before the next stamp is taken. A new clock is due.
     #[inline]
     pub(super) fn is_due(&self) -> bool {
@@ -106,7 +121,7 @@ impl Clock {
     pub(super) fn fork(&self) -> Self {
         let mut fork = Self {
             starts: self.starts,
-            ..Self::default()
+            ..Self::new()
         };
         fork.provide(self.period_end - self.next);
         fork
@@ -125,6 +140,16 @@ mod tests {
             assert_eq!(draw_block(&counter), None);
         }
         assert_eq!(counter.into_inner(), BLOCKS as _);
+    }
+
+    #[test]
+    fn stamps_that_lie_a_power_of_two_apart_get_different_buckets() {
+        for shift in [0, 9, 12, 16, 32] {
+            let stamps = (0..256).map(|i| Stamp(NonZeroU64::MIN | i << shift << 1));
+            let buckets =
+                alloc::collections::BTreeSet::from_iter(stamps.map(|it| it.spread() % 512));
+            assert!(buckets.len() >= 128, "{} at 2^{shift}", buckets.len());
+        }
     }
 
     #[cfg(target_has_atomic = "64")]

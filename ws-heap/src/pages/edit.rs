@@ -1,45 +1,68 @@
-//! Removing an element by its seat, and changing its key. None of this allocates or frees.
-//!
-//! Each call has a short way for settled, exact trees, which cannot panic, and leaves the rest to
-//! `reorder`.
+//! Taking an element out, and changing its key. None of this allocates or frees.
 
 use core::{cmp::Ordering, mem};
 
-use super::{
-    handle::{PageId, Seat},
-    heap::{Pages, State},
-    lead::{by_winners, score},
-};
+use super::{handle::Seat, heap::Pages, page::Element};
 use crate::{
-    order::{KeyRank, Order},
+    order::Order,
+    standings::{PageRef, Place},
     tournament::{Change, Score},
-    unwind::finally,
+    unwind::{finally, on_unwind},
 };
 
 impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
+    /// Brings the standings up to date, unless they are broken.
+    #[inline]
+    pub(crate) fn settle(&mut self) {
+        let (standings, roster) = self.contest();
+        standings.settle(roster);
+    }
+
+    /// Settles the standings, and gives the seat of the element that `pop` would take.
+    #[inline(always)]
+    pub(crate) fn settled_peek(&mut self) -> Option<Seat> {
+        self.settle();
+        self.peek()
+    }
+
+    /// Takes out the least element. If the order panics, it stays.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) -> Option<(Seat, (K, V))> {
+        let (standings, roster) = self.contest();
+        let place = match standings.take_top(roster) {
+            Some(place) => place,
+            None => {
+                let seat = self.next_while_broken()?;
+                self.place(seat)
+            }
+        };
+        let Element { pair, stamp } = self.store.take(place);
+        // An old element's successor is likely to grow old too, and takes its seat. A recent one's goes
+        // to the open page, so that busy elements find their way there.
+        self.upkeep.refill = match place.page {
+            PageRef::Closed(id)
+                if !self.clock.is_recent(stamp) && self.standings.may_add_to(id) =>
+            {
+                Some(id)
+            }
+            _ => None,
+        };
+        Some((self.seat(place), pair))
+    }
+
+    #[cold]
+    fn next_while_broken(&mut self) -> Option<Seat> {
+        self.upkeep.first_taken = self.top_without_standings()?;
+        Some(self.upkeep.first_taken)
+    }
+
     /// Takes out the element in a seat. If the order panics, it stays.
     #[inline(always)]
     pub(crate) fn remove(&mut self, seat: Seat) -> (K, V) {
-        let (id, leaf) = Self::LAYOUT.split(seat);
-        let is_closed = id != self.store.open_id;
-        let page = self.store.page_mut(id);
-        if self.state != State::Settled || !page.tree.is_exact() {
-            return self.remove_otherwise(seat);
-        } else if let Some(change) = page.tree.update_exact(leaf, Score::VACANT)
-            && is_closed
-        {
-            self.announce(id, change);
-        }
-        self.store.take(id, leaf).pair
-    }
-
-    #[inline(never)]
-    pub(super) fn remove_otherwise(&mut self, seat: Seat) -> (K, V) {
-        if self.settle() {
-            self.reorder(seat, Score::VACANT, Change::Raised);
-        }
-        let (id, leaf) = Self::LAYOUT.split(seat);
-        self.store.take(id, leaf).pair
+        let place = self.place(seat);
+        let (standings, roster) = self.contest();
+        standings.set(place, Score::VACANT, Change::Raised, roster);
+        self.store.take(place).pair
     }
 
     /// Gives the element in a seat a new key and returns the old one, or hands the new one back.
@@ -51,24 +74,22 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         key: K,
         accept: impl FnOnce(Ordering, &mut V) -> bool,
     ) -> Result<K, K> {
-        let (id, leaf) = Self::LAYOUT.split(seat);
-        let page = self.store.page_mut(id);
-        let is_quick = self.state == State::Settled && page.tree.is_exact();
-        let (held, value) = page.pair_mut(leaf);
+        let place = self.place(seat);
+        let (held, value) = self.store.pair_mut(place);
         let ordering = self.order.compare(&key, held);
         if !accept(ordering, value) {
             return Err(key);
         }
-        let score = score(&mut self.scale, &self.order, self.order.rank(&key));
-        if !(is_quick && score.is_exact()) {
-            return Ok(self.rekey_otherwise(seat, key, score, ordering));
-        }
-        let old = mem::replace(held, key);
-        if let Some(change) = page.tree.update_exact(leaf, score)
-            && id != self.store.open_id
-        {
-            self.announce(id, change);
-        }
+        let score = self.standings.score(self.order.rank(&key));
+        self.settle();
+        let old = mem::replace(&mut self.store.pair_mut(place).0, key);
+        let change = if ordering.is_gt() {
+            Change::Raised
+        } else {
+            Change::Lowered
+        };
+        let (standings, roster) = self.contest();
+        standings.set(place, score, change, roster);
         Ok(old)
     }
 
@@ -79,118 +100,54 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         key
     }
 
-    #[inline(never)]
-    fn rekey_otherwise(&mut self, seat: Seat, key: K, score: Score, ordering: Ordering) -> K {
-        let is_sound = self.settle_inline();
-        let (id, leaf) = Self::LAYOUT.split(seat);
-        let page = self.store.page_mut(id);
-        let old = mem::replace(&mut page.pair_mut(leaf).0, key);
-        if !is_sound {
-            return old;
-        } else if id == self.store.open_id && self.store.open.tree.is_exact() && score.is_exact() {
-            self.store.open.tree.update_exact(leaf, score);
-        } else if ordering.is_gt() {
-            self.reorder(seat, score, Change::Raised);
-        } else {
-            self.reorder(seat, score, Change::Lowered);
-        }
-        old
-    }
-
-    /// Mends the trees above one seat.
-    #[inline(never)]
-    fn reorder(&mut self, seat: Seat, score: Score, change: Change) {
-        self.state = State::Broken;
-        let (id, leaf) = Self::LAYOUT.split(seat);
-        let page = self.store.page_mut(id);
-        let (tree, players) = page.contest(&self.order);
-        if let Some(change) = tree.update(leaf, score, change, &players)
-            && id != self.store.open_id
-        {
-            self.announce(id, change);
-        }
-        self.state = State::Settled;
-    }
-
-    /// Tells the groups that a closed page's winner has moved.
-    #[inline(never)]
-    pub(super) fn announce(&mut self, id: PageId, change: Change) {
-        self.state = State::Broken;
-        let pages = &self.store.closed;
-        let score = pages[id.index()].tree.score();
-        (self.groups).update(id, score, change, &by_winners(pages, &self.order));
-        self.state = State::Settled;
-    }
-
     /// Changes a pair in any way, and puts it in order even if `edit` panics.
     pub(crate) fn update<R>(&mut self, seat: Seat, edit: impl FnOnce(&mut (K, V)) -> R) -> R {
         self.settle();
-        let loan = self.lend(seat);
+        self.lend();
         let edit = |this: &mut Self| edit(this.pair_mut(seat));
-        finally(self, edit, |this| this.restore(seat, loan))
+        finally(self, edit, |this| this.restore(seat))
     }
 
-    /// Lets the caller change the key in a seat through [`pair_mut`](Self::pair_mut). The trees are
-    /// settled or broken. If [`restore`](Self::restore) never comes, they are built anew.
+    /// Lets the caller change one key through [`pair_mut`](Self::pair_mut), after a
+    /// [`settle`](Self::settle). If [`restore`](Self::restore) never comes, the trees are built anew.
     #[inline]
-    pub(crate) fn lend(&mut self, seat: Seat) -> Loan {
-        let rank = self.order.rank(&self.pair(seat).0);
-        if self.state == State::Settled {
-            self.state = State::Unsorted;
-        }
-        Loan { rank }
+    pub(crate) fn lend(&mut self) {
+        debug_assert!(self.standings.is_settled() || self.standings.is_broken());
+        self.standings.unsort();
+        self.upkeep.has_untried_key = self.len() == 1;
     }
 
     /// Puts a key that was lent in order. If it is as it was, the same element pops next.
     #[inline(never)]
-    pub(crate) fn restore(&mut self, seat: Seat, loan: Loan) {
-        if mem::replace(&mut self.state, State::Broken) == State::Broken {
+    pub(crate) fn restore(&mut self, seat: Seat) {
+        if self.standings.is_broken() {
             return;
         }
-        let rank = self.order.rank(&self.pair(seat).0);
-        if rank.zip(loan.rank).is_some_and(|(a, b)| a.proves_equal(b)) {
-            self.state = State::Settled;
-            return;
-        }
-        let (score, (id, leaf)) = (self.score(rank), Self::LAYOUT.split(seat));
-        let open = &mut self.store.open.tree;
-        if id == self.store.open_id && leaf == open.top().leaf() {
-            match open.is_exact() && score.is_exact() {
-                true => open.replay_exact(leaf, score),
-                false => self.replay_open(leaf, score),
-            }
-            self.state = State::Settled;
-        } else {
-            self.restore_elsewhere(seat, score);
+        let rank = |this: &mut Self| this.order.rank(&this.pair(seat).0);
+        let rank = on_unwind(self, rank, |this| this.standings.give_up());
+        let (place, score) = (self.place(seat), self.standings.score(rank));
+        let (standings, roster) = self.contest();
+        standings.undo_unsort();
+        standings.set(place, score, Change::Unknown, roster);
+        if rank.is_none() {
+            self.try_out(place, Change::Unknown);
         }
     }
 
     /// Takes out an element that may have been lent. Its key is not looked at.
     pub(crate) fn remove_lent(&mut self, seat: Seat) -> (K, V) {
-        if self.state == State::Unsorted {
-            self.state = State::Settled;
-        }
+        self.standings.undo_unsort();
+        self.upkeep.has_untried_key = false;
         self.remove(seat)
     }
 
-    #[inline(never)]
-    fn restore_elsewhere(&mut self, seat: Seat, score: Score) {
-        let (id, leaf) = Self::LAYOUT.split(seat);
-        // A key that has turned bad must panic now, or a later push would be blamed for it.
-        if self.store.page(id).is_some_and(|page| page.len() == 1) {
-            self.precedes(seat, seat);
-        }
-        if self.groups.youngest.leader() == Some(id) && self.winner_of(id) == seat {
-            self.replay_leader(id, leaf, score);
-            self.state = State::Settled;
-        } else {
-            self.reorder(seat, score, Change::Unknown);
+    /// A key without a rank that cannot be compared must panic as it is set, or a later push would be
+    /// blamed for it. One that is alone in its page may not have been compared yet.
+    #[inline]
+    pub(super) fn try_out(&mut self, place: Place, change: Change) {
+        if (self.store.page(place.page)).is_some_and(|it| it.len() == 1) {
+            let (standings, roster) = self.contest();
+            standings.try_out(place, change, roster);
         }
     }
-}
-
-/// What a key was when it was lent.
-#[derive(Clone, Copy)]
-pub(crate) struct Loan {
-    rank: Option<KeyRank>,
 }

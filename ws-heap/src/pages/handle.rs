@@ -6,17 +6,7 @@ use core::{
 };
 
 use super::clock::Stamp;
-use crate::tournament::Leaf;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct PageId(pub(super) u32);
-
-impl PageId {
-    #[inline]
-    pub(super) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use crate::{standings::PageId, tournament::Leaf};
 
 /// A page and a leaf in one number. How many bits the leaf takes follows from B.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,17 +18,22 @@ pub(super) struct Layout(u32);
 
 impl Layout {
     pub(super) const fn new(b: usize) -> Self {
-        Self(b.next_power_of_two().ilog2())
+        Self(Leaf::bits_for(b))
     }
 
-    /// So many pages have seat numbers.
+    /// So many pages have seat numbers. The standings need the numbers of two more.
     pub(super) const fn most_pages(self) -> usize {
-        (u32::MAX >> self.0) as usize
+        (u32::MAX >> self.0) as usize - 1
     }
 
     #[inline]
     pub(super) fn seat(self, page: PageId, leaf: Leaf) -> Seat {
         Seat(page.0 << self.0 | leaf.index() as u32)
+    }
+
+    #[inline]
+    pub(super) fn first_seat(self, page: PageId) -> Seat {
+        self.seat(page, Leaf::at(0))
     }
 
     #[inline]

@@ -1,104 +1,81 @@
-//! The core's state, and the calls that need no order.
+//! The core's parts, and the calls that only look.
 
 use alloc::vec::Vec;
 
 use hashbrown::HashTable;
 
 use super::{
-    clock::{Clock, Stamp},
-    groups::Groups,
+    clock::Clock,
     handle::{Handle, Layout, Seat},
     page::{Element, vacant_seat},
-    progress::Progress,
-    store::{Store, Walk},
+    seated::Seated,
+    store::Store,
+    walk::Walk,
 };
-use crate::tournament::{Leaf, Scale};
+use crate::{
+    count::steps,
+    order::Order,
+    standings::{PageId, Place, Standings},
+    tournament::{Judge, Kind, Leaf},
+};
 
-/// How far the trees lag behind the seats.
-///
-/// A call sets `Broken` before it runs the order and the right state after, so that a panic needs no
-/// guard. Only a push has one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum State {
-    Settled,
-    /// The open page's winner has popped, and its path awaits a replay.
-    OpenHole,
-    /// The same for the youngest group, whose winner was pushed in this period.
-    YoungHole,
-    /// The same, but it was older. The next push takes its seat.
-    OldHole,
-    /// Any key may have changed. The next call that needs the trees builds them anew.
-    Unsorted,
-    /// The order has panicked. Only a push tries to build the trees anew.
-    Broken,
-}
-
-/// What decides when pages open and close.
-#[derive(Clone, Default)]
+/// What decides when pages open and close, and where a push goes.
+#[derive(Clone, Copy)]
 pub(super) struct Upkeep {
     /// The largest length at which a page was turned.
     pub(super) peak: usize,
-    /// The length up to which no push may move an element.
-    pub(super) reserved: usize,
     /// Where the search for a page to reopen goes on.
     pub(super) cursor: usize,
     /// Whether the open page was opened in this period.
     pub(super) is_fresh: bool,
+    /// The closed page from which an old element has just popped. The next push goes there.
+    pub(super) refill: Option<PageId>,
+    /// Whether a key was edited while there was no other to compare it with.
+    pub(super) has_untried_key: bool,
+    /// While the standings are broken, no seat before this one is taken. At other times it is 0.
+    pub(super) first_taken: Seat,
+}
+
+impl Upkeep {
+    pub(super) const NEW: Self = Self {
+        peak: 0,
+        cursor: 0,
+        is_fresh: false,
+        refill: None,
+        has_untried_key: false,
+        first_taken: Seat(0),
+    };
 }
 
 /// A heap whose elements are addressed by seat.
 pub(crate) struct Pages<K, V, const B: usize, O> {
     pub(super) store: Store<K, V>,
-    pub(super) groups: Groups,
-    pub(super) state: State,
+    pub(super) standings: Standings<B>,
     pub(super) clock: Clock,
-    pub(super) scale: Scale,
-    pub(super) progress: Progress,
-    pub(super) watches_progress: bool,
     pub(super) upkeep: Upkeep,
-    /// The seats that `shrink_to_fit` gave, by stamp. They may have been vacated since.
+    /// The seats that elements were moved to, by stamp. They may have been vacated since.
     pub(super) moved: HashTable<Seat>,
-    /// While `Broken`, no seat before this one is taken.
-    pub(super) first_taken: Seat,
     pub(super) order: O,
 }
 
-pub(super) fn hash(stamp: Stamp) -> u64 {
-    stamp.number().wrapping_mul(0x9E37_79B9_7F4A_7C15)
-}
-
 impl<K, V, const B: usize, O> Pages<K, V, B, O> {
+    /// The most seats in a page.
+    pub(super) const SEATS: usize = if B < Leaf::COUNT { B } else { Leaf::COUNT };
     pub(super) const LAYOUT: Layout = Layout::new(B);
     /// The pushes between two reviews.
     pub(super) const PERIOD: usize = B.div_ceil(2);
-    /// The most pages in a group.
-    pub(super) fn group_size() -> usize {
-        B.clamp(2, 4096)
-    }
 
     #[inline(always)]
-    pub(crate) fn new(order: O) -> Self {
-        const { assert!(B >= 1 && B <= Leaf::COUNT, "B is from 1 to 65,536") };
+    pub(crate) const fn new(order: O) -> Self {
+        const { assert!(B >= 1 && B <= 1 << 16, "B is from 1 to 65,536") };
         Self {
-            store: Store::default(),
-            groups: Groups::default(),
-            state: State::Settled,
-            clock: Clock::default(),
-            scale: Scale::default(),
-            progress: Progress::default(),
-            watches_progress: true,
-            upkeep: Upkeep::default(),
+            store: Store::new(),
+            standings: Standings::new(),
+            clock: Clock::new(),
+            upkeep: Upkeep::NEW,
             moved: HashTable::new(),
-            first_taken: Seat(0),
             order,
         }
-    }
-
-    /// For an owner that pushes no key equal to one that has popped, so that none can starve.
-    #[inline]
-    pub(crate) fn without_fair_turns(mut self) -> Self {
-        self.watches_progress = false;
-        self
     }
 
     #[inline]
@@ -112,9 +89,36 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
     }
 
     #[inline]
-    pub(super) fn element(&self, seat: Seat) -> Option<&Element<K, V>> {
-        let (page, leaf) = Self::LAYOUT.split(seat);
-        self.store.page(page)?.get(leaf)
+    pub(super) fn place(&self, seat: Seat) -> Place {
+        self.store.place(seat, Self::LAYOUT)
+    }
+
+    #[inline]
+    pub(super) fn seat(&self, place: Place) -> Seat {
+        self.store.seat_of(place, Self::LAYOUT)
+    }
+
+    #[inline]
+    pub(super) fn roster(&self) -> Seated<'_, K, V, O> {
+        Seated {
+            store: &self.store,
+            order: &self.order,
+        }
+    }
+
+    /// The standings, and the roster that their calls take.
+    #[inline]
+    pub(super) fn contest(&mut self) -> (&mut Standings<B>, Seated<'_, K, V, O>) {
+        let roster = Seated {
+            store: &self.store,
+            order: &self.order,
+        };
+        (&mut self.standings, roster)
+    }
+
+    #[inline]
+    fn element(&self, seat: Seat) -> Option<&Element<K, V>> {
+        self.store.get(self.place(seat))
     }
 
     /// The pair in a seat that is taken.
@@ -126,8 +130,7 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
     /// The key must stay as it is, unless it was [lent](Self::lend).
     #[inline]
     pub(crate) fn pair_mut(&mut self, seat: Seat) -> &mut (K, V) {
-        let (page, leaf) = Self::LAYOUT.split(seat);
-        self.store.page_mut(page).pair_mut(leaf)
+        self.store.pair_mut(self.place(seat))
     }
 
     /// The pair in any seat, if it has one.
@@ -151,16 +154,25 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
 
     #[cold]
     fn find_moved(&self, handle: Handle) -> Option<Seat> {
-        let is_it = |&seat: &Seat| self.handle(seat) == Some(handle);
-        self.moved.find(hash(handle.stamp()), is_it).copied()
+        let is_it = |&seat: &Seat| {
+            steps!(1);
+            self.handle(seat) == Some(handle)
+        };
+        self.moved.find(handle.stamp().spread(), is_it).copied()
     }
 
     pub(crate) fn walk(&self) -> Walk<'_, K, V> {
         self.walk_from(Seat(0))
     }
 
-    pub(super) fn walk_from(&self, first: Seat) -> Walk<'_, K, V> {
-        Walk::new(&self.store, Self::LAYOUT, first)
+    fn walk_from(&self, first: Seat) -> Walk<'_, K, V> {
+        let end = Self::LAYOUT.first_seat(PageId(self.store.count() as u32));
+        Walk::new(
+            &self.store,
+            self.standings.vacancies(),
+            Self::LAYOUT,
+            first..end,
+        )
     }
 
     /// The seats of the pairs that pass the test.
@@ -186,5 +198,57 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         let mut handles: Vec<_> = self.walk().map(|(handle, _)| handle).collect();
         handles.sort_unstable_by_key(|it| it.stamp());
         handles.into_iter().map(Handle::seat).collect()
+    }
+}
+
+impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
+    /// The seat of the element that `pop` would take.
+    #[inline]
+    pub(crate) fn peek(&self) -> Option<Seat> {
+        Some(self.seat(self.top()?))
+    }
+
+    /// The pair that `pop` would take. A loop may look far more often than it pops.
+    #[inline(always)]
+    pub(crate) fn peek_pair(&self) -> Option<&(K, V)> {
+        Some(&self.store.get(self.top()?)?.pair)
+    }
+
+    #[inline(always)]
+    fn top(&self) -> Option<Place> {
+        match self.standings.top(self.roster()) {
+            None => Some(self.place(self.top_without_standings()?)),
+            found => found,
+        }
+    }
+
+    /// While the standings are broken, the elements pop in the order of their seats. While they are
+    /// unsorted, this finds what their rebuild will find.
+    #[cold]
+    pub(super) fn top_without_standings(&self) -> Option<Seat> {
+        if self.len() == 0 {
+            return None;
+        }
+        debug_assert!(!self.standings.is_sound());
+        let mut walk = self.walk_from(self.upkeep.first_taken);
+        let mut best = walk.next_element()?;
+        while !self.standings.is_broken()
+            && let Some(rival) = walk.next_element()
+        {
+            if (self.roster()).beats(rival.1, best.1, Kind::InexactByAge, false) {
+                best = rival;
+            }
+        }
+        Some(best.0)
+    }
+
+    /// Checks the store and the standings from scratch.
+    #[cfg(feature = "inspect")]
+    pub(crate) fn check_invariants(&self) {
+        assert_eq!(self.walk().count(), self.len());
+        self.store.check(Self::SEATS);
+        let ids = (0..self.store.count() as u32).map(PageId);
+        let closed = Vec::from_iter(ids.filter(|&id| id != self.store.open_id()));
+        self.standings.check(&closed, self.roster());
     }
 }

@@ -1,34 +1,29 @@
 //! Guesses at what will pop, for a caller that fetches memory ahead. A wrong guess costs only time.
 
 use super::{handle::Seat, heap::Pages};
-use crate::prefetch::prefetch_whole;
+use crate::order::Order;
 
-/// A tree has up to 64 parts at this depth. With fewer, a winner pops before its memory has arrived,
-/// and with more, after that has left the caches again.
-const PART_DEPTH: u32 = 3;
-
-impl<K, V, const B: usize, O> Pages<K, V, B, O> {
+impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// A hint that the seat's key may soon change.
     #[inline]
     pub(crate) fn prefetch(&self, seat: Seat) {
-        let (page, leaf) = Self::LAYOUT.split(seat);
-        if let Some(page) = self.store.page(page) {
-            prefetch_whole(&page.slots, leaf.index());
-        }
+        self.store.prefetch(self.place(seat));
     }
 
-    /// The next to pop from the part of the heap that holds this seat. There are some dozens of
-    /// parts, and so about as many pops until then. A part is a piece of a page, a page, or several.
+    /// The open page's winner, which in a small heap is the next to pop. There may be no answer.
     #[inline(always)]
-    pub(crate) fn successor(&self, seat: Seat) -> Option<Seat> {
-        let (mut id, leaf) = Self::LAYOUT.split(seat);
-        if self.store.closed.len() > 4_usize.pow(PART_DEPTH) && id != self.store.open_id {
-            id = self.groups.part_leader(id, PART_DEPTH).unwrap_or(id);
-            self.store.page(id)?.prefetch_winner();
-        }
-        let depth = PART_DEPTH.saturating_sub((self.len() / B).max(1).ilog2());
-        let leaf = self.store.page(id)?.tree.part_winner(leaf, depth)?;
-        Some(Self::LAYOUT.seat(id, leaf))
+    pub(crate) fn likely_next(&mut self) -> Option<&(K, V)> {
+        let (standings, roster) = self.contest();
+        let place = standings.likely_next(roster)?;
+        Some(&self.store.get(place)?.pair)
+    }
+
+    /// One that is likely to pop some dozens of pops after the element that was in this seat.
+    #[inline(always)]
+    pub(crate) fn likely_successor(&self, seat: Seat) -> Option<Seat> {
+        let roster = self.roster();
+        let place = (self.standings).likely_successor(self.place(seat), self.len(), roster)?;
+        Some(self.seat(place))
     }
 }
 
@@ -51,7 +46,7 @@ mod tests {
             let (seat, (key, ())) = heap.pop().unwrap();
             leads.extend(foreseen.get(&key).map(|since| turn - since));
             heap.settle();
-            let next = heap.successor(seat).and_then(|it| heap.get(it));
+            let next = heap.likely_successor(seat).and_then(|it| heap.get(it));
             foreseen.extend(next.map(|&(key, ())| (key, turn)));
         }
         leads

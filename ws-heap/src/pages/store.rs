@@ -1,76 +1,165 @@
-//! All pages of a heap, found by number. Nothing here knows the order.
+//! All pages of a heap, and the memory for them. Nothing here knows the trees or the order.
 
-use core::{mem, ops::Range};
+use core::mem;
 
 use super::{
-    handle::{Handle, Layout, PageId, Seat},
-    page::{Element, Page, Slot},
+    handle::{Layout, Seat},
+    page::{Element, Page},
 };
-use crate::{array::Array, tournament::Leaf};
+use crate::{
+    array::Array,
+    prefetch::prefetch_whole,
+    standings::{PageId, PageRef, Place},
+};
 
-#[derive(Clone)]
+/// The open page, and every closed page that has elements, has memory for `capacity` seats or for a
+/// whole page. So no push within the capacity moves an element.
 pub(super) struct Store<K, V> {
     /// The page that takes pushes. It stands here to spare them a look-up.
-    pub(super) open: Page<K, V>,
-    pub(super) open_id: PageId,
-    /// By number. The open page's place is empty, or one past the end.
-    pub(super) closed: Array<Page<K, V>>,
+    open: Page<K, V>,
+    open_id: PageId,
+    /// By number. The open page's entry is empty, or lies one past the end.
+    closed: Array<Page<K, V>>,
     /// The elements in the closed pages.
-    pub(super) closed_len: usize,
-}
-
-impl<K, V> Default for Store<K, V> {
-    #[inline]
-    fn default() -> Self {
-        Self {
-            open: Page::default(),
-            open_id: PageId(0),
-            closed: Array::default(),
-            closed_len: 0,
-        }
-    }
+    closed_len: usize,
+    capacity: usize,
 }
 
 impl<K, V> Store<K, V> {
+    #[inline]
+    pub(super) const fn new() -> Self {
+        Self {
+            open: Page::new(),
+            open_id: PageId(0),
+            closed: Array::new(),
+            closed_len: 0,
+            capacity: 0,
+        }
+    }
+
     #[inline]
     pub(super) fn len(&self) -> usize {
         self.open.len() + self.closed_len
     }
 
-    pub(super) fn pages(&self) -> usize {
+    #[inline]
+    pub(super) fn capacity(&self) -> usize {
+        self.capacity
+    }
+
+    /// The number of pages.
+    pub(super) fn count(&self) -> usize {
         self.closed.len().max(self.open_id.index() + 1)
     }
 
     #[inline]
-    pub(super) fn page(&self, id: PageId) -> Option<&Page<K, V>> {
-        match id == self.open_id {
-            true => Some(&self.open),
-            false => self.closed.get(id.index()),
+    pub(super) fn open(&self) -> &Page<K, V> {
+        &self.open
+    }
+
+    #[inline]
+    pub(super) fn open_id(&self) -> PageId {
+        self.open_id
+    }
+
+    pub(super) fn pages(&self) -> impl Iterator<Item = &Page<K, V>> {
+        self.closed.iter().chain([&self.open])
+    }
+
+    #[inline]
+    pub(super) fn page_ref(&self, id: PageId) -> PageRef {
+        if id == self.open_id {
+            PageRef::Open
+        } else {
+            PageRef::Closed(id)
+        }
+    }
+
+    #[inline]
+    pub(super) fn place(&self, seat: Seat, layout: Layout) -> Place {
+        let (id, leaf) = layout.split(seat);
+        self.page_ref(id).at(leaf)
+    }
+
+    #[inline]
+    pub(super) fn seat_of(&self, place: Place, layout: Layout) -> Seat {
+        let id = match place.page {
+            PageRef::Open => self.open_id,
+            PageRef::Closed(id) => id,
+        };
+        layout.seat(id, place.leaf)
+    }
+
+    #[inline]
+    pub(super) fn page(&self, page: PageRef) -> Option<&Page<K, V>> {
+        match page {
+            PageRef::Open => Some(&self.open),
+            PageRef::Closed(id) => self.closed.get(id.index()),
         }
     }
 
     /// A page that exists.
     #[inline]
-    pub(super) fn page_mut(&mut self, id: PageId) -> &mut Page<K, V> {
-        match id == self.open_id {
-            true => &mut self.open,
-            false => &mut self.closed[id.index()],
+    fn page_mut(&mut self, page: PageRef) -> &mut Page<K, V> {
+        match page {
+            PageRef::Open => &mut self.open,
+            PageRef::Closed(id) => &mut self.closed[id.index()],
         }
     }
 
-    /// Vacates a seat, and leaves the trees to the caller.
     #[inline]
-    pub(super) fn take(&mut self, id: PageId, leaf: Leaf) -> Element<K, V> {
-        self.closed_len -= usize::from(id != self.open_id);
-        self.page_mut(id).take(leaf)
+    pub(super) fn get(&self, place: Place) -> Option<&Element<K, V>> {
+        self.page(place.page)?.get(place.leaf)
     }
 
-    /// Closes the open page, and opens `next` or else a new one that has no room yet.
+    #[inline]
+    pub(super) fn pair_mut(&mut self, place: Place) -> &mut (K, V) {
+        self.page_mut(place.page).pair_mut(place.leaf)
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, place: Place) {
+        if let Some(page) = self.page(place.page) {
+            prefetch_whole(page.slots(), place.leaf.index());
+        }
+    }
+
+    /// Seats an element in a page that has room.
+    #[inline(always)]
+    pub(super) fn seat(&mut self, page: PageRef, element: Element<K, V>) -> Place {
+        debug_assert!(self.len() < self.capacity);
+        self.closed_len += usize::from(page != PageRef::Open);
+        page.at(self.page_mut(page).seat(element))
+    }
+
+    #[inline(always)]
+    pub(super) fn take(&mut self, place: Place) -> Element<K, V> {
+        self.closed_len -= usize::from(place.page != PageRef::Open);
+        self.page_mut(place.page).take(place.leaf)
+    }
+
+    /// Raises the capacity to at least `capacity`, where a page has so many seats.
+    pub(super) fn reserve(&mut self, capacity: usize, seats: usize) {
+        if self.capacity < capacity.min(seats) {
+            self.open.reserve(capacity, seats);
+            for page in self.closed.iter_mut().filter(|it| it.len() > 0) {
+                page.reserve(capacity, seats);
+            }
+        }
+        self.capacity = self.capacity.max(capacity);
+    }
+
+    /// Lowers the capacity to the length, and frees nothing.
+    pub(super) fn waive_capacity(&mut self) {
+        self.capacity = self.len();
+    }
+
+    /// Closes the open page, and opens `next` or else a new one.
     pub(super) fn switch_to(&mut self, next: Option<PageId>, layout: Layout) {
-        let new = PageId(self.pages() as u32);
+        let new = PageId(self.count() as u32);
         assert!(new.index() < layout.most_pages(), "out of seat numbers");
         if self.open_id.index() == self.closed.len() {
-            self.closed.push(Page::default());
+            self.closed.push(Page::new());
         }
         self.closed_len += self.open.len();
         mem::swap(&mut self.open, &mut self.closed[self.open_id.index()]);
@@ -81,73 +170,61 @@ impl<K, V> Store<K, V> {
         }
     }
 
+    /// Lets the open page, which is empty, fill from its first seat again, and gives it its memory.
+    pub(super) fn reset_open(&mut self, seats: usize) {
+        debug_assert_eq!(self.open.len(), 0);
+        self.open.clear();
+        self.open.reserve(self.capacity, seats);
+    }
+
+    /// Replaces the open page, which is empty, in a store that is filled page by page. Every page
+    /// but the first must have memory for all its seats.
+    pub(super) fn fill_open(&mut self, page: Page<K, V>) {
+        debug_assert_eq!(self.open.len(), 0);
+        self.open = page;
+        self.capacity = self.len();
+    }
+
+    /// Drops the elements, and all pages but the open one. It is empty even if a drop panics.
+    pub(super) fn clear(&mut self) {
+        let closed = mem::take(&mut self.closed);
+        (self.open_id, self.closed_len) = (PageId(0), 0);
+        self.open.clear();
+        drop(closed);
+    }
+
+    /// A store with the same pages, as `copy_page` makes them. Its capacity is its length.
+    pub(super) fn copy(
+        &self,
+        mut copy_page: impl FnMut(PageRef) -> Page<K, V>,
+        seats: usize,
+    ) -> Self {
+        let mut closed = Array::new();
+        closed
+            .extend((0..self.closed.len() as u32).map(|id| copy_page(PageRef::Closed(PageId(id)))));
+        let mut copy = Self {
+            open: copy_page(PageRef::Open),
+            closed,
+            capacity: 0,
+            ..*self
+        };
+        copy.reserve(self.len(), seats);
+        copy
+    }
+
     pub(super) fn into_elements(mut self) -> impl Iterator<Item = Element<K, V>> {
         let pages = mem::take(&mut *self.closed).into_iter().chain([self.open]);
-        pages.flat_map(|it| it.slots).filter_map(|slot| match slot {
-            Slot::Taken(element) => Some(element),
-            Slot::Vacant { .. } => None,
-        })
-    }
-}
-
-/// The elements in a range of seats, in the order of their numbers.
-pub(crate) struct Walk<'a, K, V> {
-    store: &'a Store<K, V>,
-    layout: Layout,
-    seats: Range<u32>,
-}
-
-impl<'a, K, V> Walk<'a, K, V> {
-    pub(super) fn new(store: &'a Store<K, V>, layout: Layout, from: Seat) -> Self {
-        let end = layout.seat(PageId(store.pages() as u32), Leaf::at(0));
-        let seats = from.0..end.0;
-        Self {
-            store,
-            layout,
-            seats,
-        }
+        pages.flat_map(Page::into_elements)
     }
 
-    fn slots(&self, page: PageId) -> &'a [Slot<K, V>] {
-        let page = self.store.page(page).filter(|it| it.len() > 0);
-        page.map_or(&[], |it| &it.slots)
-    }
-}
-
-impl<K, V> Clone for Walk<'_, K, V> {
-    fn clone(&self) -> Self {
-        let seats = self.seats.clone();
-        Self { seats, ..*self }
-    }
-}
-
-impl<'a, K, V> Iterator for Walk<'a, K, V> {
-    type Item = (Handle, &'a (K, V));
-
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let seat = Seat(self.seats.next()?);
-            let (page, leaf) = self.layout.split(seat);
-            match self.slots(page).get(leaf.index()) {
-                Some(Slot::Taken(it)) => return Some((Handle::new(seat, it.stamp), &it.pair)),
-                Some(Slot::Vacant { .. }) => {}
-                None => self.seats.start = self.layout.seat(PageId(page.0 + 1), Leaf::at(0)).0,
-            }
-        }
-    }
-}
-
-impl<K, V> DoubleEndedIterator for Walk<'_, K, V> {
-    fn next_back(&mut self) -> Option<Self::Item> {
-        loop {
-            let seat = Seat(self.seats.next_back()?);
-            let (page, leaf) = self.layout.split(seat);
-            let slots = self.slots(page);
-            match slots.get(leaf.index()) {
-                Some(Slot::Taken(it)) => return Some((Handle::new(seat, it.stamp), &it.pair)),
-                Some(Slot::Vacant { .. }) => {}
-                None => self.seats.end = self.layout.seat(page, Leaf::at(slots.len())).0,
-            }
+    #[cfg(feature = "inspect")]
+    pub(super) fn check(&self, seats: usize) {
+        let closed_len: usize = self.closed.iter().map(Page::len).sum();
+        assert_eq!(closed_len, self.closed_len);
+        assert!(self.len() <= self.capacity);
+        for page in self.pages() {
+            assert!(page.slots().len() <= seats);
+            assert!(page.len() == 0 || page.capacity() >= self.capacity.min(seats));
         }
     }
 }

@@ -23,7 +23,8 @@ trait Index: DenseVertex + 'static {}
 #[allow(unsafe_code)]
 fn cast<I: Index, A: Copy, B: Copy>(id: A) -> Option<B> {
     let is_index = |id| id == TypeId::of::<I>();
-    // SAFETY: Both types are `I` but for lifetimes, and an `Index` has none.
+    // SAFETY: Both types are `I`. As in `order/common.rs`, which gives the reason, we assume that types
+    // with equal ids differ in nothing but lifetimes. An `Index` has none to differ in.
     (is_index(typeid::of::<A>()) && is_index(typeid::of::<B>()))
         .then(|| unsafe { core::mem::transmute_copy(&id) })
 }

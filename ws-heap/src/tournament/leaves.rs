@@ -1,8 +1,11 @@
 //! A two-way tree of leaf numbers, for keys without a rank. A match is a comparison.
 
-use core::hint::select_unpredictable;
+use core::{hint::select_unpredictable, ops::Range};
 
-use super::word::{Leaf, Referee, Turns, Word, rarely};
+use super::{
+    rules::{Judge, Kind, Players, Referee, no_player},
+    word::{Leaf, Word},
+};
 use crate::{array::Array, count::steps, prefetch::prefetch};
 
 /// The leaf that has won a node. It is 32 bits wide because LLVM turns a select of 16 into a branch.
@@ -34,20 +37,32 @@ impl Holder {
     fn play(self, rival: Self, referee: &(impl Referee + ?Sized)) -> Self {
         match (self, rival) {
             (Self::NONE, winner) | (winner, Self::NONE) => winner,
-            _ => select_unpredictable(referee.prefers(rival.leaf(), self.leaf()), rival, self),
+            _ => select_unpredictable(rival.beats(self, referee), rival, self),
         }
+    }
+
+    /// Neither is `NONE`.
+    #[inline]
+    fn beats(self, rival: Self, referee: &(impl Referee + ?Sized)) -> bool {
+        referee.prefers(self.leaf(), rival.leaf(), Kind::Unranked)
     }
 }
 
 const ROOT: usize = 1;
 
 /// Node `i` is the parent of `2i` and `2i + 1`, and the leaves are the second half.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Leaves {
     nodes: Array<Holder>,
 }
 
 impl Leaves {
+    pub(super) const fn new() -> Self {
+        Self {
+            nodes: Array::new(),
+        }
+    }
+
     #[inline]
     pub(super) fn leaves(&self) -> usize {
         self.nodes.len() / 2
@@ -92,12 +107,12 @@ impl Leaves {
         self.nodes[ROOT].word()
     }
 
-    /// Writes a leaf and plays its whole path. Returns the root.
+    /// Writes a leaf and plays its whole path. Returns the top.
     ///
-    /// The winner goes along as a player, and the first one stands in for a vacant rival. So no
-    /// branch depends on the keys, and a rival loads before the match below has ended.
+    /// The winner goes along as a player. So no branch depends on the keys, and a rival loads before
+    /// the match below has ended.
     #[inline]
-    pub(super) fn replay(&mut self, leaf: Leaf, word: Word, players: &impl Turns) -> Word {
+    pub(super) fn replay(&mut self, leaf: Leaf, word: Word, players: impl Players) -> Word {
         let nodes = &mut self.nodes[..];
         let (mut node, mut winner) = (nodes.len() / 2 + leaf.index(), Holder::of(word));
         nodes[node] = winner;
@@ -110,20 +125,17 @@ impl Leaves {
             node /= 2;
             nodes[node] = winner;
         }
-        let (first, mut best) = (winner, players.at(winner.leaf()));
+        let lineup = players.lineup();
+        let at = |leaf| lineup(leaf).unwrap_or_else(|| no_player());
+        let mut best = at(winner.leaf());
         while node > ROOT {
             steps!(1);
-            let sibling = nodes[node ^ 1];
-            let rival = select_unpredictable(sibling == Holder::NONE, first, sibling);
-            let player = players.at(rival.leaf());
-            let ordering = players.compare_keys(player, best);
-            winner = select_unpredictable(ordering.is_lt(), rival, winner);
-            best = select_unpredictable(ordering.is_lt(), player, best);
-            if ordering.is_eq() {
-                rarely();
-                if players.turn(rival.leaf()) < players.turn(winner.leaf()) {
-                    (winner, best) = (rival, player);
-                }
+            let rival = nodes[node ^ 1];
+            if rival != Holder::NONE {
+                let player = at(rival.leaf());
+                let loses = players.judge().beats(player, best, Kind::Unranked, false);
+                winner = select_unpredictable(loses, rival, winner);
+                best = select_unpredictable(loses, player, best);
             }
             node /= 2;
             nodes[node] = winner;
@@ -157,23 +169,21 @@ impl Leaves {
         self.nodes[ROOT].word()
     }
 
-    /// Lets a new or lowered leaf climb. A new one is compared at least once.
+    /// Lets a new or lowered leaf climb. A new one is compared at least once, unless it is alone.
     #[inline(always)]
     pub(super) fn lower(&mut self, leaf: Leaf, referee: &dyn Referee) -> Word {
         let (nodes, own) = (&mut self.nodes[..], Holder::of(Word::of(leaf)));
         let (mut node, mut beaten, mut wins) = (nodes.len() / 2 + leaf.index(), own, 0);
-        if nodes[ROOT] == Holder::NONE {
-            referee.prefers(leaf, leaf);
-        }
         nodes[node] = own;
         while node > ROOT {
             steps!(1);
             node /= 2;
             let holder = nodes[node];
-            if holder != Holder::NONE && holder != beaten {
+            // Under an order that contradicts itself, a leaf may meet itself anywhere on its path.
+            if holder != Holder::NONE && holder != beaten && holder != own {
                 if wins == 2 {
                     return self.bisect(node, own, referee);
-                } else if !referee.prefers(leaf, holder.leaf()) {
+                } else if !own.beats(holder, referee) {
                     break;
                 }
                 (beaten, wins) = (holder, wins + 1);
@@ -191,15 +201,27 @@ impl Leaves {
         let (mut won, mut lost) = (0, node.ilog2() + 1);
         let mut height = lost - 1;
         while won < lost {
-            match referee.prefers(own.leaf(), self.nodes[node >> height].leaf()) {
-                true => won = height + 1,
-                false => lost = height,
+            let holder = self.nodes[node >> height];
+            if holder == own || own.beats(holder, referee) {
+                won = height + 1;
+            } else {
+                lost = height;
             }
             height = (won + lost) / 2;
         }
         steps!(won as usize);
         (0..won).for_each(|height| self.nodes[node >> height] = own);
         self.nodes[ROOT].word()
+    }
+
+    /// The leaves of the largest subtree around a vacant leaf that is all vacant.
+    pub(super) fn vacant_around(&self, leaf: Leaf) -> Range<usize> {
+        let (mut node, mut width) = (self.leaves() + leaf.index(), 1);
+        while node > ROOT && self.nodes[node / 2] == Holder::NONE {
+            (node, width) = (node / 2, 2 * width);
+        }
+        let start = leaf.index() & !(width - 1);
+        start..start + width
     }
 
     /// The winner of the part that holds a leaf, among the `4^depth` parts of the tree.

@@ -1,21 +1,40 @@
-//! Turns ranks of 64 bits into codes of 48.
+//! Turns ranks into codes of 48 bits.
 //!
 //! All trees of a heap share one scale, so their words can be compared, and a rank keeps its code
-//! for as long as the scale lives, so no tree is ever rewritten.
+//! for as long as the scale lives, so no tree is ever rewritten. There are too few codes for all
+//! ranks, so the scale spends them where keys are likely to lie:
 //!
-//! Small numbers have ranks near 0, 2^63 or 2^64, as they are unsigned, signed or reversed. Each rank
-//! in these three *windows* has a code to itself. In the two *gaps* between them, the first rank that
-//! is seen becomes the *anchor*, and the distance from it is kept as a float keeps a number, to 40
-//! significant bits. So neither sentinels nor times since 1970 make many codes tie.
+//! ```text
+//! ranks:  beyond | window | gap | window | gap | window | beyond
+//!                0              2^63                 2^64
+//! ```
+//!
+//! - Small integers have ranks near 0, 2^63 or 2^64, as they are unsigned, signed or reversed. Each
+//!   rank in these three *windows* has a code to itself.
+//! - In a *gap* between them, the first rank that is seen becomes the *anchor*. The distance from it
+//!   is kept as a float keeps a number, to 40 significant bits. So neither sentinels nor nanoseconds
+//!   since 1970 make many codes tie.
+//! - Integers of 128 bits may lie *beyond* either end. They have an anchor too, and keep 36 bits.
+//! - An `f64` keeps 34 bits of its fraction. Those near the first one that is seen keep all 52, so
+//!   seconds since 1970 are told apart for some weeks either way.
 
 use core::hint::select_unpredictable;
 
-use super::word::{Kind, Score};
-use crate::order::KeyRank;
+use super::word::Score;
+use crate::order::{KeyRank, Spread};
 
-const PRECISION: u32 = 40;
-/// The codes on one side of an anchor.
-const SIDE: u64 = 25 << (PRECISION - 1);
+/// The significant bits of a distance in a gap, and beyond the ends.
+const GAP_PRECISION: u32 = 40;
+const BEYOND_PRECISION: u32 = 36;
+
+/// The codes that the distances on one side of an anchor take.
+const fn side(bits: u32, precision: u32) -> u64 {
+    ((bits - precision + 2) as u64) << (precision - 1)
+}
+
+/// Distances in a gap are below 2^63.
+const GAP_SIDE: u64 = side(63, GAP_PRECISION);
+const BEYOND_SIDE: u64 = side(128, BEYOND_PRECISION);
 
 /// Consecutive ranks that have consecutive codes. None of them is `u64::MAX`.
 #[derive(Clone, Copy)]
@@ -28,12 +47,15 @@ struct Window {
 impl Window {
     /// The next window, with a gap before it.
     const fn then(self, first_rank: u64, len: u64) -> Self {
-        let first_code = self.first_code + self.len + 2 * SIDE;
         Self {
             first_rank,
-            first_code,
+            first_code: self.end_code() + 2 * GAP_SIDE,
             len,
         }
+    }
+
+    const fn end_code(self) -> u64 {
+        self.first_code + self.len
     }
 
     #[inline]
@@ -44,71 +66,118 @@ impl Window {
 }
 
 const WINDOWS: [Window; 3] = {
-    const END: u64 = 1 << 46;
+    const LEN: u64 = 1 << 46;
     let low = Window {
         first_rank: 0,
-        first_code: 0,
-        len: END,
+        first_code: 2 * BEYOND_SIDE,
+        len: LEN,
     };
-    let middle = low.then((1 << 63) - END / 2, END);
-    let high = middle.then(u64::MAX - END, END);
-    assert!(high.first_code + high.len < Score::CODES);
+    let middle = low.then((1 << 63) - LEN / 2, LEN);
+    let high = middle.then(u64::MAX - LEN, LEN);
+    assert!(high.end_code() + 2 * BEYOND_SIDE < Score::CODES);
     [low, middle, high]
 };
+
+/// The bits of an `f64` that its code lacks, unless it is near the first one.
+const FLOAT_DROPPED: u32 = 18;
+/// So many consecutive floats count as near. Their codes, and those of all other floats, lie between
+/// the codes of the least and the greatest integer, which an order may use as sentinels.
+const FLOATS_NEAR: u64 = 1 << 46;
 
 #[derive(Clone)]
 pub(crate) struct Scale {
     /// A window, or the exact part of a gap, that has lately held a rank.
     recent: Window,
-    anchors: [Option<u64>; 2],
-}
-
-impl Default for Scale {
-    #[inline]
-    fn default() -> Self {
-        Self {
-            recent: WINDOWS[0],
-            anchors: [None; 2],
-        }
-    }
+    gap_anchors: [Option<u64>; 2],
+    /// It serves both ends.
+    beyond_anchor: Option<u128>,
+    /// The least of the floats that count as near.
+    near_floats: Option<u64>,
 }
 
 impl Scale {
     #[inline]
-    pub(crate) fn score(&mut self, rank: KeyRank) -> Score {
-        let (number, is_exact) = rank.as_given();
-        if let Some(code) = self.recent.code(number) {
-            return Score::new(code, is_exact);
+    pub(crate) const fn new() -> Self {
+        Self {
+            recent: WINDOWS[0],
+            gap_anchors: [None; 2],
+            beyond_anchor: None,
+            near_floats: None,
         }
-        (self.score_elsewhere(number)).needing(Kind::Inexact, !is_exact)
     }
 
-    fn score_elsewhere(&mut self, given: u64) -> Score {
+    /// A key's type fixes the spread of its ranks, so only one arm is compiled for most.
+    #[inline]
+    pub(crate) fn score(&mut self, rank: KeyRank) -> Score {
+        let (number, spread, is_exact) = rank.as_given();
+        let (code, keeps_all_bits) = match spread {
+            Spread::Integer => match self.recent.code(number) {
+                Some(code) => (code, true),
+                None => self.code_elsewhere(number),
+            },
+            Spread::Float => self.code_of_float(number),
+            Spread::Beyond(excess) => self.code_beyond(number, excess),
+        };
+        Score::new(code, is_exact && keeps_all_bits)
+    }
+
+    fn code_elsewhere(&mut self, given: u64) -> (u64, bool) {
         let number = given.min(KeyRank::GREATEST);
         for window in WINDOWS {
             if let Some(code) = window.code(number) {
                 self.recent = window;
-                return Score::new(code, number == given);
+                return (code, number == given);
             }
         }
         let gap = (number >> 63) as usize;
         let (below, above) = (WINDOWS[gap], WINDOWS[gap + 1]);
-        let (anchor, centre) = (
-            *self.anchors[gap].get_or_insert(number),
-            above.first_code - SIDE,
-        );
+        let anchor = *self.gap_anchors[gap].get_or_insert(number);
+        let centre = above.first_code - GAP_SIDE;
         let distance = number.abs_diff(anchor);
-        let lost = u64::BITS - (distance >> PRECISION).leading_zeros();
-        if lost == 0 {
-            let first_rank = (anchor - (1 << PRECISION)).max(below.first_rank + below.len);
+        if distance < 1 << GAP_PRECISION {
+            let first_rank = (anchor - (1 << GAP_PRECISION)).max(below.first_rank + below.len);
             self.recent = Window {
                 first_rank,
                 first_code: centre - (anchor - first_rank),
-                len: (anchor + (1 << PRECISION)).min(above.first_rank) - first_rank,
+                len: (anchor + (1 << GAP_PRECISION)).min(above.first_rank) - first_rank,
             };
         }
-        let step = (u64::from(lost) << (PRECISION - 1)) + (distance >> lost);
+        let (step, is_exact) = compress(distance.into(), GAP_PRECISION);
         let code = select_unpredictable(number < anchor, centre - step, centre + step);
-        Score::new(code, distance.trailing_zeros() >= lost)
+        (code, is_exact)
     }
+
+    /// `end` is 0 or the greatest rank, and the key lies `excess` beyond it.
+    fn code_beyond(&mut self, end: u64, excess: u128) -> (u64, bool) {
+        let anchor = *self.beyond_anchor.get_or_insert(excess);
+        let (step, is_exact) = compress(excess.abs_diff(anchor), BEYOND_PRECISION);
+        let outwards =
+            select_unpredictable(excess < anchor, BEYOND_SIDE - step, BEYOND_SIDE + step);
+        if end == 0 {
+            (WINDOWS[0].first_code - outwards, is_exact)
+        } else {
+            (WINDOWS[2].end_code() + outwards, is_exact)
+        }
+    }
+
+    #[inline]
+    fn code_of_float(&mut self, number: u64) -> (u64, bool) {
+        let first_near = *self.near_floats.get_or_insert_with(|| {
+            let first = number.saturating_sub(FLOATS_NEAR / 2);
+            first.min(u64::MAX - FLOATS_NEAR) >> FLOAT_DROPPED << FLOAT_DROPPED
+        });
+        let near_ones_below = number.saturating_sub(first_near).min(FLOATS_NEAR);
+        let code = WINDOWS[0].first_code + (number >> FLOAT_DROPPED) + near_ones_below;
+        let is_near = number.wrapping_sub(first_near) < FLOATS_NEAR;
+        (code, is_near | (number.trailing_zeros() >= FLOAT_DROPPED))
+    }
+}
+
+/// A smaller number that rises with `distance` and keeps `precision` of its bits, and whether it has
+/// kept them all.
+#[inline(always)]
+fn compress(distance: u128, precision: u32) -> (u64, bool) {
+    let lost = u128::BITS - (distance >> precision).leading_zeros();
+    let step = (u64::from(lost) << (precision - 1)) + (distance >> lost) as u64;
+    (step, distance.trailing_zeros() >= lost)
 }

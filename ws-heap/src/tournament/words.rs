@@ -1,72 +1,95 @@
 //! A four-way tree of words, for keys with a rank. A match is a `min`.
 //!
-//! Every node holds a word with the least code below it. A word that is two levels above its leaf or
-//! higher is also in every node from there down to that second level, so one look tells whether a
-//! leaf has won anything that matters.
+//! The four children of a node lie side by side, in a *row*. A row is played as two *pairs* and a
+//! final between their winners:
+//!
+//! ```text
+//!         parent
+//!        /      \
+//!    pair        pair
+//!   /    \      /    \
+//! [ 0  |  1  |  2  |  3 ]
+//! ```
+//!
+//! A pair's winner is not stored, as `min` finds it again. Where the referee has had to decide a
+//! pair, the loser's word is marked, and so is the greater of the two. A replay thus asks the referee
+//! at most twice in a row, as often as in two levels of a two-way tree.
 
-use core::hint::select_unpredictable;
+use core::{hint::select_unpredictable, ops::Range};
 
-use super::word::{Leaf, Referee, Turns, Word};
+use super::{
+    rules::{Kind, Referee},
+    word::{Leaf, Word},
+};
 use crate::{array::Array, count::steps, prefetch::prefetch};
 
-/// The children of one node.
 type Row = [Word; 4];
 
 const VACANT_ROW: Row = [Word::VACANT; 4];
 
-/// Decides a row from one word and its three rivals.
-pub(super) trait Play: Fn(Word, [Word; 3]) -> Word + Copy {}
+/// Writes an unmarked word at a position in a row, and returns the row's winner, unmarked.
+pub(super) trait Play: Fn(&mut Row, usize, Word) -> Word + Copy {}
 
-impl<F: Fn(Word, [Word; 3]) -> Word + Copy> Play for F {}
+impl<F: Fn(&mut Row, usize, Word) -> Word + Copy> Play for F {}
 
-/// Only the last `min` waits for `word`, which comes from the level below.
+/// Plays a row of an exact tree. Only the last `min` waits for `word`, which comes from below.
 #[inline]
-pub(super) fn by_words(word: Word, [a, b, c]: [Word; 3]) -> Word {
-    word.min(a.min(b).min(c))
+pub(super) fn by_words(row: &mut Row, at: usize, word: Word) -> Word {
+    let rival = row[at ^ 1].min(row[at ^ 2]).min(row[at ^ 3]);
+    row[at] = word;
+    word.min(rival)
 }
 
-/// The test for a tie stays off the chain of `min`s. Most ties are between two.
+/// Plays a row of any other tree.
 #[inline]
-pub(super) fn by_words_and(referee: &dyn Referee) -> impl Play {
-    move |word: Word, [a, b, c]: [Word; 3]| {
-        let (low, high) = (a.min(b), a.max(b));
-        let (rival, second) = (low.min(c), high.min(low.max(c)));
-        let (least, next) = (word.min(rival), word.max(rival).min(second));
-        if !least.ties(next) {
-            return least;
+pub(super) fn by_words_and(referee: &dyn Referee, kind: Kind) -> impl Play {
+    #[inline(always)]
+    move |row: &mut Row, at: usize, word: Word| {
+        let neighbour = row[at ^ 1].unmarked();
+        let rival = row[at ^ 2].min(row[at ^ 3]).unmarked();
+        let own = if word.ties(neighbour) {
+            let wins = referee.prefers(word.leaf(), neighbour.leaf(), kind);
+            row[at] = word.marked_if(!wins);
+            row[at ^ 1] = neighbour.marked_if(wins);
+            select_unpredictable(wins, word, neighbour)
+        } else {
+            row[at] = word;
+            word.min(neighbour)
+        };
+        if own.ties(rival) {
+            select_unpredictable(referee.prefers(own.leaf(), rival.leaf(), kind), own, rival)
+        } else {
+            own.min(rival)
         }
-        let third = word.max(second).min(high.max(c));
-        if least.ties(third) {
-            return referee.winner(&[word, a, b, c]);
-        }
-        select_unpredictable(referee.breaks_tie(next.leaf(), least.leaf()), next, least)
     }
 }
 
 /// Row 0 holds the root's children, and node `i` is the winner of row `i + 1`. The root itself is
-/// the caller's.
-#[derive(Clone, Default)]
+/// kept by the caller, as the *top*.
+#[derive(Clone)]
 pub(super) struct Words {
     rows: Array<Row>,
     /// The node of leaf 0.
     first: usize,
 }
 
+/// The nodes from here on have a parent in the rows, and those from the next on a grandparent.
+const HAS_PARENT: usize = 4;
+const HAS_GRANDPARENT: usize = 4 + 16;
+
 #[inline]
 fn parent(node: usize) -> usize {
     node / 4 - 1
 }
 
-/// Two selects, so that neither half goes through memory.
-#[inline(always)]
-fn select_pair<T>(first: bool, a: (Word, T), b: (Word, T)) -> (Word, T) {
-    (
-        select_unpredictable(first, a.0, b.0),
-        select_unpredictable(first, a.1, b.1),
-    )
-}
-
 impl Words {
+    pub(super) const fn new() -> Self {
+        Self {
+            rows: Array::new(),
+            first: 0,
+        }
+    }
+
     pub(super) fn leaves(&self) -> usize {
         4 * self.rows.len() - self.first
     }
@@ -101,15 +124,22 @@ impl Words {
     }
 
     #[inline]
-    fn node(&mut self, node: usize) -> &mut Word {
-        &mut self.rows[node / 4][node % 4]
+    fn node(&self, node: usize) -> Word {
+        self.rows[node / 4][node % 4]
     }
 
     #[inline]
-    pub(super) fn word(&mut self, leaf: Leaf) -> &mut Word {
+    fn node_mut(&mut self, node: usize) -> &mut Word {
+        &mut self.rows[node / 4][node % 4]
+    }
+
+    /// The word at a leaf of an exact tree.
+    #[inline]
+    pub(super) fn word(&self, leaf: Leaf) -> Word {
         self.node(self.first + leaf.index())
     }
 
+    /// Writes the first leaves, and plays no match.
     #[inline]
     pub(super) fn fill(&mut self, words: impl Iterator<Item = Word>) {
         let leaves = &mut self.rows.as_flattened_mut()[self.first..];
@@ -118,196 +148,173 @@ impl Words {
         }
     }
 
-    /// Plays every match above the first `used` leaves of a tree that was reset.
-    pub(super) fn play_all(&mut self, used: usize, play: impl Play) -> Word {
-        let winner = |[word, rivals @ ..]: Row| play(word, rivals);
+    /// Plays every match above the first `used` leaves. All others are vacant. Returns the top.
+    pub(super) fn play_all(&mut self, used: usize, play_row: impl Fn(&mut Row) -> Word) -> Word {
         let (mut start, mut end) = (self.first / 4, (self.first + used).div_ceil(4));
         while start > 0 {
             for row in start..end {
-                *self.node(row - 1) = winner(self.rows[row]);
+                *self.node_mut(row - 1) = play_row(&mut self.rows[row]);
             }
             (start, end) = (start / 4, (end - 1).div_ceil(4));
         }
-        winner(self.rows[0])
+        play_row(&mut self.rows[0])
     }
 
     /// Writes a node, and returns its row's winner.
     #[inline(always)]
     fn enter(&mut self, node: usize, word: Word, play: impl Play) -> Word {
         steps!(1);
-        let (row, at) = (&mut self.rows[node / 4], node % 4);
-        let rivals = [row[at ^ 1], row[at ^ 2], row[at ^ 3]];
-        row[at] = word;
-        play(word, rivals)
+        play(&mut self.rows[node / 4], node % 4, word)
     }
 
-    /// Writes a leaf and plays its whole path. Returns the root.
+    /// Writes a leaf and plays its whole path. Returns the top.
     #[inline(always)]
     pub(super) fn replay(&mut self, leaf: Leaf, mut word: Word, play: impl Play) -> Word {
         let mut node = self.first + leaf.index();
         loop {
             word = self.enter(node, word, play);
-            if node < 4 {
+            if node < HAS_PARENT {
                 return word;
             }
             node = parent(node);
         }
     }
 
-    /// As `replay` for a vacancy, where codes often tie. Ties are commonest in the two highest levels,
-    /// so there the keys decide every match, and nothing branches. Any of equal keys may win.
-    #[inline(always)]
-    pub(super) fn replay_by_keys<P: Turns>(&mut self, leaf: Leaf, players: &P) -> Word {
-        let (mut node, mut word) = (self.first + leaf.index(), Word::VACANT);
-        while node >= 4 + 16 || word == Word::VACANT {
-            word = self.enter(node, word, by_words_and(players));
-            if node < 4 {
-                return word;
-            }
-            node = parent(node);
-        }
-        // `word` stands in for a vacant rival. That never wins, as the path's own player keeps a tie.
-        let player = |rival: Word| {
-            let rival = select_unpredictable(rival == Word::VACANT, word, rival);
-            (rival, players.at(rival.leaf()))
-        };
-        let lesser = |a: (Word, P::Player), b: (Word, P::Player)| {
-            select_pair(players.compare_keys(b.1, a.1).is_lt(), b, a)
-        };
-        self.climb(node, player(word), player, lesser)
-    }
-
-    /// Whether the winner has an equal in another quarter of the tree. Then ties are common.
+    /// What [`replay`](Self::replay) would return for a vacancy. It plays on copies of the rows.
     #[inline]
-    pub(super) fn has_tie_for(&self, top: Word) -> bool {
-        (self.rows[0].iter()).fold(false, |tied, word| tied | word.ties(top))
-    }
-
-    /// As `replay`, where turns decide all ties. It reads every rival's turn, and never branches.
-    #[inline]
-    pub(super) fn replay_in_turn(&mut self, leaf: Leaf, word: Word, turns: &impl Turns) -> Word {
-        let in_turn = |word: Word| (word, turns.turn(word.leaf()));
-        let lesser =
-            |a: (Word, u64), b: (Word, u64)| select_pair(a.0.in_turn(a.1) < b.0.in_turn(b.1), a, b);
-        self.climb(self.first + leaf.index(), in_turn(word), in_turn, lesser)
-    }
-
-    /// Writes a node and plays its whole path, with each word beside what `read` finds for it.
-    #[inline(always)]
-    fn climb<T>(
-        &mut self,
-        mut node: usize,
-        mut best: (Word, T),
-        read: impl Fn(Word) -> (Word, T),
-        lesser: impl Fn((Word, T), (Word, T)) -> (Word, T),
-    ) -> Word {
-        loop {
-            steps!(1);
-            let (row, at) = (&mut self.rows[node / 4], node % 4);
-            let rival = lesser(read(row[at ^ 1]), read(row[at ^ 2]));
-            let rival = lesser(rival, read(row[at ^ 3]));
-            row[at] = best.0;
-            best = lesser(best, rival);
-            if node < 4 {
-                return best.0;
-            }
-            node = parent(node);
-        }
-    }
-
-    /// What `replay` would return for a vacancy.
     pub(super) fn runner_up(&self, leaf: Leaf, play: impl Play) -> Word {
         let (mut node, mut word) = (self.first + leaf.index(), Word::VACANT);
         loop {
-            let (row, at) = (&self.rows[node / 4], node % 4);
-            word = play(word, [row[at ^ 1], row[at ^ 2], row[at ^ 3]]);
-            if node < 4 {
+            let mut row = self.rows[node / 4];
+            word = play(&mut row, node % 4, word);
+            if node < HAS_PARENT {
                 return word;
             }
             node = parent(node);
         }
     }
 
-    /// Gives a leaf a word whose code is no less. Most leaves have not won the second level, so
-    /// stopping there is a branch that predicts well.
+    /// Writes a leaf, and plays its path for as long as that may turn a match. Returns the top.
+    ///
+    /// Few leaves matter beyond the second row, so that is the first after which a branch predicts
+    /// well.
     #[inline(always)]
-    pub(super) fn raise(&mut self, leaf: Leaf, word: Word, top: Word, play: impl Play) -> Word {
-        let node = self.first + leaf.index();
-        let old = *self.node(node);
-        if node < 4 + 16 || *self.node(parent(parent(node))) == old {
-            return self.replay(leaf, word, play);
+    pub(super) fn update(&mut self, leaf: Leaf, word: Word, top: Word, play: impl Play) -> Word {
+        let mut node = self.first + leaf.index();
+        let mut winner = self.enter(node, word, play);
+        while node >= HAS_PARENT {
+            node = parent(node);
+            winner = self.enter(node, winner, play);
+            // The leaf's own word may be the same as before, and stand for another key.
+            if node >= HAS_PARENT && winner == self.node(parent(node)).unmarked() && winner != word
+            {
+                return top;
+            }
         }
-        *self.node(parent(node)) = self.enter(node, word, play);
+        winner
+    }
+
+    /// Writes a word that is known to beat all others into its whole path.
+    pub(super) fn crown(&mut self, word: Word) {
+        let mut node = self.first + word.leaf().index();
+        loop {
+            steps!(1);
+            *self.node_mut(node) = word;
+            let neighbour = self.node_mut(node ^ 1);
+            *neighbour = neighbour.marked_if(*neighbour != Word::VACANT);
+            if node < HAS_PARENT {
+                return;
+            }
+            node = parent(node);
+        }
+    }
+
+    /// As [`update`](Self::update), for a greater word in an exact tree. It reads one row less.
+    #[inline(always)]
+    pub(super) fn raise_exact(&mut self, leaf: Leaf, word: Word, top: Word) -> Word {
+        let node = self.first + leaf.index();
+        if node < HAS_GRANDPARENT || self.node(parent(parent(node))) == self.node(node) {
+            return self.replay(leaf, word, by_words);
+        }
+        *self.node_mut(parent(node)) = self.enter(node, word, by_words);
         top
     }
 
-    /// Gives a leaf a word whose code is less. It loses ties. Few win the third level, so that is
-    /// the first at which a branch predicts well.
+    /// As [`update`](Self::update), for a lesser word in an exact tree. It reads only the path.
     #[inline(always)]
-    pub(super) fn lower(&mut self, word: Word, top: Word) -> Word {
-        let better = |held| select_unpredictable(word.is_below(held), word, held);
-        let mut node = self.first + word.leaf().index();
-        *self.node(node) = word;
+    pub(super) fn lower_exact(&mut self, leaf: Leaf, word: Word, top: Word) -> Word {
+        let mut node = self.first + leaf.index();
+        *self.node_mut(node) = word;
         for _ in 0..2 {
             steps!(1);
-            if node < 4 {
-                return better(top);
+            if node < HAS_PARENT {
+                return word.min(top);
             }
             node = parent(node);
-            let held = self.node(node);
-            *held = better(*held);
+            let held = self.node_mut(node);
+            *held = word.min(*held);
         }
         loop {
             steps!(1);
-            if node < 4 {
-                return better(top);
+            if node < HAS_PARENT {
+                return word.min(top);
             }
             node = parent(node);
-            let held = self.node(node);
-            if !word.is_below(*held) {
+            let held = self.node_mut(node);
+            if *held < word {
                 return top;
             }
             *held = word;
         }
     }
 
-    /// As `lower`, for a code that may be the same, and the referee decides ties.
-    #[inline(always)]
-    pub(super) fn lower_with(&mut self, word: Word, top: Word, referee: &dyn Referee) -> Word {
-        let mut node = self.first + word.leaf().index();
-        *self.node(node) = word;
-        // Nobody is asked twice, or an order that contradicts itself could cut a word's path.
-        let mut beaten = word;
-        let mut challenge = |held: &mut Word| {
+    /// Whether the top has an equal in another quarter of the tree. Then ties are common.
+    #[inline]
+    pub(super) fn has_tie_for(&self, top: Word) -> bool {
+        let ties = |word: &Word| word.unmarked().ties(top);
+        self.rows[0].iter().fold(false, |any, it| any | ties(it))
+    }
+
+    /// As [`replay`](Self::replay), where stamps decide all ties. It reads the stamp of every rival,
+    /// tied or not, and so never branches. `stamp` may give any number for a vacant word's leaf.
+    #[inline]
+    pub(super) fn replay_by_stamps(
+        &mut self,
+        leaf: Leaf,
+        mut word: Word,
+        stamp: impl Fn(Leaf) -> u64,
+    ) -> Word {
+        let (mut node, mut own_stamp) = (self.first + leaf.index(), stamp(leaf));
+        loop {
             steps!(1);
-            if word.ties(*held) {
-                if *held != beaten && !referee.prefers(word.leaf(), held.leaf()) {
-                    return false;
-                }
-                beaten = core::mem::replace(held, word);
-            }
-            *held = word.min(*held);
-            true
-        };
-        let mut root = top;
-        for _ in 0..2 {
-            if node < 4 {
-                break;
+            let (row, at) = (&mut self.rows[node / 4], node % 4);
+            let mut challenge = |word: &mut Word, rival: Word| {
+                let rival_stamp = stamp(rival.leaf());
+                let loses = rival.then_by(rival_stamp) < word.then_by(own_stamp);
+                *word = select_unpredictable(loses, rival, *word);
+                own_stamp = select_unpredictable(loses, rival_stamp, own_stamp);
+                loses
+            };
+            let (own, neighbour) = (word, row[at ^ 1].unmarked());
+            let loses = challenge(&mut word, neighbour);
+            row[at] = own.marked_if(own.ties(neighbour) & loses);
+            row[at ^ 1] = neighbour.marked_if(own.ties(neighbour) & !loses);
+            challenge(&mut word, row[at ^ 2].min(row[at ^ 3]).unmarked());
+            if node < HAS_PARENT {
+                return word;
             }
             node = parent(node);
-            if !challenge(self.node(node)) {
-                return top;
-            }
         }
-        while node >= 4 {
-            node = parent(node);
-            let held = self.node(node);
-            if held.is_below(word) || !challenge(held) {
-                return top;
-            }
+    }
+
+    /// The leaves of the largest subtree around a vacant leaf that is all vacant.
+    pub(super) fn vacant_around(&self, leaf: Leaf) -> Range<usize> {
+        let (mut node, mut width) = (self.first + leaf.index(), 1);
+        while node >= HAS_PARENT && self.node(parent(node)) == Word::VACANT {
+            (node, width) = (parent(node), 4 * width);
         }
-        challenge(&mut root);
-        root
+        let start = leaf.index() & !(width - 1);
+        start..start + width
     }
 
     /// The winner of the part that holds a leaf, among the `4^depth` parts of the tree.
@@ -328,24 +335,35 @@ impl Words {
         }
     }
 
-    /// Checks each node against its children, and returns the leaves' words.
+    /// Checks each node and each mark against a fresh match, and returns the leaves' words.
     #[cfg(any(test, feature = "inspect"))]
-    pub(super) fn check(&self, top: Word) -> alloc::vec::Vec<Word> {
+    pub(super) fn check(
+        &self,
+        top: Word,
+        play_row: impl Fn(&mut Row) -> Word,
+    ) -> alloc::vec::Vec<Word> {
         let nodes = self.rows.as_flattened();
-        for (row, &winner) in [top].iter().chain(&nodes[..self.first]).enumerate() {
-            let children = &self.rows[row];
-            assert!(
-                children.iter().all(|it| !it.is_below(winner)),
-                "a loser won"
-            );
-            let is_near_leaves = row > 0 && 16 * row + 4 >= self.first;
-            let is_at_its_leaf = |leaf: Leaf| nodes[self.first + leaf.index()] == winner;
-            assert!(winner.occupant().is_none_or(is_at_its_leaf), "a stale word");
-            assert!(
-                is_near_leaves || children.contains(&winner),
-                "a broken path"
-            );
+        let pair_winners = |[a, b, c, d]: Row| [a.min(b).unmarked(), c.min(d).unmarked()];
+        let parents = [&top].into_iter().chain(&nodes[..self.first]);
+        for (&row, parent) in self.rows.iter().zip(parents) {
+            let mut played = row.map(Word::unmarked);
+            assert_eq!(play_row(&mut played), parent.unmarked(), "a loser won");
+            assert_eq!(pair_winners(played), pair_winners(row), "a wrong mark");
         }
-        nodes[self.first..].to_vec()
+        nodes[self.first..].iter().map(|it| it.unmarked()).collect()
     }
+}
+
+/// Plays all three matches of a row.
+#[inline]
+pub(super) fn play_row(row: &mut Row, referee: &dyn Referee, kind: Kind) -> Word {
+    if kind == Kind::Exact {
+        return by_words(row, 0, row[0]);
+    }
+    // With the second pair vacant, this plays the first pair alone.
+    let mut first = [Word::VACANT, row[1], Word::VACANT, Word::VACANT];
+    let play = by_words_and(referee, kind);
+    play(&mut first, 0, row[0].unmarked());
+    [row[0], row[1]] = [first[0], first[1]];
+    play(row, 2, row[2].unmarked())
 }

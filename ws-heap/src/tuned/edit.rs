@@ -9,7 +9,7 @@ use super::heap::WsHeap;
 use crate::{
     limit::assert_fits,
     order::{Min, Order},
-    pages::{DEFAULT_B, Handle, Loan, Pages, Seat},
+    pages::{DEFAULT_B, Handle, Pages, Seat},
 };
 
 impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
@@ -54,7 +54,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
         Some(PeekMut {
             pages: &mut self.pages,
             seat,
-            loan: None,
+            is_lent: false,
         })
     }
 
@@ -106,9 +106,10 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// If the length would exceed [`MAX_LEN`](crate::MAX_LEN). Both heaps are unchanged.
     pub fn append(&mut self, other: &mut Self) {
         assert_fits(self.len() + other.len());
-        let seats = match self.pages.order().is_fifo() {
-            true => other.pages.by_age(),
-            false => other.pages.seats_where(|_| true),
+        let seats = if self.pages.order().is_fifo() {
+            other.pages.by_age()
+        } else {
+            other.pages.seats_where(|_| true)
         };
         other.pages.unsort();
         for seat in seats {
@@ -125,7 +126,7 @@ pub struct PeekMut<'a, K, V, const B: usize = DEFAULT_B, O: Order<K> = Min> {
     pages: &'a mut Pages<K, V, B, O>,
     seat: Seat,
     /// From the first mutable access on.
-    loan: Option<Loan>,
+    is_lent: bool,
 }
 
 impl<K, V, const B: usize, O: Order<K>> PeekMut<'_, K, V, B, O> {
@@ -134,7 +135,7 @@ impl<K, V, const B: usize, O: Order<K>> PeekMut<'_, K, V, B, O> {
     /// Costs a [`pop`](WsHeap::pop).
     #[inline]
     pub fn pop(mut this: Self) -> (K, V) {
-        this.loan = None;
+        this.is_lent = false;
         this.pages.remove_lent(this.seat)
     }
 }
@@ -151,8 +152,9 @@ impl<K, V, const B: usize, O: Order<K>> Deref for PeekMut<'_, K, V, B, O> {
 impl<K, V, const B: usize, O: Order<K>> DerefMut for PeekMut<'_, K, V, B, O> {
     #[inline]
     fn deref_mut(&mut self) -> &mut (K, V) {
-        if self.loan.is_none() {
-            self.loan = Some(self.pages.lend(self.seat));
+        if !self.is_lent {
+            self.pages.lend();
+            self.is_lent = true;
         }
         self.pages.pair_mut(self.seat)
     }
@@ -161,8 +163,8 @@ impl<K, V, const B: usize, O: Order<K>> DerefMut for PeekMut<'_, K, V, B, O> {
 impl<K, V, const B: usize, O: Order<K>> Drop for PeekMut<'_, K, V, B, O> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(loan) = self.loan {
-            self.pages.restore(self.seat, loan);
+        if self.is_lent {
+            self.pages.restore(self.seat);
         }
     }
 }

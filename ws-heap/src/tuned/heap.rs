@@ -34,8 +34,8 @@ use crate::{
 ///
 /// Elements sit in *pages* of up to `B`, and stay where they were pushed. No push, pop, removal or
 /// change of key does more than O(`B`) work in the pages. A smaller `B` shortens that pause and costs
-/// throughput. `B` is from 1 to 65,536; make a heap with another than the default through
-/// [`Default`]:
+/// throughput. `B` is from 1 to 65,536, though a page never has over 32,768 seats. Make a heap with
+/// another than the default through [`Default`]:
 ///
 /// ```
 /// let mut heap = ws_heap::WsHeap::<u32, (), 256>::default();
@@ -84,13 +84,20 @@ use crate::{
 /// [rank](Min) are up to twice as fast as others.
 ///
 /// Unless the order is [`Fifo`](crate::order::Fifo), equal keys come out in an unspecified order
-/// that is the same on every run. None waits for ever behind equal keys that are pushed later.
+/// that is the same on every run. None waits for ever behind equal keys that are pushed later. The one
+/// that [`peek`](Self::peek) shows stays on top through every call that adds, removes and changes no
+/// key, but for `shrink_to_fit`, a guard that is forgotten, and a `retain_mut` that panics.
+///
+/// No key is ever compared with itself, so a comparison may lock both sides.
 ///
 /// # Panics in a comparison
 ///
-/// A key that has no rank is compared during its own push. If that panics, the new element is
-/// dropped and the heap is as it was, so a key that can never be compared does not get in. The same
-/// goes for a new key whose rank panics.
+/// A key that has no rank is compared during its own push, unless the heap is empty. If that panics,
+/// the new element is dropped and the heap is as it was. The same goes for a new key whose rank panics.
+///
+/// So a key that can never be compared gets in only as the heap's one element. Each later push then
+/// panics and drops its own element, until [`pop`](Self::pop), `remove`, `retain` or `clear` has
+/// taken the bad key out.
 ///
 /// After any other panic in the order, every element stays with its handle, the one being pushed
 /// or taken out too. They may pop in the wrong order until the next push, which sorts them anew.
@@ -139,7 +146,7 @@ impl<K, V, O> WsHeap<K, V, DEFAULT_B, O> {
     ///
     /// Takes O(1) time.
     #[must_use]
-    pub fn with_order(order: O) -> Self {
+    pub const fn with_order(order: O) -> Self {
         Self {
             pages: Pages::new(order),
         }
@@ -186,8 +193,8 @@ impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
 
     /// The elements with their handles, in no particular order.
     ///
-    /// A whole pass takes time linear in the largest length since the heap was last cleared or
-    /// shrunk.
+    /// A whole pass takes time linear in the number of elements and pages. After a panic in the order
+    /// it looks at every seat, until the next push.
     pub fn iter(&self) -> Iter<'_, K, V> {
         Iter::new(self.pages.walk(), self.len())
     }
@@ -204,7 +211,8 @@ impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
         self.pages.reserve(additional);
     }
 
-    /// The length up to which no push has to move an element. It is at least the length.
+    /// The length up to which no push has to move an element. It is at least the length. A push
+    /// within it leaves it as it is, and no pop or remove lowers it.
     ///
     /// Takes O(1) time.
     #[must_use]
@@ -279,7 +287,8 @@ impl<K, V, const B: usize, O> WsHeap<K, V, B, O> {
 impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// The element that [`pop`](Self::pop) would return.
     ///
-    /// Takes O(1) time.
+    /// Takes O(1) time. The first peek after a pop may compare up to 2 log B + 2 keys, and until the
+    /// heap changes again no other compares any.
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<(&K, &V)> {
@@ -370,7 +379,9 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
 
     /// The elements, least key first.
     ///
-    /// Takes O(n log n) time. It sorts, which is faster than popping them all.
+    /// Takes O(n log n) time. It sorts, which is faster than popping them all. So equal keys need not
+    /// come in the order of their pops, unless the order is `Fifo`. Under an order that is not total,
+    /// all elements come out in some order.
     #[must_use]
     pub fn into_sorted_vec(self) -> Vec<(K, V)> {
         self.pages.into_sorted_vec()
@@ -379,7 +390,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Gives back the memory that the elements do not need. Handles stay valid.
     ///
     /// If over a third of the seats are vacant, the elements are moved together, and their handles
-    /// cost one hash lookup more from then on.
+    /// cost one hash lookup more from then on. Among equal keys, the oldest is then on top.
     ///
     /// Takes time linear in the memory held, and a sort of the elements by age.
     pub fn shrink_to_fit(&mut self) {

@@ -16,6 +16,9 @@ use crate::{
 
 /// The clone honours the original's handles, and pops in the same order. A handle that either
 /// gives out later is good for that one only.
+///
+/// It takes time linear in the number of elements and pages. For that, a heap that has lost nearly all
+/// its elements is cloned without its vacant seats, and the old handles cost the clone a hash lookup.
 impl<K: Clone, V: Clone, const B: usize, O: Order<K> + Clone> Clone for WsHeap<K, V, B, O> {
     fn clone(&self) -> Self {
         Self {

@@ -104,13 +104,36 @@ fn never_gets_in<const B: usize>(len: i64) {
 
 /// At some of these lengths the open page is full, or has just been opened.
 #[test]
-fn a_bad_key_without_a_rank_never_gets_in() {
-    for len in 0..20 {
+fn a_bad_key_without_a_rank_never_gets_in_beside_others() {
+    for len in 1..20 {
         never_gets_in::<2>(len);
         never_gets_in::<8>(len);
     }
-    for len in [0, 1, 5, 4096, 4200] {
+    for len in [1, 5, 4096, 4200] {
         never_gets_in::<4096>(len);
+    }
+}
+
+/// There is nothing to compare it with. Until it is taken out, it turns the good keys away.
+#[test]
+fn a_lone_bad_key_gets_in_and_can_be_taken_out() {
+    let ways: [fn(&mut Tuned<8>, Handle); 4] = [
+        |heap, _| _ = heap.pop(),
+        |heap, bad| _ = heap.remove(bad),
+        |heap, _| heap.retain(|key, _| key.get() != BAD),
+        |heap, _| heap.clear(),
+    ];
+    for (setting, take_out) in UNRANKED
+        .into_iter()
+        .flat_map(|it| ways.map(|way| (it, way)))
+    {
+        dial::choose(setting);
+        let mut case = Case::<8>::new(0, false);
+        let bad = case.heap.push(BAD.into(), BAD.into());
+        assert!(panics(|| _ = case.heap.push(1.into(), 1.into())));
+        assert_eq!((case.heap.len(), case.heap.peek_handle()), (1, Some(bad)));
+        take_out(&mut case.heap, bad);
+        case.assert_holds_the_good_keys();
     }
 }
 

@@ -123,6 +123,16 @@ fn ws_heap_survives_a_panic_in_every_rank() {
     assert_reached!(closings, reopenings);
 }
 
+/// The model ends by pushing into the heap and popping it dry, as it does with the other heap of an
+/// `append`. The last drop and the last comparison leave those empty.
+#[test]
+fn a_heap_that_a_panic_has_emptied_still_works() {
+    let fill = Op::Push(20).times(6, 1);
+    fail_in_turn::<Tuned<2>>(Fault::PanicInDrop, 1, &[fill.clone(), Op::RejectAll]);
+    fail_in_turn::<Standard>(Fault::PanicInDrop, 1, &[fill.clone(), Op::RejectAll]);
+    fail_in_turn::<Standard>(Fault::PanicInCmp, 1, &[fill, Op::Append(6, 20)]);
+}
+
 /// The model expects the order to hold after each of these.
 fn survives_a_closure_that_panics_and_a_guard_that_is_forgotten<H: Subject>() {
     for k in 0..20 {

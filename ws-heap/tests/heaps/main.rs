@@ -13,8 +13,11 @@ mod orders;
 mod pages;
 mod pitfalls;
 mod sequences;
+mod sparse;
 #[cfg(feature = "serde")]
 mod stored;
+mod ties;
+mod unruly_keys;
 mod user_crate;
 
 use model::{Probe, dial::Dial};

@@ -38,12 +38,14 @@ fn single_call() -> impl Strategy<Value = Op> {
         1 => key().prop_map(|key| Op::PeekMut(key, Ending::Drop)),
         2 => pick().prop_map(Op::Remove),
         1 => Just(Op::Idle(1)),
+        1 => pick().prop_map(Op::Touch),
     ]
 }
 
 fn side_call() -> impl Strategy<Value = Op> {
     prop_oneof![
         3 => Just(Op::PopIfEven),
+        1 => (0..20_u32, key()).prop_map(|(count, key)| Op::Flood(count, key)),
         3 => pick().prop_map(Op::NegateValue),
         4 => pick().prop_map(Op::UseStaleHandle),
         2 => key().prop_map(Op::Extend),
@@ -54,6 +56,8 @@ fn side_call() -> impl Strategy<Value = Op> {
         1 => any::<u8>().prop_map(Op::Reserve),
         2 => Just(Op::ShrinkToFit),
         2 => Just(Op::Clone),
+        2 => Just(Op::TouchAll),
+        2 => any::<bool>().prop_map(Op::Look),
     ]
 }
 
@@ -64,6 +68,7 @@ fn fresh_start() -> impl Strategy<Value = Op> {
         Just(Op::FromVec),
         Just(Op::Reload),
         Just(Op::Clear),
+        Just(Op::RejectAll),
         any::<u8>().prop_map(Op::Drain),
         any::<u8>().prop_map(Op::DrainSorted),
         Just(Op::IntoSortedVec),
@@ -197,6 +202,27 @@ fn ws_heap_follows_the_model_in_every_order_at_length() {
         take_every_path::<Tuned<8>>(8, 14_000);
         run_sequences::<Tuned<4096>>(1, 50, op(20_000));
     }
+}
+
+/// A few keys near the top of several pages, which are exact until one of those changes.
+#[test]
+fn ws_heap_follows_the_model_across_pages_at_the_default_b() {
+    const ANY: Pick = Pick(0);
+    let mut ops = Vec::new();
+    for page in 0..3 {
+        ops.extend([Op::Push(2 * page + 2), Op::Push(6), Op::Push(60)]);
+        ops.push(Op::Flood(4093, 2000));
+    }
+    ops.extend([Op::Change(ANY, 7), Op::Pop, Op::Change(Pick(8), 7), Op::Pop]);
+    ops.extend([
+        Op::Change(ANY, 40).times(60, 1),
+        Op::Touch(ANY).times(20, 2),
+    ]);
+    ops.extend([Op::Hold(9).times(200, 3), Op::TouchAll, Op::Look(false)]);
+    ops.extend([Op::Hold(3000).times(300, 4), Op::Look(true), Op::Clear]);
+    dial::choose(dial::LAST_BIT);
+    Model::<Tuned<4096>>::new().run(&ops).finish();
+    assert_reached!(closings, refills);
 }
 
 /// The larger B makes trees of words with four levels.

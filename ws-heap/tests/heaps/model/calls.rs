@@ -1,6 +1,6 @@
 //! Each call of a heap, and what the model expects of it.
 
-use std::mem;
+use std::{iter, mem};
 
 use ws_heap::Error;
 
@@ -19,8 +19,19 @@ pub(crate) fn assert_refuses<H: Subject>(heap: &mut H, handle: H::Handle) {
     assert_eq!(changed.err(), Some(Error::StaleHandle));
 }
 
+/// Pops a heap dry, whatever it has been through, and passes one more element through it.
+pub(super) fn assert_still_works<H: Subject>(heap: &mut H) {
+    for _ in 0..2 {
+        let len = heap.len();
+        heap.push(0.into(), Probe::new(0));
+        assert_eq!(iter::from_fn(|| heap.pop()).count(), len + 1);
+        assert!(heap.pop().is_none() && heap.peek().is_none());
+    }
+}
+
 impl<H: Subject> Model<H> {
     pub(super) fn push(&mut self, key: i64) {
+        let room = self.heap.capacity().filter(|&room| room > self.heap.len());
         let id = self.admit(key);
         let push = |heap: &mut H| heap.push(key.into(), Probe::new(id));
         if let Some(handle) = self.call(AtStake::Element(id), push) {
@@ -29,6 +40,10 @@ impl<H: Subject> Model<H> {
                 self.order = Order::Kept;
             }
         }
+        assert!(
+            room.is_none() || self.heap.capacity() == room,
+            "a push that fits grew it"
+        );
     }
 
     fn on_its_way_out(stake: AtStake) -> AtStake {
@@ -44,14 +59,16 @@ impl<H: Subject> Model<H> {
     }
 
     fn pop_by(&mut self, pop: impl FnOnce(&mut H) -> Option<Pair<H>>) {
-        let peeked = self.heap.peek().map(|(_, value)| value.get().abs());
+        let (peeked, room) = (self.looks.then(|| self.shown()), self.heap.capacity());
+        let is_empty = self.elements.is_empty();
         if let Some(popped) = self.call(Self::on_its_way_out(AtStake::OneElement), pop) {
             let popped = popped.map(|pair| self.came_out_as_least(pair));
-            assert_eq!(popped.is_some(), peeked.is_some());
-            if self.order != Order::Lost {
+            assert_eq!(popped.is_none(), is_empty);
+            if let Some(peeked) = peeked.filter(|_| self.order != Order::Lost) {
                 assert_eq!(popped, peeked, "`pop` and `peek` disagree");
             }
         }
+        assert_eq!(self.heap.capacity(), room, "a pop changed the capacity");
     }
 
     pub(super) fn pop_if_even(&mut self) {

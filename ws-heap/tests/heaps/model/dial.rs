@@ -92,13 +92,26 @@ fn drifting(key: i64) -> KeyRank {
     }
 }
 
+/// Whole numbers, which have exact codes, and the floats one bit above them, which have not.
+fn last_bit(key: i64) -> f64 {
+    let whole = (key >> 1) as f64;
+    if key & 1 == 0 { whole } else { whole.next_up() }
+}
+
+/// The common keys fit 64 bits, and the others lie far beyond on either side.
+fn very_wide(key: i64) -> i128 {
+    let shift = if (0..4).contains(&key) { 0 } else { 62 };
+    i128::from(key) * ((1 << shift) + 1)
+}
+
 pub(crate) const UNRANKED: Setting = &By(i64::cmp);
 pub(crate) const PACKED: Setting = &Min;
 pub(crate) const WIDE: Setting = &Via(|key| key as f64, Float);
 pub(crate) const COARSE: Setting = &Via(|key: i64| (key >> 2, key & 3), Min);
+pub(crate) const LAST_BIT: Setting = &Via(last_bit, Float);
 
 /// Each pops the least number first, so one model serves them all.
-pub(crate) const SETTINGS: [Setting; 9] = [
+pub(crate) const SETTINGS: [Setting; 11] = [
     UNRANKED,
     PACKED,
     WIDE,
@@ -108,4 +121,6 @@ pub(crate) const SETTINGS: [Setting; 9] = [
     &Own(drifting),
     &Fifo(Min),
     &Fifo(By(i64::cmp)),
+    LAST_BIT,
+    &Via(very_wide, Min),
 ];

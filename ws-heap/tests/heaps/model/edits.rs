@@ -3,8 +3,8 @@
 use std::mem;
 
 use super::{
-    AtStake, Fault, Id, Key, Model, Order, Probe, Subject, assert_refuses, panic_if, random,
-    subject::Pair,
+    AtStake, Fault, Id, Key, Model, Order, Probe, Subject, assert_refuses, assert_still_works,
+    panic_if, random, subject::Pair,
 };
 
 /// What becomes of a guard or an iterator.
@@ -66,6 +66,23 @@ impl<H: Subject> Model<H> {
         if let Some(done) = done {
             assert_eq!(done.0, id);
             self.note(done);
+        }
+    }
+
+    /// Edits one element, or else all, and changes nothing.
+    pub(super) fn touch(&mut self, id: Option<Id>) {
+        let (shown, handle) = (self.shown(), id.map(|id| self.handle(id)));
+        let touch = |heap: &mut H| match handle {
+            Some(handle) => _ = heap.update(handle, |_, _| ()),
+            None => heap.retain_mut(|_, _| true),
+        };
+        self.call(AtStake::Nothing, touch);
+        if H::KEEPS_TIES && self.order == Order::Kept {
+            assert_eq!(
+                self.shown(),
+                shown,
+                "an edit that changed no key turned a tie"
+            );
         }
     }
 
@@ -163,7 +180,8 @@ impl<H: Subject> Model<H> {
                 .iter()
                 .for_each(|&handle| assert_refuses(&mut other, handle));
         }
-        let kept = self.heap.len() + other.into_sorted_vec().len();
+        let kept = self.heap.len() + other.len();
+        assert_still_works(&mut other);
         assert!(kept == total || (kept + 1 == total && self.order != Order::Kept));
         self.stale.extend(handles);
         self.learn_handles();

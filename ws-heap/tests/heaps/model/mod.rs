@@ -11,6 +11,7 @@ mod subject;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) use calls::assert_refuses;
+use calls::assert_still_works;
 pub(crate) use edits::Ending;
 pub(crate) use key::Key;
 pub(crate) use ops::{Op, Pick};
@@ -66,6 +67,8 @@ pub(crate) struct Model<H: Subject> {
     order: Order,
     /// The live probes that are not the heap's.
     other_probes: usize,
+    /// Whether it peeks after every call. A heap that is peeked at puts off less of its work.
+    looks: bool,
 }
 
 impl<H: Subject> Model<H> {
@@ -79,6 +82,7 @@ impl<H: Subject> Model<H> {
             fault: Fault::None,
             order: Order::Kept,
             other_probes: alive(),
+            looks: true,
         }
     }
 
@@ -88,6 +92,7 @@ impl<H: Subject> Model<H> {
             self.pop();
         }
         self.check_all();
+        assert_still_works(&mut self.heap);
         drop(self.heap);
         assert_eq!(alive(), self.other_probes, "leaked");
         self.fault
@@ -220,6 +225,9 @@ impl<H: Subject> Model<H> {
             self.own_probes(),
             "a key or value has outlived its element"
         );
+        if !self.looks {
+            return;
+        }
         let top = self.heap.peek();
         let handle = top.map(|(_, value)| self.handle(value.get().abs()));
         assert_eq!(self.heap.peek_handle(), handle);
@@ -230,8 +238,17 @@ impl<H: Subject> Model<H> {
         }
     }
 
+    /// The element that `peek` shows.
+    fn shown(&self) -> Option<Id> {
+        self.heap.peek().map(|(_, value)| value.get().abs())
+    }
+
     fn check_all(&self) {
         self.check_top();
+        if H::KEEPS_TIES && self.looks && self.order != Order::Lost {
+            let popped = self.heap.clone().pop().map(|(_, value)| value.get().abs());
+            assert_eq!(popped, self.shown(), "a clone's `pop` and `peek` disagree");
+        }
         assert!(
             self.heap
                 .capacity()

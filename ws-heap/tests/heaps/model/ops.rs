@@ -24,6 +24,14 @@ pub(crate) enum Op {
     Update(Pick, i64, bool),
     /// Likewise for the least element, through the guard.
     PeekMut(i64, Ending),
+    /// An `update` that changes nothing.
+    Touch(Pick),
+    /// A `retain_mut` that changes nothing.
+    TouchAll,
+    /// A `retain_mut` that keeps nothing.
+    RejectAll,
+    /// Whether to peek after every call from here on.
+    Look(bool),
     Remove(Pick),
     /// A remove and a push.
     Replace(Pick, i64),
@@ -40,6 +48,8 @@ pub(crate) enum Op {
     /// A heap of so many elements, with random keys between 0 and this.
     Append(u8, i64),
     Extend(i64),
+    /// So many pushes of this very key.
+    Flood(u32, i64),
     Reserve(u8),
     ShrinkToFit,
     Clone,
@@ -75,6 +85,7 @@ impl Op {
             // The model takes O(n) time to recover from a panic.
             Self::Update(_, key, _) => Self::Update(pick, upto(key), false),
             Self::PeekMut(key, ending) => Self::PeekMut(upto(key), ending),
+            Self::Touch(_) => Self::Touch(pick),
             Self::Remove(_) => Self::Remove(pick),
             Self::Replace(_, key) => Self::Replace(pick, upto(key)),
             Self::Hold(amount) => Self::Hold(upto(amount)),
@@ -126,6 +137,10 @@ impl<H: Subject> Model<H> {
                 self.with(pick, |model, id| model.update(id, key, panics));
             }
             Op::PeekMut(key, ending) => self.peek_mut(key, ending),
+            Op::Touch(pick) => self.with(pick, |model, id| model.touch(Some(id))),
+            Op::TouchAll => self.touch(None),
+            Op::RejectAll => self.retain_mut(1, 0, None),
+            Op::Look(looks) => self.looks = looks,
             Op::Remove(pick) => self.with(pick, Self::remove),
             Op::Replace(pick, key) => {
                 self.with(pick, Self::remove);
@@ -146,6 +161,7 @@ impl<H: Subject> Model<H> {
             Op::ExtractIf(step, take, ending) => self.extract_if(Id::from(step) + 2, take, ending),
             Op::Append(len, key) => self.append(len, key),
             Op::Extend(key) => self.extend(key),
+            Op::Flood(count, key) => (0..count).for_each(|_| self.push(key)),
             Op::Reserve(additional) => self.reserve(additional.into()),
             Op::ShrinkToFit => _ = self.call(AtStake::Nothing, H::shrink_to_fit),
             Op::Clone => self.switch_to_clone(),

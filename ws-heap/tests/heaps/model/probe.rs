@@ -149,8 +149,9 @@ impl Clone for Probe {
     }
 }
 
-/// Gives the true answer to a comparison, if the present fault allows.
-fn answer(truth: Ordering) -> Ordering {
+/// Gives the true answer to a comparison of two probes, if the present fault allows.
+fn answer(a: &Probe, b: &Probe, truth: Ordering) -> Ordering {
+    assert_ne!(a.serial, b.serial, "a key was compared with itself");
     match FAULT.get() {
         Fault::PanicInCmp(left) => count_down(left, Fault::PanicInCmp),
         Fault::RandomOrder(mut state) => {
@@ -165,7 +166,7 @@ fn answer(truth: Ordering) -> Ordering {
 
 impl Order<Probe> for Dial {
     fn compare(&self, a: &Probe, b: &Probe) -> Ordering {
-        answer(self.0.compare(&a.get(), &b.get()))
+        answer(a, b, self.0.compare(&a.get(), &b.get()))
     }
 
     fn rank(&self, key: &Probe) -> Option<KeyRank> {
@@ -193,7 +194,7 @@ impl Order<Probe> for Dial {
 
 impl Ord for Probe {
     fn cmp(&self, other: &Self) -> Ordering {
-        answer(self.get().cmp(&other.get()))
+        answer(self, other, self.get().cmp(&other.get()))
     }
 }
 

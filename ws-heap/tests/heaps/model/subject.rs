@@ -23,6 +23,8 @@ pub(crate) trait Subject:
     const PUSH_RESTORES_ORDER: bool;
     /// Whether the element that is being taken out stays, if a comparison panics.
     const PANIC_KEEPS_ALL: bool;
+    /// Whether a clone, and an edit that changes no key, leave the same one of equal keys on top.
+    const KEEPS_TIES: bool = Self::CLONE_HONOURS_HANDLES;
 
     fn is_fifo() -> bool {
         false

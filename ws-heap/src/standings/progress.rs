@@ -1,15 +1,15 @@
 //! Notices when equal keys need fair turns.
 //!
-//! Among equal exact words the lesser leaf wins, so a seat that is refilled with an equal key could
-//! win for ever. While an element waits like that, the top never passes its code. So once the top
-//! has set no record for a while, the trees that get new elements let the stamps decide.
+//! Where the earlier place wins among equal keys, a seat that is refilled with an equal key could win
+//! for ever. While an element waits like that, the top never passes its code. So once the top has
+//! set no record for a while, the heap has *stalled*, and the trees that get new elements go by age.
 
 use crate::tournament::Word;
 
 /// How many times its length a heap may push without a record.
 const ROUNDS: usize = 8;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Progress {
     /// The greatest top that a review has seen.
     record: Option<Word>,
@@ -21,6 +21,16 @@ pub(super) struct Progress {
 }
 
 impl Progress {
+    #[inline]
+    pub(super) const fn new() -> Self {
+        Self {
+            record: None,
+            patience: 0,
+            len: 0,
+            has_stalled: false,
+        }
+    }
+
     #[inline]
     pub(super) fn has_stalled(&self) -> bool {
         self.has_stalled

@@ -1,0 +1,599 @@
+//! The trees of the closed pages, in groups by the time of their closing.
+//!
+//! A group is a tree with a leaf for each of its pages, at which that page's winner plays. The
+//! youngest group takes the pages that close. Once it is full it *retires*: it becomes a node of the
+//! ladder, and from then on only loses pages.
+//!
+//! Which page is in which group never depends on a comparison, so a panic leaves that intact.
+
+use alloc::{collections::BinaryHeap, vec::Vec};
+use core::{cmp::Ordering, cmp::Reverse, mem};
+
+use super::{
+    contender::Contender,
+    place::{PageId, PageRef},
+    roster::Roster,
+    seniors::{GroupId, Seniors},
+};
+use crate::{
+    array::Array,
+    ladder::Node,
+    tournament::{Change, Kind, Leaf, Players, Score, Tree, Word, no_player},
+};
+
+/// A leaf of a group's tree.
+#[derive(Clone, Copy)]
+struct Berth {
+    group: GroupId,
+    leaf: Leaf,
+}
+
+/// A closed page's tree, and where its winner plays.
+#[derive(Clone)]
+pub(super) struct Member {
+    tree: Tree,
+    berth: Berth,
+}
+
+impl Member {
+    #[inline]
+    pub(super) fn tree(&self) -> &Tree {
+        &self.tree
+    }
+}
+
+#[derive(Clone, Default)]
+struct Group {
+    tree: Tree,
+    /// By leaf.
+    pages: Array<PageId>,
+    /// The leaves whose pages have left.
+    vacant: Vec<Leaf>,
+    /// How many groups had retired before this one.
+    retired_at: u64,
+    /// An older group has one for as long as it has elements.
+    node: Option<Node>,
+    /// Among groups whose least keys are equal, the lesser stamp wins on the ladder. It is that of the
+    /// group's winner, but stays through a decrease, which must not move the group down the ladder.
+    stamp: u64,
+}
+
+impl Group {
+    fn len(&self) -> usize {
+        self.pages.len() - self.vacant.len()
+    }
+
+    /// The page that holds the group's least element.
+    #[inline]
+    fn leader(&self) -> Option<PageId> {
+        self.pages.get(self.tree.top().leaf().index()).copied()
+    }
+
+    /// The winner of the page that has this word in the group's tree.
+    #[inline]
+    fn contender(&self, word: Word, members: &Array<Member>) -> Option<Contender> {
+        let page = *self.pages.get(word.leaf().index())?;
+        let leaf = members[page.index()].tree.top().leaf();
+        Some(Contender {
+            place: PageRef::Closed(page).at(leaf),
+            word,
+            kind: self.tree.kind(),
+        })
+    }
+
+    #[inline]
+    fn winner(&self, members: &Array<Member>) -> Option<Contender> {
+        self.contender(self.tree.top(), members)
+    }
+
+    /// The least element of a group that has one.
+    fn best_player<R: Roster>(&self, members: &Array<Member>, roster: R) -> R::Player {
+        roster.player(self.winner(members).unwrap_or_else(|| no_player()).place)
+    }
+}
+
+/// The winners of a group's pages, as the players of its tree.
+#[derive(Clone, Copy)]
+struct Winners<'a, R> {
+    pages: &'a Array<PageId>,
+    members: &'a Array<Member>,
+    roster: R,
+}
+
+#[inline]
+fn winners<'a, R>(
+    pages: &'a Array<PageId>,
+    members: &'a Array<Member>,
+    roster: R,
+) -> Winners<'a, R> {
+    Winners {
+        pages,
+        members,
+        roster,
+    }
+}
+
+impl<R: Roster> Players for Winners<'_, R> {
+    type Judge = R;
+
+    #[inline]
+    fn judge(self) -> R {
+        self.roster
+    }
+
+    #[inline]
+    fn lineup(self) -> impl Fn(Leaf) -> Option<R::Player> {
+        let (pages, members) = (&self.pages[..], &self.members[..]);
+        move |leaf: Leaf| {
+            let page = *pages.get(leaf.index())?;
+            let winner = members.get(page.index())?.tree.top().leaf();
+            self.roster.lineup(PageRef::Closed(page))(winner)
+        }
+    }
+}
+
+/// The order of the ladder's nodes.
+fn by_winners(
+    older: &Array<Group>,
+    members: &Array<Member>,
+    roster: impl Roster,
+) -> impl Fn(&GroupId, &GroupId) -> Ordering {
+    move |&a_id, &b_id| {
+        let (a, b) = (&older[a_id.index()], &older[b_id.index()]);
+        let wins = || {
+            let players = (
+                a.best_player(members, roster),
+                b.best_player(members, roster),
+            );
+            let a_is_senior = (a.stamp, a_id) < (b.stamp, b_id);
+            roster.beats(players.0, players.1, Kind::Inexact, a_is_senior)
+        };
+        if a_id == b_id {
+            Ordering::Equal
+        } else if wins() {
+            Ordering::Less
+        } else {
+            Ordering::Greater
+        }
+    }
+}
+
+/// The matches that [`Groups::exchange`] has left for [`Groups::play_exchange`].
+pub(super) struct Exchange {
+    left: Option<Berth>,
+    retired: Option<GroupId>,
+    joined: PageId,
+}
+
+pub(super) struct Groups {
+    /// By page. The open page's entry has no tree, or lies one past the end.
+    members: Array<Member>,
+    youngest: Group,
+    youngest_id: GroupId,
+    /// By number. The youngest group's entry is empty, or lies one past the end.
+    older: Array<Group>,
+    /// The numbers of the older groups that have lost all their pages.
+    unused: Vec<GroupId>,
+    retirements: u64,
+    seniors: Seniors,
+}
+
+// Reading.
+impl Groups {
+    pub(super) fn new() -> Self {
+        Self {
+            members: Array::new(),
+            youngest: Group::default(),
+            youngest_id: GroupId(0),
+            older: Array::new(),
+            unused: Vec::new(),
+            retirements: 0,
+            seniors: Seniors::default(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn members(&self) -> &[Member] {
+        &self.members
+    }
+
+    #[inline]
+    pub(super) fn tree(&self, page: PageId) -> &Tree {
+        &self.members[page.index()].tree
+    }
+
+    #[inline]
+    pub(super) fn is_in_youngest(&self, page: PageId) -> bool {
+        !self.has_older() || self.members[page.index()].berth.group == self.youngest_id
+    }
+
+    pub(super) fn leads_an_older_group(&self, page: PageId) -> bool {
+        let group = self.members[page.index()].berth.group;
+        (self.older.get(group.index())).is_some_and(|it| it.leader() == Some(page))
+    }
+
+    /// False until a group retires, which at the default B takes 2^24 pushes.
+    #[inline]
+    pub(super) fn has_older(&self) -> bool {
+        self.retirements > 0
+    }
+
+    /// The older groups that have elements.
+    pub(super) fn ladder_len(&self) -> usize {
+        self.seniors.len()
+    }
+
+    #[inline]
+    pub(super) fn youngest_top(&self) -> Word {
+        self.youngest.tree.top()
+    }
+
+    #[inline]
+    pub(super) fn youngest_winner(&self) -> Option<Contender> {
+        self.youngest.winner(&self.members)
+    }
+
+    /// The youngest group's winner as it will be once the hole in one of its pages has been replayed.
+    pub(super) fn youngest_winner_past(
+        &self,
+        page: PageId,
+        hole: Leaf,
+        roster: impl Roster,
+    ) -> Option<Contender> {
+        let (member, group) = (&self.members[page.index()], &self.youngest);
+        let page = PageRef::Closed(page);
+        let next = member.tree.runner_up(hole, &roster.players(page));
+        let own = next.occupant().map(|leaf| Contender {
+            place: page.at(leaf),
+            word: next,
+            kind: group.tree.kind(),
+        });
+        let players = winners(&group.pages, &self.members, roster);
+        let best_other = group.tree.runner_up(member.berth.leaf, &players);
+        let other = group.contender(best_other, &self.members);
+        let pair = if member.berth.leaf < best_other.leaf() {
+            (own, other)
+        } else {
+            (other, own)
+        };
+        Contender::better(pair.0, pair.1, roster)
+    }
+
+    /// The least element of the older groups. It goes by age against a younger one.
+    pub(super) fn oldest_winner(&self) -> Option<Contender> {
+        let winner = self.older[self.seniors.leader()?.index()].winner(&self.members)?;
+        Some(Contender {
+            kind: winner.kind.by_age(),
+            ..winner
+        })
+    }
+
+    /// The leader of the part that holds a closed page, among the `4^depth` parts of the youngest group.
+    #[inline]
+    pub(super) fn part_leader(&self, page: PageId, depth: u32) -> Option<PageId> {
+        let berth = self.members.get(page.index())?.berth;
+        if berth.group != self.youngest_id {
+            return None;
+        }
+        let leaf = self.youngest.tree.part_winner(berth.leaf, depth)?;
+        self.youngest.pages.get(leaf.index()).copied()
+    }
+}
+
+// Changing a leaf.
+impl Groups {
+    /// Sets a leaf of a closed page, and then whatever lies above it. It allocates and frees nothing.
+    #[inline(always)]
+    pub(super) fn set(
+        &mut self,
+        page: PageId,
+        leaf: Leaf,
+        score: Score,
+        change: Change,
+        roster: impl Roster,
+    ) {
+        let (Member { tree, berth }, page) =
+            (&mut self.members[page.index()], PageRef::Closed(page));
+        let moved = tree.set(leaf, score, change, roster.players(page));
+        if change == Change::Stale {
+            // A page's new winner pops in about one round of the pages, so there is time to fetch it.
+            roster.prefetch(page.at(tree.top().leaf()));
+            tree.prefetch_top();
+        }
+        let (berth, page_score) = (*berth, tree.score());
+        match moved {
+            Some(Change::Stale) => self.set_berth(berth, page_score, Change::Stale, roster),
+            Some(change) => self.set_berth_out_of_line(berth, page_score, change, roster),
+            // The page may have turned inexact with its winner unchanged.
+            None if !score.is_exact() => self.group_mut(berth.group).tree.admit(score),
+            None => {}
+        }
+    }
+
+    #[inline]
+    fn group_mut(&mut self, id: GroupId) -> &mut Group {
+        if id == self.youngest_id {
+            &mut self.youngest
+        } else {
+            &mut self.older[id.index()]
+        }
+    }
+
+    #[inline(never)]
+    fn set_berth_out_of_line(
+        &mut self,
+        berth: Berth,
+        score: Score,
+        change: Change,
+        roster: impl Roster,
+    ) {
+        self.set_berth(berth, score, change, roster);
+    }
+
+    #[inline(always)]
+    fn set_berth(&mut self, berth: Berth, score: Score, change: Change, roster: impl Roster) {
+        let is_youngest = berth.group == self.youngest_id;
+        let Group { tree, pages, .. } = if is_youngest {
+            &mut self.youngest
+        } else {
+            &mut self.older[berth.group.index()]
+        };
+        let old_top = tree.top();
+        let moved = tree.set(
+            berth.leaf,
+            score,
+            change,
+            winners(pages, &self.members, roster),
+        );
+        if let Some(change) = moved.filter(|_| !is_youngest) {
+            // An edit that leaves the same page in front may not have changed any key.
+            let keeps_stamp = change == Change::Lowered
+                || (change == Change::Unknown && tree.top().leaf() == old_top.leaf());
+            self.tell_the_ladder(berth.group, change, keeps_stamp, roster);
+        }
+    }
+
+    #[cold]
+    fn tell_the_ladder(
+        &mut self,
+        id: GroupId,
+        change: Change,
+        keeps_stamp: bool,
+        roster: impl Roster,
+    ) {
+        let group = &mut self.older[id.index()];
+        let Some(node) = group.node else { return };
+        let has_elements = group.leader().is_some();
+        if !has_elements {
+            group.node = None;
+        } else if !keeps_stamp || roster.is_fifo() {
+            group.stamp = roster.stamp(group.best_player(&self.members, roster));
+        }
+        let order = by_winners(&self.older, &self.members, roster);
+        (self.seniors).update(node, has_elements.then_some(change), &order);
+    }
+}
+
+// Pages that come and go.
+impl Groups {
+    /// Takes in `open` as the tree of the page `closing`, and leaves that of `reopening` in its
+    /// place, or else an empty one. A group holds up to `most` pages. It plays no match.
+    pub(super) fn exchange(
+        &mut self,
+        open: &mut Tree,
+        closing: PageId,
+        reopening: Option<PageId>,
+        most: usize,
+    ) -> Exchange {
+        let left = reopening.and_then(|page| self.leave(page));
+        let retired = (self.youngest.len() == most).then(|| self.retire_youngest());
+        let member = Member {
+            berth: self.join(closing, open.kind()),
+            tree: mem::take(open),
+        };
+        if closing.index() == self.members.len() {
+            self.members.push(member);
+        } else {
+            self.members[closing.index()] = member;
+        }
+        if let Some(page) = reopening {
+            *open = mem::take(&mut self.members[page.index()].tree);
+        }
+        Exchange {
+            left,
+            retired,
+            joined: closing,
+        }
+    }
+
+    /// Returns the page's berth, unless its group has gone with it.
+    fn leave(&mut self, page: PageId) -> Option<Berth> {
+        let berth = self.members[page.index()].berth;
+        let is_older = berth.group != self.youngest_id;
+        let group = self.group_mut(berth.group);
+        group.vacant.push(berth.leaf);
+        if is_older && group.len() == 0 {
+            *group = Group::default();
+            self.unused.push(berth.group);
+            return None;
+        }
+        Some(berth)
+    }
+
+    fn retire_youngest(&mut self) -> GroupId {
+        let id = self.youngest_id;
+        if self.older.len() == id.index() {
+            self.older.push(Group::default());
+        }
+        self.youngest.retired_at = self.retirements;
+        self.retirements += 1;
+        mem::swap(&mut self.older[id.index()], &mut self.youngest);
+        self.youngest_id = (self.unused.pop()).unwrap_or(GroupId(self.older.len() as u32));
+        id
+    }
+
+    fn join(&mut self, page: PageId, kind: Kind) -> Berth {
+        let group = &mut self.youngest;
+        let leaf = if let Some(leaf) = group.vacant.pop() {
+            group.pages[leaf.index()] = page;
+            leaf
+        } else {
+            if group.pages.is_empty() {
+                group.tree.reset(kind, 2);
+            } else if group.pages.len() == group.tree.leaves() {
+                group.tree.grow();
+            }
+            group.pages.push(page);
+            Leaf::at(group.pages.len() - 1)
+        };
+        Berth {
+            group: self.youngest_id,
+            leaf,
+        }
+    }
+
+    /// The page that was reopened must not have led an older group.
+    pub(super) fn play_exchange(&mut self, exchange: Exchange, roster: impl Roster) {
+        if let Some(berth) = exchange.left {
+            self.set_berth_out_of_line(berth, Score::VACANT, Change::Raised, roster);
+        }
+        if let Some(id) = exchange.retired {
+            self.put_on_the_ladder(id, false, roster);
+        }
+        let Member { tree, berth } = &self.members[exchange.joined.index()];
+        let (score, has_elements) = (tree.score(), tree.top().occupant().is_some());
+        let group = &mut self.youngest;
+        if tree.kind().goes_by_age() {
+            (group.tree).go_by_age(&winners(&group.pages, &self.members, roster));
+        }
+        group.tree.admit(score);
+        if has_elements {
+            self.set_berth_out_of_line(*berth, score, Change::Added, roster);
+        }
+    }
+
+    fn put_on_the_ladder(&mut self, id: GroupId, keeps_stamp: bool, roster: impl Roster) {
+        let group = &mut self.older[id.index()];
+        group.node = None;
+        if group.leader().is_some() {
+            if !keeps_stamp || roster.is_fifo() {
+                group.stamp = roster.stamp(group.best_player(&self.members, roster));
+            }
+            let order = by_winners(&self.older, &self.members, roster);
+            let node = self.seniors.push(id, &order);
+            drop(order);
+            self.older[id.index()].node = Some(node);
+        }
+    }
+}
+
+// All at once.
+impl Groups {
+    /// Builds all trees and the ladder anew, the pages' trees by `build_page`. The pages keep their
+    /// ages, and equal keys their order unless all trees are to go `by_age`.
+    pub(super) fn rebuild(
+        &mut self,
+        mut build_page: impl FnMut(&mut Tree, PageRef),
+        by_age: bool,
+        roster: impl Roster,
+    ) {
+        self.seniors = Seniors::default();
+        for number in 0..=self.older.len() {
+            let id = GroupId(number as u32);
+            let group = if id == self.youngest_id {
+                &mut self.youngest
+            } else if let Some(group) = self.older.get_mut(number) {
+                group
+            } else {
+                continue;
+            };
+            let mut scores = alloc::vec![Some(Score::VACANT); group.pages.len()];
+            for leaf in &group.vacant {
+                scores[leaf.index()] = None;
+            }
+            let mut kind = group.tree.kind();
+            for (score, &page) in scores.iter_mut().zip(group.pages.iter()) {
+                if let Some(score) = score {
+                    let tree = &mut self.members[page.index()].tree;
+                    build_page(tree, PageRef::Closed(page));
+                    (*score, kind) = (tree.score(), kind.with(tree.kind()));
+                }
+            }
+            let scores = scores.iter().map(|it| it.unwrap_or(Score::VACANT));
+            let players = winners(&group.pages, &self.members, roster);
+            group.tree.build(kind, scores, &players);
+        }
+        self.rebuild_ladder(!by_age, roster);
+    }
+
+    fn rebuild_ladder(&mut self, keeps_stamps: bool, roster: impl Roster) {
+        let mut oldest_first = self.older_by_age();
+        while let Some(Reverse((_, id))) = oldest_first.pop() {
+            self.put_on_the_ladder(id, keeps_stamps, roster);
+        }
+    }
+
+    /// A heap takes a fraction of the code that a slice's sort would add to every program.
+    fn older_by_age(&self) -> BinaryHeap<Reverse<(u64, GroupId)>> {
+        let mut groups = BinaryHeap::new();
+        for (number, group) in (0..).zip(self.older.iter()) {
+            groups.push(Reverse((group.retired_at, GroupId(number))));
+        }
+        groups
+    }
+
+    /// A copy that has no ladder yet. `copy_page` copies the pages' trees.
+    pub(super) fn copy(&self, copy_page: fn(&Tree) -> Tree) -> Self {
+        let mut members = Array::new();
+        members.extend(self.members.iter().map(|it| Member {
+            tree: copy_page(&it.tree),
+            berth: it.berth,
+        }));
+        Self {
+            members,
+            youngest: self.youngest.clone(),
+            older: self.older.clone(),
+            unused: self.unused.clone(),
+            seniors: Seniors::default(),
+            ..*self
+        }
+    }
+
+    /// Gives a [`copy`](Self::copy) of sound trees its ladder.
+    pub(super) fn complete_copy(&mut self, roster: impl Roster) {
+        self.rebuild_ladder(true, roster);
+    }
+
+    /// Checks that these are the closed pages, and that each has its score in one group. The youngest
+    /// group's matches are not checked if it has a hole.
+    #[cfg(feature = "inspect")]
+    pub(super) fn check(&self, closed: &[PageId], has_hole: bool, roster: impl Roster) {
+        let words = |it: &Group| it.tree.check(&winners(&it.pages, &self.members, roster));
+        let youngest_words = (!has_hole).then(|| words(&self.youngest));
+        let older_words = Vec::from_iter(self.older.iter().map(words));
+        for &page in closed {
+            let Member { tree, berth } = &self.members[page.index()];
+            let (group, words) = if berth.group == self.youngest_id {
+                (&self.youngest, youngest_words.as_ref())
+            } else {
+                let index = berth.group.index();
+                (&self.older[index], Some(&older_words[index]))
+            };
+            assert_eq!(group.pages[berth.leaf.index()], page);
+            let word = tree.score().at(berth.leaf);
+            assert!(words.is_none_or(|it| it[berth.leaf.index()] == word));
+            let kind = group.tree.kind();
+            assert_eq!(
+                kind.with(tree.kind()),
+                kind,
+                "a page asks more than its group"
+            );
+        }
+        let members = self.youngest.len() + self.older.iter().map(Group::len).sum::<usize>();
+        assert_eq!(members, closed.len(), "a group has a page too many");
+        for group in self.older.iter() {
+            assert_eq!(group.node.is_some(), group.leader().is_some());
+        }
+        (self.seniors).check(&by_winners(&self.older, &self.members, roster));
+    }
+}
