@@ -50,7 +50,8 @@
 //!   push within the capacity, may allocate. `drain` allocates too.
 //! - With aids it makes other comparisons, so a key that changes behind the heap's back may end up
 //!   elsewhere.
-//! - The struct takes six words, and std's three.
+//! - The struct takes six words, and std's three. A stripped release build for x86-64 that pushes and
+//!   pops one type of element is 10 kB larger than with std's.
 //! - A [`PeekMut`] that is forgotten leaks no elements. `peek` shows the changed one until the next call
 //!   that compares has restored the order, in O(n) time.
 //!

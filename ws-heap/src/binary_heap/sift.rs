@@ -150,7 +150,7 @@ struct Gap<'a, T, const SIGNED: bool> {
 impl<'a, T, const SIGNED: bool> Gap<'a, T, SIGNED> {
     /// # Safety
     ///
-    /// `at` is in bounds, and `lifted` is a copy of the element there.
+    /// `at` is in bounds, and `lifted` is a bitwise copy of the element there.
     #[inline]
     unsafe fn new(
         items: &'a mut [T],

@@ -61,6 +61,30 @@ fn at_the_very_limit_the_same_one_of_equal_elements_pops() {
     );
 }
 
+/// The two ways to put added elements in order leave different arrays. These cases lie on both sides of
+/// each line between them.
+#[test]
+fn extend_chooses_the_way_that_stds_does() {
+    let lines = [
+        (3, 3),
+        (64, 32),
+        (1023, 292),
+        (1024, 256),
+        (1660, 388),
+        (2700, 600),
+    ];
+    for (ordered, line) in lines {
+        for added in line - 1..=line + 1 {
+            let mut ours = BinaryHeap::from_iter((0..ordered).map(scatter));
+            let mut theirs = StdHeap::from_iter((0..ordered).map(scatter));
+            let more = (ordered..ordered + added).map(|it| scatter(it) * 2);
+            ours.extend(more.clone());
+            theirs.extend(more);
+            assert!(ours.iter().eq(&theirs), "{ordered} and {added}");
+        }
+    }
+}
+
 thread_local! {
     static COMPARISONS: Cell<u64> = const { Cell::new(0) };
 }
