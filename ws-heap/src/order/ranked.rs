@@ -153,7 +153,7 @@ macro_rules! floats {
         impl Rank for $float {
             #[inline]
             fn key_rank(self) -> Option<KeyRank> {
-                Float.rank(&if self == 0.0 { 0.0 } else { self })
+                Float.rank(&self)
             }
         }
 

@@ -24,7 +24,7 @@ pub struct BinaryHeap<T> {
 impl<T> BinaryHeap<T> {
     /// An empty heap. It allocates nothing.
     #[must_use]
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         let heap = WsHeapBy::with_order(Rev(ByRank));
         Self { heap }
     }
@@ -51,7 +51,8 @@ impl<T> BinaryHeap<T> {
     ///
     /// # Panics
     ///
-    /// If the heap holds [`MAX_LEN`] elements. In a debug build, also at [a wrong rank](super#a-wrong-rank).
+    /// If the heap holds [`MAX_LEN`] elements. In a debug build, also at
+    /// [a wrong rank](super#a-wrong-rank).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T)
     where
@@ -72,7 +73,7 @@ impl<T> BinaryHeap<T> {
     where
         T: Ranked,
     {
-        self.debug_check(Self::peek);
+        self.debug_check(|this| this.iter().next());
         self.heap.pop().map(|(item, ())| item)
     }
 
@@ -124,8 +125,8 @@ impl<T> BinaryHeap<T> {
         if self.len() < other.len() {
             mem::swap(self, other);
         }
+        self.debug_check(|_| other.iter().next());
         self.heap.append(&mut other.heap);
-        self.debug_check(Self::peek);
     }
 
     /// Keeps only the elements for which `keep` holds. It sees each once, in no particular order.
@@ -274,7 +275,10 @@ impl<T> BinaryHeap<T> {
     }
 
     /// In a debug build, panics if the rank of the chosen element contradicts `Ord`, as far as a few
-    /// of the others can show. The element is in the heap meanwhile, so no panic loses it.
+    /// of the others can show. The element is in a heap meanwhile, so no panic loses it.
+    ///
+    /// It never peeks. That changes when the heap does its work, and so a debug build could pop
+    /// equal elements in another order than a release build.
     #[inline]
     pub(super) fn debug_check<'a>(&'a self, choose: impl FnOnce(&'a Self) -> Option<&'a T>)
     where

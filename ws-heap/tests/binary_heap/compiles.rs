@@ -29,6 +29,8 @@ fn a_struct_around_the_heap_derives_its_traits_with_no_ord_in_sight() {
 #[test]
 fn a_heap_may_be_static_and_is_small() {
     static HEAP: Mutex<BinaryHeap<String>> = Mutex::new(BinaryHeap::new());
+    static RANKED: Mutex<ranked::BinaryHeap<u8>> = Mutex::new(ranked::BinaryHeap::new());
+    assert!(RANKED.lock().unwrap().is_empty());
     assert_eq!(HEAP.lock().unwrap().capacity(), 0);
     assert_eq!(size_of::<BinaryHeap<String>>(), 6 * size_of::<usize>());
 }

@@ -151,11 +151,11 @@ fn ranks_spare_the_comparisons() {
 fn a_debug_build_names_a_forgotten_reverse() {
     let two = [Forgetful(1.0, 0), Forgetful(2.0, 0)];
     let mut pushed = BinaryHeap::new();
-    let mut appended = BinaryHeap::from([two[0]]);
+    let [mut appended, mut other] = two.map(|event| BinaryHeap::from([event]));
     let messages = [
         panic_of(|| pushed.extend(two)),
         panic_of(|| pushed.pop()),
-        panic_of(|| appended.append(&mut BinaryHeap::from([two[1]]))),
+        panic_of(|| appended.append(&mut other)),
         panic_of(|| BinaryHeap::from(two)),
         panic_of(|| ByRank.compare(&two[0], &two[1])),
     ];
@@ -167,7 +167,25 @@ fn a_debug_build_names_a_forgotten_reverse() {
             cfg!(debug_assertions).then_some(true)
         );
     }
-    assert_eq!(appended.len(), 2);
+    assert_eq!(appended.len() + other.len(), 2);
+}
+
+#[test]
+fn the_checks_of_a_debug_build_do_not_change_which_of_equal_elements_pops() {
+    let (mut checked, mut bare) = (BinaryHeap::new(), WsHeap::with_order(Rev(ByRank)));
+    for step in 0..20_000 {
+        if scatter(step) % 5 < 2 {
+            let address = |key: Rc<u64>| Rc::as_ptr(&key);
+            assert_eq!(
+                checked.pop().map(address),
+                bare.pop().map(|it| address(it.0))
+            );
+        } else {
+            let key = Rc::new(scatter(step) % 3);
+            checked.push(key.clone());
+            bare.push(key, ());
+        }
+    }
 }
 
 #[test]
