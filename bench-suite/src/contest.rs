@@ -119,8 +119,9 @@ pub(crate) fn run(
 ) -> anyhow::Result<Sample> {
     let start = Instant::now();
     let input = input();
+    let entrants = contestants.iter().filter(|it| it.enters(workload));
     let enter = |&it: &&'static Contestant| Some((it, (it.name, it.runner(&input)?)));
-    let (contestants, field): (Vec<_>, _) = contestants.iter().filter_map(enter).unzip();
+    let (contestants, field): (Vec<_>, _) = entrants.filter_map(enter).unzip();
     ensure!(!contestants.is_empty(), "{workload}: nobody can run it");
     let of_heaps = contestants[0].component() == Component::Heap;
     let mut referee = Referee {
@@ -164,7 +165,11 @@ pub(crate) fn run(
         unit: unit.to_owned(),
         checksum: referee.first.unwrap_or_default().1.value(),
         cost,
-        ages: ages.transpose()?.as_ref().map(Ages::means),
+        ages: ages
+            .transpose()?
+            .filter(Ages::has_seen_a_pop)
+            .as_ref()
+            .map(Ages::means),
         scores,
     })
 }

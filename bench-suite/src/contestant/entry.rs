@@ -7,8 +7,8 @@ use crate::graph::{Csr, Vertex};
 use crate::measure::{Meter, Pass, Probed};
 use crate::queue::NewQueue;
 use crate::workload::{
-    AnyCsr, Checksum, Churn, Component, Driver, Input, Keys, Move, Overflow, Routes, Searches,
-    Settled, Sort, Timeouts, Unions, Updates, Weight, Work,
+    AnyCsr, Checksum, Churn, Component, Driver, Input, Keys, ManyHeaps, Move, Overflow, Routes,
+    Searches, Settled, Sort, Timeouts, Unions, Updates, Weight, Work,
 };
 
 /// Why a contestant takes part.
@@ -46,6 +46,8 @@ pub struct Contestant {
     /// Why it takes part.
     pub role: Role,
     pub(super) entry: Entry,
+    /// The only workloads that it enters, if it is kept from some that it could run.
+    pub(super) only: Option<&'static [&'static str]>,
 }
 
 type Run<I> = fn(&I, Pass<'_>, &mut Meter) -> Checksum;
@@ -98,12 +100,27 @@ impl Contestant {
         self.answers_to(name) || self.role.is_peer() && name.eq_ignore_ascii_case("peers")
     }
 
+    /// Whether it enters the workload of that name, provided that it can take the input.
+    pub(crate) fn enters(&self, workload: &str) -> bool {
+        self.only.is_none_or(|only| only.contains(&workload))
+    }
+
+    /// The same heap, which runs the spanning tree as `H`.
+    pub(super) const fn melding<H: ManyHeaps>(mut self) -> Self {
+        let Entry::Heap(heap) = &mut self.entry else {
+            panic!("only heaps meld");
+        };
+        heap.spanning = Some(|graph, _, meter| graph.span::<H>(meter));
+        self
+    }
+
     /// Its way to run `input` once, unless it cannot take that kind of input.
     pub fn runner<'a>(&self, input: &'a Input) -> Option<Runner<'a>> {
         fn bind<I>(run: Run<I>, input: &I) -> Runner<'_> {
             Box::new(move |pass, meter| run(input, pass, meter))
         }
         Some(match (self.entry, input) {
+            (Entry::Heap(heap), Input::Searches(it)) if it.is_spanning => bind(heap.spanning?, it),
             (Entry::Heap(heap), Input::Searches(it)) => bind(heap.searches, it),
             (Entry::Heap(heap), Input::Sort(it)) => bind(heap.sort, it),
             (Entry::Heap(heap), Input::Churn(it)) => bind(heap.churn, it),
@@ -134,6 +151,7 @@ impl Contestant {
 #[derive(Clone, Copy, Debug)]
 pub struct Heap {
     pub(super) searches: Run<Searches>,
+    pub(super) spanning: Option<Run<Searches>>,
     pub(super) sort: Run<Sort>,
     pub(super) churn: Run<Churn>,
     pub(super) strings: Option<Run<Churn>>,
@@ -147,6 +165,7 @@ impl Heap {
     pub(super) const fn of_numbers<Plain: NewQueue, Counting: NewQueue>() -> Self {
         Self {
             searches: run::<_, Plain, Counting>,
+            spanning: None,
             sort: run::<_, Plain, Counting>,
             churn: run::<_, Plain, Counting>,
             strings: None,

@@ -45,7 +45,7 @@ impl<K: Ord> Eq for Least<K> {}
 macro_rules! array_heap {
     ($name:ident, $($module:ident)::+, $heap:ident) => {
         #[derive(Default)]
-        pub(super) struct $name<K: Key>($($module)::+::$heap<Least<K>>);
+        pub(super) struct $name<K: Key>(pub(super) $($module)::+::$heap<Least<K>>);
 
         impl<K: Key> Queue for $name<K> {
             type Key = K;

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use ackermann_index::AckermannIndex;
+use alpha_union_find::AtomicUnionFind;
 use fib_heap::FibHeap;
 use ws_heap::{KeyedHeap, PointerHeap, WsHeap};
 
@@ -11,13 +12,14 @@ use super::entry::Role::{self, Baseline, IntegerOnly, Ours, Peer, TimerWheel};
 use super::entry::{Contestant, Entry, Heap, run};
 use super::indexes::{IndexedHeap, Scan, SegmentTree};
 use super::jobs::{OfDary, OfStd, OfWs, general, integer_only};
+use super::melding::{Fibonacci, Pairing, Separate, Shared};
 use super::routes::{dense, drop_in, hashed};
 use super::routines::Routine;
 use super::{heaps, sets, timers};
 use crate::key::{Float, Pair};
 use crate::measure::{Counted, Pass};
-use crate::queue::Item;
-use crate::workload::{DisjointSets, Timeouts};
+use crate::queue::{Item, NewQueue};
+use crate::workload::{DisjointSets, SharedSets, Timeouts};
 
 /// A heap that takes any key; `$heap` names it for the key `K`. Each type of key compiles it once
 /// more, so floats and pairs are not counted, and run only where they are asked for.
@@ -43,6 +45,10 @@ macro_rules! index {
 
 const fn sets<S: DisjointSets>() -> Entry {
     Entry::Sets(|unions, _, meter| unions.drive::<S>(meter))
+}
+
+const fn shared_sets<S: SharedSets>() -> Entry {
+    Entry::Sets(|unions, _, meter| unions.drive_shared::<S>(meter))
 }
 
 const PRIORITY_QUEUE: Entry = Entry::Keyed(|timeouts, _, meter| {
@@ -76,6 +82,22 @@ const fn row(role: Role, name: Text, title: Text, entry: Entry, about: Text) -> 
         about,
         role,
         entry,
+        only: None,
+    }
+}
+
+/// A heap that is here to be held against `FibHeap`, and enters only the rows that are about that.
+/// On all rows, these would take longer than the other heaps together.
+const fn beside_fib<Plain: NewQueue, Counting: NewQueue>(
+    role: Role,
+    name: Text,
+    title: Text,
+    about: Text,
+) -> Contestant {
+    let entry = Entry::Heap(Heap::of_numbers::<Plain, Counting>());
+    Contestant {
+        only: Some(&["road", "longest-pop", "spanning-tree"]),
+        ..row(role, name, title, entry, about)
     }
 }
 
@@ -84,24 +106,37 @@ const fn row(role: Role, name: Text, title: Text, entry: Entry, about: Text) -> 
 #[rustfmt::skip]
 pub const CONTESTANTS: &[Contestant] = &[
     row(Baseline, "std", "BinaryHeap", heap!(heaps::Std<K>, floats: Float, pairs: Pair),
-        "the standard library's; entries compared on the key alone, stale ones skipped, the top changed by `peek_mut`"),
+        "the standard library's; entries compared on the key alone, stale ones skipped, the top changed by `peek_mut`")
+        .melding::<Separate<heaps::Std<u64>>>(),
     row(Peer, "dary", "dary_heap", heap!(heaps::Dary<K>, floats: Float, pairs: Pair),
-        "4-ary, and used as the standard library's is"),
+        "4-ary, and used as the standard library's is")
+        .melding::<Separate<heaps::Dary<u64>>>(),
     row(Peer, "orx", "orx-priority-queue", heap!(heaps::Orx<K>, floats: Float, pairs: Pair),
         "4-ary with a table of positions, the top changed by `update_key`; it clones keys as it sifts, which strings pay for"),
     row(Peer, "priority-queue", "priority-queue", heap!(heaps::Hashed<K>, floats: Float, pairs: Pair),
         "binary with a hash map of items, on hashbrown's default hasher; the top changed by `pop_if`"),
+    beside_fib::<Fibonacci<u64>, Fibonacci<Counted<u64>>>(Peer, "rheaps-fibonacci", "rheaps::FibonacciHeap",
+        "an ordinary Fibonacci heap; on road, longest-pop and spanning-tree")
+        .melding::<Separate<Fibonacci<u64>>>(),
+    beside_fib::<Pairing<u64>, Pairing<Counted<u64>>>(Peer, "rheaps-pairing", "rheaps::PairingHeap",
+        "a pairing heap; on the same three")
+        .melding::<Separate<Pairing<u64>>>(),
     row(IntegerOnly, "radix", "radix-heap", Entry::Heap(Heap::of_numbers::<heaps::Radix, heaps::Radix>()),
         "integer keys that never fall below the last one popped; stale entries skipped"),
     #[cfg(all(feature = "quickheap", any(target_feature = "avx2", target_arch = "aarch64")))]
     row(IntegerOnly, "quickheap", "quickheap", Entry::Heap(Heap::of_numbers::<heaps::Quick, heaps::Quick>()),
         "integer keys and values, with vector instructions; stale entries skipped"),
     row(Ours, "ws", "WsHeap", heap!(WsHeap<K, Item>, floats: Float, pairs: Pair),
-        "the tuned working-set heap"),
+        "the tuned working-set heap")
+        .melding::<Separate<WsHeap<u64, Item>>>(),
     row(Ours, "pointer", "PointerHeap", heap!(PointerHeap<K, Item>),
         "the working-set heap as the paper describes it"),
     row(Ours, "fib", "FibHeap", heap!(FibHeap<K, Item>),
-        "the strict Fibonacci heap"),
+        "the strict Fibonacci heap")
+        .melding::<Separate<FibHeap<u64, Item>>>(),
+    beside_fib::<Shared<u64>, Shared<Counted<u64>>>(Ours, "forest", "Forest",
+        "strict Fibonacci heaps in one arena; on road, longest-pop and spanning-tree")
+        .melding::<Shared<u64>>(),
 
     row(Baseline, "std", "BinaryHeap", Entry::Jobs(general::<OfStd>),
         "as above; on fifo its keys are `(key, serial)` pairs"),
@@ -165,8 +200,14 @@ pub const CONTESTANTS: &[Contestant] = &[
         "`QuickUnionUf` with union by rank"),
     row(Peer, "disjoint-sets", "disjoint-sets", sets::<sets::Disjoint>(),
         "32-bit elements"),
+    row(Peer, "disjoint-sets-atomic", "disjoint_sets::AUnionFind", shared_sets::<disjoint_sets::AUnionFind>(),
+        "lock-free; on two threads on the components rows"),
+    row(Peer, "aph", "aph_disjoint_set", sets::<aph_disjoint_set::DisjointSet>(),
+        "on one thread: its threads may join only within their own ranges of elements, which on random edges is slower"),
     row(Ours, "alpha", "alpha-union-find", sets::<alpha_union_find::UnionFind>(),
         "`UnionFind`"),
+    row(Ours, "atomic", "AtomicUnionFind", shared_sets::<AtomicUnionFind>(),
+        "lock-free; on two threads on the components rows"),
 
     row(Baseline, "segment-tree", "segment tree", index!(SegmentTree),
         "bottom-up, with the values in its nodes; a decrease stops as soon as it can"),

@@ -6,6 +6,7 @@ mod heaps;
 mod indexes;
 mod jobs;
 mod list;
+mod melding;
 mod routes;
 mod routines;
 mod searchers;

@@ -1,9 +1,11 @@
 //! Each union-find behind the calls that the driver makes.
 
+use alpha_union_find::AtomicUnionFind;
+use disjoint_sets::AUnionFind;
 use ena::unify::{InPlaceUnificationTable, UnifyKey};
 use union_find::{QuickUnionUf, UnionByRank, UnionFind as _};
 
-use crate::workload::{DisjointSets, Element};
+use crate::workload::{DisjointSets, Element, SharedSets};
 
 pub(super) type Petgraph = petgraph::unionfind::UnionFind<Element>;
 pub(super) type Ena = InPlaceUnificationTable<EnaKey>;
@@ -37,6 +39,23 @@ disjoint_sets! {
     Ena: ena, EnaKey, Self::unioned;
     QuickUnion: Self::new, wide, |sets: &mut Self, a, b| sets.find(a) == sets.find(b);
     Disjoint: Self::new, Element::from, Self::equiv;
+    aph_disjoint_set::DisjointSet: Self::new, wide, Self::is_united;
+    AUnionFind: Self::new, wide, Self::equiv;
+    AtomicUnionFind: Self::with_len, wide, Self::same_set;
+}
+
+impl SharedSets for AUnionFind {
+    #[inline]
+    fn unite_shared(&self, a: Element, b: Element) {
+        self.union(wide(a), wide(b));
+    }
+}
+
+impl SharedSets for AtomicUnionFind {
+    #[inline]
+    fn unite_shared(&self, a: Element, b: Element) {
+        self.union(wide(a), wide(b));
+    }
 }
 
 #[inline]

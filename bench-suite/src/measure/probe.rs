@@ -120,6 +120,11 @@ pub struct Ages {
 }
 
 impl Ages {
+    /// False after a workload whose heaps are not watched.
+    pub(crate) fn has_seen_a_pop(&self) -> bool {
+        self.pops > 0
+    }
+
     /// The means of log2 age and of log2 size, over all pops.
     pub fn means(&self) -> (f64, f64) {
         let pops = self.pops.max(1) as f64;

@@ -89,8 +89,10 @@ fn overview(component: Component, outcomes: Vec<&Outcome>) -> String {
     let row = |outcome: &&Outcome| {
         let table = &outcome.table;
         let mut cells = vec![escape(&table.title()), table.best_peer.to_owned()];
-        let means = table.mean_log2_age.into_iter().chain(table.mean_log2_size);
-        cells.extend(means.map(|mean| format!("{mean:.1}")));
+        if component == Component::Heap {
+            let means = [table.mean_log2_age, table.mean_log2_size];
+            cells.extend(means.map(|it| it.map_or(NONE.to_owned(), |mean| format!("{mean:.1}"))));
+        }
         let ratios = shown
             .clone()
             .map(|it| Some(outcome.ranges(it.name)?.ratio_to_best_peer));

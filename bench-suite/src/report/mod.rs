@@ -22,7 +22,7 @@ use crate::results::{Results, Table};
 use crate::workload::{self, Case, Component, Family};
 
 /// Latency takes two more runs of every heap, so the page has it for these only.
-const WITH_LATENCY: [&str; 4] = ["road", "timers-16", "hold-2^14", "sort-2^16"];
+const WITH_LATENCY: [&str; 5] = ["road", "longest-pop", "timers-16", "hold-2^14", "sort-2^16"];
 
 /// The heaps have too many rows for one plot. It has a few of each kind of use, won and lost.
 const PLOTTED: [&str; 21] = [

@@ -23,7 +23,8 @@ pub(super) fn measure(
 ) -> anyhow::Result<[Vec<Table>; 2]> {
     // The other peers' lines would lie on those of the binary and the 4-ary heap.
     let drawn = contestant::of(Component::Heap)
-        .filter(|it| matches!(it.role, Role::Baseline | Role::Ours) || it.name == "dary");
+        .filter(|it| matches!(it.role, Role::Baseline | Role::Ours) || it.name == "dary")
+        .filter(|it| it.enters("timers-16"));
     let drawn: Vec<_> = drawn.collect();
     let sweep = |name, points: &[u32], make: &dyn Fn(usize) -> Input| {
         let plan = Plan {

@@ -24,9 +24,20 @@ use super::subtype::Subtype;
 use super::timers::Timeouts;
 use crate::graph::{Csr, Vertex, Weights};
 
-fn from(source: u32, graph: Csr<u64>) -> Rc<Searches> {
+fn searches(source: u32, graph: Csr<u64>) -> Searches {
     let searches = Searches::new(Weights::Integer(graph), Some(Vertex(source)));
-    Rc::new(searches.expect("built-in weights are small"))
+    searches.expect("built-in weights are small")
+}
+
+fn from(source: u32, graph: Csr<u64>) -> Rc<Searches> {
+    Rc::new(searches(source, graph))
+}
+
+fn spanning_tree(graph: Csr<u64>) -> Input {
+    Input::Searches(Rc::new(Searches {
+        is_spanning: true,
+        ..searches(0, graph)
+    }))
 }
 
 /// The heaps' searches of a built-in graph.
@@ -106,6 +117,10 @@ macro_rules! workloads {
 pub const WORKLOADS: &[Workload] = workloads![
     row(Heap, "road", File(Input::Searches),
         "Dijkstra on a graph file"),
+    row(Heap, "longest-pop", Generated(|s| sort(s.of(50_000), 1)),
+        "push 50,000 random keys and pop them all; its table of latency has the longest single pop"),
+    row(Heap, "spanning-tree", Generated(|s| spanning_tree(graphs::grid(s.side(250)))),
+        "a minimum spanning tree of a 250 x 250 grid, by melding one heap of arcs for each component"),
     row(Heap, "grid", Generated(|s| search(grid(s))),
         "Dijkstra on a 1000 x 1000 grid with random weights"),
     row(Heap, "random", Generated(|s| search(random(s))),
@@ -198,6 +213,10 @@ pub const WORKLOADS: &[Workload] = workloads![
         "2^14 elements and as many steps of a random union and a random query, 64 times over"),
     row(UnionFind, "union-find-2^22", Generated(|s| Input::Unions(Unions::new(s.of(1 << 22), 1))),
         "2^22 elements and as many steps of a random union and a random query"),
+    row(UnionFind, "components-2^16", Generated(|s| Input::Unions(Unions::of_edges(s.of(1 << 16)))),
+        "2^16 elements and as many steps of two random unions, on two threads for those that can share their sets"),
+    row(UnionFind, "components-2^22", Generated(|s| Input::Unions(Unions::of_edges(s.of(1 << 22)))),
+        "2^22 elements and as many steps of two random unions, on two threads for those that can share their sets"),
 
     row(Index, "index-decrease", Generated(|s| updates(s.of(1 << 16), s.of(1 << 19), 1000, Fall::Anywhere)),
         "2^16 positions; 1000 random decreases for each raise of the minimum"),

@@ -93,6 +93,10 @@ impl PackedSearches {
             settled: self.settled,
             has_overflowing_sum: self.has_overflowing_sum,
         };
-        Searches { graph, survey }
+        Searches {
+            graph,
+            survey,
+            is_spanning: false,
+        }
     }
 }

@@ -174,6 +174,8 @@ pub struct Searches {
     pub(super) graph: Weights,
     /// What they will meet.
     pub survey: Survey,
+    /// Whether the heaps find a [spanning tree](Self::span) in place of shortest paths.
+    pub(crate) is_spanning: bool,
 }
 
 impl Searches {
@@ -184,7 +186,11 @@ impl Searches {
             Weights::Integer(graph) => Survey::of(graph, source)?,
             Weights::Real(graph) => Survey::of(graph, source)?,
         };
-        Ok(Self { graph, survey })
+        Ok(Self {
+            graph,
+            survey,
+            is_spanning: false,
+        })
     }
 
     /// The same searches with `f64` weights. Whole ones are divided by ten, so that sums round.
@@ -197,6 +203,7 @@ impl Searches {
         Rc::new(Self {
             graph: Weights::Real(Csr::from_arcs(graph.vertex_count(), arcs)),
             survey: self.survey.clone(),
+            is_spanning: self.is_spanning,
         })
     }
 

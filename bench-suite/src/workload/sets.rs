@@ -1,5 +1,7 @@
 //! The union-find workloads: random unions and finds.
 
+use std::thread;
+
 use rand::RngExt;
 
 use super::driver::{Checksum, rng};
@@ -18,12 +20,20 @@ pub trait DisjointSets {
     fn together(&mut self, a: Element, b: Element) -> bool;
 }
 
+/// A union-find that threads can share.
+pub(crate) trait SharedSets: DisjointSets + Sync {
+    /// Joins the sets of `a` and `b`.
+    fn unite_shared(&self, a: Element, b: Element);
+}
+
 /// Batches of steps, each on fresh singletons and with as many steps as elements. A step unites two
 /// random elements, then asks whether two others are in one set.
 #[derive(Debug)]
 pub struct Unions {
     pub(super) steps: Vec<[Element; 4]>,
     elements: Element,
+    /// Whether a step unites both its pairs. The order of the steps then does not matter.
+    only_unites: bool,
 }
 
 impl Unions {
@@ -36,11 +46,56 @@ impl Unions {
         Self {
             steps: steps.collect(),
             elements,
+            only_unites: false,
         }
+    }
+
+    /// One batch that finds the components of a random graph with two edges for each vertex.
+    pub(super) fn of_edges(elements: usize) -> Self {
+        Self {
+            only_unites: true,
+            ..Self::new(elements, 1)
+        }
+    }
+
+    /// As [`drive`](Self::drive), but on two threads if the steps can be shared out.
+    pub(crate) fn drive_shared<S: SharedSets>(&self, meter: &mut Meter) -> Checksum {
+        if !self.only_unites {
+            return self.drive::<S>(meter);
+        }
+        self.find_components(meter, |sets: &mut S| {
+            let work = |share| unite_all(share, |a, b| sets.unite_shared(a, b));
+            let (ours, theirs) = self.steps.split_at(self.steps.len() / 2);
+            thread::scope(|scope| {
+                scope.spawn(|| work(theirs));
+                work(ours);
+            });
+        })
+    }
+
+    fn find_components<S: DisjointSets>(
+        &self,
+        meter: &mut Meter,
+        unite: impl FnOnce(&mut S),
+    ) -> Checksum {
+        let mut sets = meter.time(|| {
+            let mut sets = S::singletons(self.elements);
+            unite(&mut sets);
+            sets
+        });
+        let mut checksum = Checksum::default();
+        for element in 1..self.elements {
+            checksum.next(sets.together(element - 1, element).into());
+        }
+        checksum
     }
 
     /// Runs once on `S`.
     pub fn drive<S: DisjointSets>(&self, meter: &mut Meter) -> Checksum {
+        if self.only_unites {
+            let unite = |sets: &mut S| unite_all(&self.steps, |a, b| sets.unite(a, b));
+            return self.find_components(meter, unite);
+        }
         meter.time(|| {
             let mut checksum = Checksum::default();
             for batch in self.steps.chunks(self.elements as usize) {
@@ -52,5 +107,13 @@ impl Unions {
             }
             checksum
         })
+    }
+}
+
+#[inline]
+fn unite_all(steps: &[[Element; 4]], mut unite: impl FnMut(Element, Element)) {
+    let (edges, _) = steps.as_flattened().as_chunks();
+    for &[a, b] in edges {
+        unite(a, b);
     }
 }
