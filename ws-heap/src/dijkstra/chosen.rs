@@ -1,60 +1,106 @@
-//! Dijkstra's order on the heap that a caller has chosen.
-//!
-//! The default heap is replaced by its core. Any other is reached through its public calls. The
-//! choice is a constant, so only one of the two is compiled.
+//! The heap that a caller has chosen for a `Search`, as a queue.
 
 use alloc::vec::Vec;
 
 use fib_heap::AddressableHeap;
 
-use super::frontier::{Frontier, Nearest};
 use super::label::{Candidate, Label, Number};
-use super::numbering::Numbering;
-use super::paths::ShortestPaths;
+use super::queue::{Core, Queue};
 use super::weight::{Distance, Weight};
 
-pub(super) struct Chosen<W, H: AddressableHeap> {
-    core: Nearest<W>,
-    /// From `core`. A panic may have kept it from being settled.
-    last_popped: Option<Number>,
-    heap: H,
-    /// By candidate, for `heap`.
-    labels: Vec<(Label<W>, H::Handle)>,
-    /// The candidates that have left `heap`.
-    free: Vec<Candidate>,
+/// The default heap gives way to its core, which uses the weights' ranks and needs no handles. Any
+/// other is reached through its public calls.
+#[allow(clippy::large_enum_variant)] // A search has one, and a box would allocate in `Search::new`.
+pub(super) enum Chosen<W, H: AddressableHeap> {
+    Default(Core<W>),
+    Other(Addressed<W, H>),
 }
 
-impl<W: Weight, H: AddressableHeap> Chosen<W, H> {
+impl<W, H: AddressableHeap> Chosen<W, H> {
     pub(super) fn new(heap: H) -> Self {
-        Self {
-            core: Nearest::new(),
-            last_popped: None,
+        if H::IS_REPLACEABLE {
+            return Self::Default(Core::new());
+        }
+        Self::Other(Addressed {
             heap,
             labels: Vec::new(),
             free: Vec::new(),
-        }
+        })
     }
 }
 
-impl<N: Numbering, W: Weight, H> Frontier<N, W> for Chosen<W, H>
+/// Makes a call on the queue that is there. The guards are constants, so only one arm is compiled.
+macro_rules! on_chosen {
+    ($chosen:ident.$($call:tt)*) => {
+        match $chosen {
+            Self::Default(queue) if H::IS_REPLACEABLE => queue.$($call)*,
+            Self::Other(queue) if !H::IS_REPLACEABLE => queue.$($call)*,
+            _ => unreachable!("the type of the heap decides the variant"),
+        }
+    };
+}
+
+impl<W: Weight, H> Queue<W> for Chosen<W, H>
 where
     H: AddressableHeap<Key = Distance<W>, Value = Candidate>,
 {
     #[inline(always)]
-    fn open(&mut self, numbering: &N, label: Label<W>) -> Result<Candidate, W> {
-        if H::IS_REPLACEABLE {
-            return self.core.open(numbering, label);
-        }
-        let candidate = self.free.pop().unwrap_or(Candidate::after(&self.labels));
-        let handle = self.heap.push(Distance(label.distance.clone()), candidate);
-        Ok(candidate.put(&mut self.labels, (label, handle)))
+    fn push(&mut self, label: Label<W>) -> Candidate {
+        on_chosen!(self.push(label))
     }
 
     #[inline(always)]
     fn improve(&mut self, candidate: Candidate, label: Label<W>) {
-        if H::IS_REPLACEABLE {
-            return Frontier::<N, W>::improve(&mut self.core, candidate, label);
-        }
+        on_chosen!(self.improve(candidate, label));
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<Label<W>> {
+        on_chosen!(self.pop())
+    }
+
+    #[inline]
+    fn least(&mut self) -> Option<&W> {
+        on_chosen!(self.least())
+    }
+
+    #[inline]
+    fn label(&self, candidate: Candidate) -> Label<W> {
+        on_chosen!(self.label(candidate))
+    }
+
+    fn clear(&mut self, unmark: impl FnMut(Number)) {
+        on_chosen!(self.clear(unmark));
+    }
+
+    #[inline]
+    fn as_core(&mut self) -> Option<&mut Core<W>> {
+        on_chosen!(self.as_core())
+    }
+}
+
+/// Any heap with handles, and the labels beside it.
+pub(super) struct Addressed<W, H: AddressableHeap> {
+    heap: H,
+    /// By candidate.
+    labels: Vec<(Label<W>, H::Handle)>,
+    /// The candidates that have left the heap.
+    free: Vec<Candidate>,
+}
+
+impl<W: Weight, H> Queue<W> for Addressed<W, H>
+where
+    H: AddressableHeap<Key = Distance<W>, Value = Candidate>,
+{
+    #[inline]
+    fn push(&mut self, label: Label<W>) -> Candidate {
+        let candidate = self.free.pop().unwrap_or(Candidate::after(&self.labels));
+        let handle = self.heap.push(Distance(label.distance.clone()), candidate);
+        candidate.put(&mut self.labels, (label, handle))
+    }
+
+    #[inline]
+    fn improve(&mut self, candidate: Candidate, label: Label<W>) {
         let (known, handle) = &mut self.labels[candidate.index()];
         let mut lower = |key: &W| self.heap.decrease_key(*handle, Distance(key.clone()));
         if label.distance.compare(&known.distance).is_lt() && lower(&label.distance).is_ok() {
@@ -62,29 +108,32 @@ where
         }
     }
 
-    #[inline(always)]
-    fn pop(&mut self, paths: &ShortestPaths<N, W>) -> Option<Label<W>> {
-        if H::IS_REPLACEABLE {
-            return (self.core.pop(paths)).inspect(|it| self.last_popped = Some(it.vertex));
-        }
+    #[inline]
+    fn pop(&mut self) -> Option<Label<W>> {
         let (_, candidate) = self.heap.pop()?;
         self.free.push(candidate);
-        Some(self.labels[candidate.index()].0.clone())
+        Some(self.label(candidate))
     }
 
-    fn foreseeable(&mut self) -> Option<&mut Nearest<W>> {
-        H::IS_REPLACEABLE.then_some(&mut self.core)
+    #[inline]
+    fn least(&mut self) -> Option<&W> {
+        self.heap.peek().map(|(Distance(distance), _)| distance)
     }
 
-    fn forget(&mut self, paths: &mut ShortestPaths<N, W>) {
-        let open = self.labels.iter().map(|(label, _)| label.vertex);
-        let seated = self.core.pages.walk().map(|(_, (_, (vertex, _)))| *vertex);
-        paths.clear(open.chain(seated).chain(self.last_popped.take()));
-        self.labels.clear();
-        self.free.clear();
-        match H::IS_REPLACEABLE {
-            true => self.core.pages.clear(),
-            false => self.heap.clear(),
+    #[inline]
+    fn label(&self, candidate: Candidate) -> Label<W> {
+        self.labels[candidate.index()].0.clone()
+    }
+
+    fn clear(&mut self, mut unmark: impl FnMut(Number)) {
+        for (label, _) in self.labels.drain(..) {
+            unmark(label.vertex);
         }
+        self.free.clear();
+        self.heap.clear();
+    }
+
+    fn as_core(&mut self) -> Option<&mut Core<W>> {
+        None
     }
 }

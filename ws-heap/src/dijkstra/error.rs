@@ -58,6 +58,13 @@ pub enum Error<V> {
     EstimateOverflow(V),
 }
 
+impl<V> Error<V> {
+    /// Whether the search ran out of sums that fit. What it had found by then is right.
+    pub(super) fn is_overflow(&self) -> bool {
+        matches!(self, Self::Overflow { .. } | Self::EstimateOverflow(_))
+    }
+}
+
 impl<V: fmt::Debug> fmt::Display for Error<V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut arc = |from, to, fault| write!(f, "the arc from {from:?} to {to:?} {fault}");

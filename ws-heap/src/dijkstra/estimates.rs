@@ -1,39 +1,35 @@
 //! The order of A*: by a vertex's total, which is its distance plus an estimate of what remains.
 //!
-//! The heap knows only totals, and the whole order is that of the [`Ties`]. That saves no scan at
+//! The queue knows only totals, and the whole order is that of the [`Ties`]. That saves no scan at
 //! a total which is searched to its end, so it applies only once a total has lasted for a while.
 
 use alloc::vec::Vec;
 
-use super::frontier::{ByWeight, Frontier};
-use super::label::{Candidate, Label};
+use super::label::{Candidate, FIRST_ROOM, Label, Number};
 use super::marks::Mark;
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
+use super::queue::Queue;
 use super::ties::Ties;
 use super::weight::{Distance, Weight};
-use crate::pages::{DEFAULT_B, Pages, Seat};
 use crate::prefetch::prefetch;
 
 /// A total gets one scan in any order for every so many scans before it, which bounds the waste.
 const PATIENCE: usize = 8;
 
-/// A frontier under which a vertex's mark names its record here, and no seat in the heap.
-pub(crate) struct Estimates<W, F> {
-    estimate: F,
-    /// Whether an estimate that cannot be added to the distance counts as zero.
-    pub(crate) is_lenient: bool,
+/// The vertices that wait under A*. A vertex's mark names its record here.
+///
+/// The search's queue holds those that are not yet due, each with its total for a distance.
+pub(super) struct Estimates<W> {
     /// By candidate.
     records: Vec<Record<W>>,
     /// The candidates whose vertices have been settled.
     free: Vec<Candidate>,
-    /// By total. It takes none that is due.
-    heap: Pages<W, Candidate, DEFAULT_B, ByWeight>,
     /// The greatest total that has been due. No route to a goal is shorter.
     level: Option<W>,
     /// From this many turns on, the vertices that are due go in order.
     sort_from: usize,
-    /// Vertices that were due when they were found, and so skipped the heap.
+    /// Vertices that were due when they were found, and so skipped the queue.
     unsorted: Vec<Candidate>,
     /// Vertices that are due. One that is improved here leaves its old place behind.
     sorted: Ties<W>,
@@ -47,19 +43,17 @@ struct Record<W> {
 
 #[derive(Clone, Copy)]
 enum Place {
-    Heap(Seat),
+    Queue(Candidate),
     Unsorted,
     Sorted,
 }
 
-impl<W: Weight, F> Estimates<W, F> {
-    pub(crate) fn new(estimate: F) -> Self {
+impl<W: Weight> Estimates<W> {
+    #[inline]
+    pub(super) fn new() -> Self {
         Self {
-            estimate,
-            is_lenient: false,
             records: Vec::new(),
             free: Vec::new(),
-            heap: Pages::new(ByWeight),
             level: None,
             sort_from: 0,
             unsorted: Vec::new(),
@@ -67,12 +61,23 @@ impl<W: Weight, F> Estimates<W, F> {
         }
     }
 
-    fn is_due(&self, total: &W) -> bool {
-        (self.level.as_ref()).is_some_and(|level| total.compare(level).is_le())
+    pub(super) fn make_room(&mut self) {
+        self.records.reserve(FIRST_ROOM);
     }
 
-    fn heap_is_due(&mut self) -> bool {
-        (self.heap.settled_peek()).is_some_and(|seat| self.is_due(&self.heap.pair(seat).0))
+    /// Forgets all vertices. It shows `unmark` every one that was waiting, and may show it others.
+    pub(super) fn clear(&mut self, mut unmark: impl FnMut(Number)) {
+        for record in self.records.drain(..) {
+            unmark(record.label.vertex);
+        }
+        self.free.clear();
+        (self.level, self.sort_from) = (None, 0);
+        self.unsorted.clear();
+        self.sorted.clear();
+    }
+
+    fn is_due(&self, total: &W) -> bool {
+        (self.level.as_ref()).is_some_and(|level| total.compare(level).is_le())
     }
 
     #[inline]
@@ -85,21 +90,20 @@ impl<W: Weight, F> Estimates<W, F> {
         let tie = (total, estimate, distance, label.predecessor, label.vertex);
         self.sorted.push(tie);
     }
-}
 
-impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Estimates<W, F> {
-    const IS_DIJKSTRA: bool = false;
-
+    /// Takes in a vertex that is not waiting, or gives back the estimate that cannot be added.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&mut self, numbering: &N, label: Label<W>) -> Result<Candidate, W> {
-        let mut estimate = numbering.with_vertex(label.vertex, |it| (self.estimate)(it));
+    pub(super) fn open(
+        &mut self,
+        queue: &mut impl Queue<W>,
+        label: Label<W>,
+        mut estimate: W,
+    ) -> Result<Candidate, W> {
         if estimate.is_nan() {
             return Err(estimate);
         }
         // A goal with a negative estimate would be settled before its distance is final.
-        if estimate.is_negative()
-            || (self.is_lenient && label.distance.checked_add(&estimate).is_none())
-        {
+        if estimate.is_negative() {
             estimate = W::zero();
         }
         let Some(total) = label.distance.checked_add(&estimate) else {
@@ -110,7 +114,7 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
             self.unsorted.push(candidate);
             Place::Unsorted
         } else {
-            Place::Heap(self.heap.push(total, candidate).seat())
+            Place::Queue(queue.push(label.with_distance(total)))
         };
         let record = Record {
             label,
@@ -120,30 +124,51 @@ impl<N: Numbering, W: Weight, F: FnMut(&N::Vertex) -> W> Frontier<N, W> for Esti
         Ok(candidate.put(&mut self.records, record))
     }
 
+    /// Offers another path to a vertex that is waiting.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn improve(&mut self, candidate: Candidate, label: Label<W>) {
+    pub(super) fn improve(
+        &mut self,
+        queue: &mut impl Queue<W>,
+        candidate: Candidate,
+        label: Label<W>,
+    ) {
         let record = &mut self.records[candidate.index()];
         if label.distance.compare(&record.label.distance).is_lt()
             && let Some(total) = label.distance.checked_add(&record.estimate)
         {
             record.label = label;
             match record.place {
-                Place::Heap(seat) => _ = self.heap.rekey(seat, total, |it, _| it.is_lt()),
+                Place::Queue(it) => queue.improve(it, record.label.with_distance(total)),
                 Place::Unsorted => {}
                 Place::Sorted => self.sort_in(candidate),
             }
         }
     }
 
+    /// Takes out the vertex to settle next.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pop(&mut self, paths: &ShortestPaths<N, W>) -> Option<Label<W>> {
+    pub(super) fn pop<N: Numbering>(
+        &mut self,
+        queue: &mut impl Queue<W>,
+        paths: &ShortestPaths<N, W>,
+    ) -> Option<Label<W>> {
         let turns = paths.settled.len();
         let next = loop {
             let candidate = if let Some(candidate) = self.unsorted.pop() {
                 candidate
-            } else if self.sorted.is_empty() || self.heap_is_due() {
-                let (_, (total, candidate)) = self.heap.pop()?;
-                if let Some((_, next)) = self.heap.likely_next() {
+            } else if self.sorted.is_empty() || queue.least().is_some_and(|it| self.is_due(it)) {
+                let Label {
+                    distance: total,
+                    vertex,
+                    ..
+                } = queue.pop()?;
+                let Mark::Open(candidate) = paths.numbering.mark(vertex) else {
+                    unreachable!("a vertex in the queue is open");
+                };
+                if let Some(core) = queue.as_core()
+                    && let Some(&(_, (next, _))) = core.pages.likely_next()
+                    && let Mark::Open(next) = paths.numbering.mark(next)
+                {
                     prefetch(&self.records, next.index());
                 }
                 if !self.is_due(&total) {

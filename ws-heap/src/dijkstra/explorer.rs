@@ -1,23 +1,38 @@
-//! The one loop behind every search: settle a vertex, and scan its arcs.
+//! The one loop behind every search, [`Explorer::seek`].
+//!
+//! A vertex is *unseen* until an arc leads to it. Then it is *open*, and waits with the best path so
+//! far. The loop takes the first that waits and *settles* it, which gives it the next *turn*. Then it
+//! *scans* that vertex: it offers a path to the end of each of its arcs.
 //!
 //! What is forced inline on this loop saves 2% to 6% of some search's instructions.
 
 use hashbrown::HashMap;
 
 use super::error::{Error, check_weight};
-use super::frontier::Frontier;
+use super::estimates::Estimates;
 use super::graph::Graph;
-use super::label::{Label, NO_PREDECESSOR, Number, Turn};
+use super::label::{FIRST_ROOM, Label, NO_PREDECESSOR, Number, Turn};
 use super::lookahead::Lookahead;
 use super::marks::Mark;
 use super::numbering::Numbering;
 use super::paths::ShortestPaths;
+use super::queue::Queue;
+use super::rules::Rules;
 use super::weight::{Weight, is_infinite};
 
 /// What a search knows: the settled vertices, and those that wait.
-pub(crate) struct Explorer<N, W, F> {
+///
+/// After a panic in one of its calls, it is fit for use only once it has been
+/// [repaired](Self::repair).
+pub(crate) struct Explorer<N, W, Q> {
     pub(crate) paths: ShortestPaths<N, W>,
-    pub(crate) frontier: F,
+    pub(crate) queue: Q,
+    /// Under A* this stands between the search and its queue. Otherwise it is empty.
+    estimates: Estimates<W>,
+    /// No vertex farther than this is settled. It is finite.
+    pub(super) cutoff: Option<W>,
+    /// The vertex at which the loop has stopped. Its arcs are read only if the loop goes on.
+    unscanned: Option<Turn>,
     /// For each vertex that a sum failed to reach, how many others that had befallen by then, and
     /// the turn whose arc is to blame, unless the estimate is. Another path may yet be short enough.
     overflows: HashMap<Number, (usize, Option<Turn>)>,
@@ -26,62 +41,128 @@ pub(crate) struct Explorer<N, W, F> {
 
 pub(crate) type Fallible<N, T = ()> = Result<T, Error<<N as Numbering>::Vertex>>;
 
-/// Watches over a search whose arcs may be negative. `()` stands for one whose arcs may not.
-pub(crate) trait Reopening<N, W> {
-    /// Whether even Dijkstra's order may find a shorter path to a settled vertex.
-    fn is_possible(&self) -> bool {
-        false
-    }
-
-    /// Hears that the arc between these two turns is about to open its end again.
-    fn notice(&mut self, _paths: &ShortestPaths<N, W>, _from: Turn, _to: Turn) {}
-}
-
-impl<N, W> Reopening<N, W> for () {}
-
-impl<N: Numbering, W: Weight, F: Frontier<N, W>> Explorer<N, W, F> {
-    pub(super) fn new(frontier: F) -> Self {
+impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
+    #[inline]
+    pub(crate) fn new(queue: Q) -> Self {
         Self {
             paths: ShortestPaths::new(),
-            frontier,
+            queue,
+            estimates: Estimates::new(),
+            cutoff: None,
+            unscanned: None,
             overflows: HashMap::default(),
             lookahead: Lookahead::NEW,
         }
     }
 
-    /// A search that has seen only `start`.
-    pub(crate) fn starting_at(
-        graph: &impl Graph<Vertex = N::Vertex>,
-        start: N::Vertex,
-        frontier: F,
-    ) -> Fallible<N, Self> {
-        let mut explorer = Self::new(frontier);
-        explorer.add_source(graph, start, W::zero())?;
-        Ok(explorer)
+    /// Settles and scans vertices until `stops_at` holds for one, and gives that one's turn. Another
+    /// call goes on from there. Gives `None` if no vertex is left within the cut-off.
+    #[inline]
+    pub(crate) fn seek(
+        &mut self,
+        graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
+        rules: &mut impl Rules<N, W>,
+        mut stops_at: impl FnMut(&ShortestPaths<N, W>, Turn) -> bool,
+    ) -> Fallible<N, Option<Turn>> {
+        let mut last = self.unscanned.take();
+        loop {
+            if let Some(turn) = last {
+                self.scan(graph, rules, turn)?;
+            }
+            let Some(turn) = self.settle_next(rules) else {
+                return self.overflow().map_or(Ok(None), Err);
+            };
+            last = Some(turn);
+            if stops_at(&self.paths, turn) {
+                self.unscanned = last;
+                return Ok(last);
+            }
+        }
     }
 
-    /// Only before the first vertex is settled.
-    pub(super) fn add_source(
-        &mut self,
-        graph: &impl Graph<Vertex = N::Vertex>,
-        source: N::Vertex,
-        distance: W,
-    ) -> Fallible<N> {
-        if distance.is_nan() {
-            return Err(Error::NanStartCost(source));
-        } else if distance.is_negative() {
-            return Err(Error::NegativeStartCost(source));
-        }
-        let (vertex, mark) = self.admit(graph, source, Error::UnknownSource)?;
-        let label = Label {
-            distance,
-            vertex,
-            predecessor: NO_PREDECESSOR,
+    /// Lets no path go on from the vertex at which [`seek`](Self::seek) has stopped.
+    pub(super) fn skip_scan(&mut self) {
+        self.unscanned = None;
+    }
+
+    /// Settles the vertex that is next, if there is one within the cut-off.
+    #[inline(always)]
+    pub(super) fn settle_next<R: Rules<N, W>>(&mut self, _rules: &R) -> Option<Turn> {
+        let label = if R::HAS_ESTIMATE {
+            debug_assert!(self.cutoff.is_none());
+            self.estimates.pop(&mut self.queue, &self.paths)?
+        } else {
+            self.queue.pop()?
         };
-        match mark {
-            _ if is_infinite(&label.distance) => {}
-            Mark::Open(twin) => self.frontier.improve(twin, label),
-            _ => self.open(label)?,
+        if (self.cutoff.as_ref()).is_some_and(|cutoff| label.distance.compare(cutoff).is_gt()) {
+            self.put_back(label);
+            return None;
+        }
+        Some(self.paths.settle(label))
+    }
+
+    #[cold]
+    fn put_back(&mut self, label: Label<W>) {
+        let vertex = label.vertex;
+        let candidate = self.queue.push(label);
+        self.paths.numbering.set_mark(vertex, Mark::Open(candidate));
+    }
+
+    /// Offers a path to the end of each arc out of a settled vertex.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn scan<R: Rules<N, W>>(
+        &mut self,
+        graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
+        rules: &mut R,
+        turn: Turn,
+    ) -> Fallible<N> {
+        let (from, distance) = self.paths.item(turn);
+        let foresees = !R::HAS_ESTIMATE
+            && (self.lookahead).foresee(graph, &self.paths.numbering, &mut self.queue, &from);
+        for (to, weight) in graph.arcs_from(&from) {
+            // Even an arc to a settled vertex is checked: if it is negative, that vertex's
+            // distance may be wrong.
+            let to = check_weight(&from, to, &weight)?;
+            let from = || from.clone();
+            let dangling = |to| Error::DanglingArc { from: from(), to };
+            let (vertex, mark) = self.admit(graph, to, dangling)?;
+            if !rules.allows(turn, vertex, &weight)
+                || (matches!(mark, Mark::Settled(_)) && !rules.may_reopen())
+            {
+                continue;
+            }
+            let Some(sum) = distance.checked_add(&weight) else {
+                if matches!(mark, Mark::Unseen) {
+                    self.note_overflow(vertex, Some(turn), &weight);
+                }
+                continue;
+            };
+            let label = Label {
+                distance: sum,
+                vertex,
+                predecessor: turn,
+            };
+            match mark {
+                Mark::Open(candidate) if R::HAS_ESTIMATE => {
+                    self.estimates.improve(&mut self.queue, candidate, label);
+                    continue;
+                }
+                Mark::Open(candidate) => {
+                    self.queue.improve(candidate, label);
+                    continue;
+                }
+                Mark::Settled(earlier) => {
+                    let known = &self.paths.at(earlier).distance;
+                    if label.distance.compare(known).is_ge() {
+                        continue;
+                    }
+                    rules.reopens(&self.paths, turn, earlier);
+                    self.paths.reopen(vertex, earlier);
+                }
+                Mark::Unseen if foresees => {}
+                Mark::Unseen => (self.lookahead).note(graph, &self.paths.numbering, vertex),
+            }
+            self.open(rules, label)?;
         }
         Ok(())
     }
@@ -103,9 +184,15 @@ impl<N: Numbering, W: Weight, F: Frontier<N, W>> Explorer<N, W, F> {
 
     /// Lets a vertex wait that does not yet.
     #[inline(always)]
-    pub(super) fn open(&mut self, label: Label<W>) -> Fallible<N> {
+    pub(super) fn open<R: Rules<N, W>>(&mut self, rules: &mut R, label: Label<W>) -> Fallible<N> {
         let (numbering, vertex) = (&mut self.paths.numbering, label.vertex);
-        match self.frontier.open(numbering, label) {
+        let opened = if R::HAS_ESTIMATE {
+            let estimate = numbering.with_vertex(vertex, |it| rules.estimate(it, &label.distance));
+            self.estimates.open(&mut self.queue, label, estimate)
+        } else {
+            Ok(self.queue.push(label))
+        };
+        match opened {
             Ok(candidate) => numbering.set_mark(vertex, Mark::Open(candidate)),
             Err(it) if it.is_nan() => return Err(Error::NanEstimate(numbering.vertex(vertex))),
             Err(estimate) => self.note_overflow(vertex, None, &estimate),
@@ -113,79 +200,34 @@ impl<N: Numbering, W: Weight, F: Frontier<N, W>> Explorer<N, W, F> {
         Ok(())
     }
 
-    /// Settles the vertex that is next.
-    #[inline(always)]
-    pub(super) fn advance(&mut self) -> Option<Turn> {
-        let label = self.frontier.pop(&self.paths)?;
-        Some(self.paths.settle(label))
-    }
-
-    /// Settles and scans vertices until a goal is next, and gives that one's turn.
-    #[inline]
-    pub(crate) fn seek(
+    /// Only before the first vertex is settled. A* takes just one source.
+    pub(crate) fn add_source<R: Rules<N, W>>(
         &mut self,
-        graph: &impl Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
-        reopening: &mut impl Reopening<N, W>,
-        mut is_goal: impl FnMut(&N::Vertex) -> bool,
-    ) -> Fallible<N, Option<Turn>> {
-        while let Some(turn) = self.advance() {
-            if (self.paths.numbering).with_vertex(self.paths.at(turn).vertex, &mut is_goal) {
-                return Ok(Some(turn));
-            }
-            self.scan(graph, reopening, turn)?;
-        }
-        self.overflow().map_or(Ok(None), Err)
-    }
-
-    /// Relaxes the arcs out of a settled vertex.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn scan(
-        &mut self,
-        graph: &impl Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
-        reopening: &mut impl Reopening<N, W>,
-        turn: Turn,
+        graph: &impl Graph<Vertex = N::Vertex>,
+        rules: &mut R,
+        source: N::Vertex,
+        distance: W,
     ) -> Fallible<N> {
-        let (from, distance) = self.paths.item(turn);
-        let (numbering, frontier) = (&self.paths.numbering, &mut self.frontier);
-        let foresees = self.lookahead.foresee(graph, numbering, frontier, &from);
-        for (to, weight) in graph.arcs_from(&from) {
-            // Even an arc to a settled vertex is checked: if it is negative, that vertex's
-            // distance may be wrong.
-            let to = check_weight(&from, to, &weight)?;
-            let from = || from.clone();
-            let dangling = |to| Error::DanglingArc { from: from(), to };
-            let (vertex, mark) = self.admit(graph, to, dangling)?;
-            if matches!(mark, Mark::Settled(_)) && F::IS_DIJKSTRA && !reopening.is_possible() {
-                continue;
-            }
-            let Some(sum) = distance.checked_add(&weight) else {
-                if matches!(mark, Mark::Unseen) {
-                    self.note_overflow(vertex, Some(turn), &weight);
-                }
-                continue;
-            };
-            let label = Label {
-                distance: sum,
-                vertex,
-                predecessor: turn,
-            };
-            match mark {
-                Mark::Open(candidate) => {
-                    self.frontier.improve(candidate, label);
-                    continue;
-                }
-                Mark::Settled(earlier) => {
-                    let known = &self.paths.at(earlier).distance;
-                    if label.distance.compare(known).is_ge() {
-                        continue;
-                    }
-                    reopening.notice(&self.paths, turn, earlier);
-                    self.paths.reopen(vertex, earlier);
-                }
-                Mark::Unseen if foresees => {}
-                Mark::Unseen => (self.lookahead).note(graph, &self.paths.numbering, vertex),
-            }
-            self.open(label)?;
+        if distance.is_nan() {
+            return Err(Error::NanStartCost(source));
+        } else if distance.is_negative() {
+            return Err(Error::NegativeStartCost(source));
+        }
+        let (vertex, mark) = self.admit(graph, source, Error::UnknownSource)?;
+        self.paths.settled.reserve(FIRST_ROOM);
+        if R::HAS_ESTIMATE {
+            debug_assert!(matches!(mark, Mark::Unseen));
+            self.estimates.make_room();
+        }
+        let label = Label {
+            distance,
+            vertex,
+            predecessor: NO_PREDECESSOR,
+        };
+        match mark {
+            _ if is_infinite(&label.distance) => {}
+            Mark::Open(twin) if !R::HAS_ESTIMATE => self.queue.improve(twin, label),
+            _ => self.open(rules, label)?,
         }
         Ok(())
     }
@@ -202,9 +244,13 @@ impl<N: Numbering, W: Weight, F: Frontier<N, W>> Explorer<N, W, F> {
         }
     }
 
-    /// With the frontier empty, an overflow matters if its vertex was reached in no other way.
+    /// With no vertex left to settle, an overflow matters if its vertex was reached in no other way.
     #[cold]
     pub(super) fn overflow(&self) -> Option<Error<N::Vertex>> {
+        // Any sum that overflows is beyond a cut-off, but counts once that is lifted.
+        if self.cutoff.is_some() {
+            return None;
+        }
         let unreached = (self.overflows.iter()).filter(|(to, _)| self.paths.turn(**to).is_none());
         let (&to, &(_, from)) = unreached.min_by_key(|(_, (earlier, _))| earlier)?;
         let to = self.paths.numbering.vertex(to);
@@ -215,8 +261,30 @@ impl<N: Numbering, W: Weight, F: Frontier<N, W>> Explorer<N, W, F> {
         Some(Error::Overflow { from, to })
     }
 
+    /// Forgets the query and keeps its memory, in time for the vertices that it met.
     pub(super) fn clear(&mut self) {
-        (self.overflows, self.lookahead) = (HashMap::default(), Lookahead::NEW);
-        self.frontier.forget(&mut self.paths);
+        let numbering = &mut self.paths.numbering;
+        self.queue.clear(|vertex| numbering.unmark(vertex));
+        self.estimates.clear(|vertex| numbering.unmark(vertex));
+        self.paths.clear();
+        (self.cutoff, self.unscanned) = (None, None);
+        self.overflows = HashMap::default();
+        self.lookahead.clear();
     }
+
+    /// As [`clear`](Self::clear), after a panic. That may have lost a vertex that has a mark, so the
+    /// marks are made anew.
+    #[cold]
+    pub(super) fn repair(&mut self) {
+        self.paths = ShortestPaths::new();
+        self.clear();
+    }
+}
+
+/// A test of vertices, as the test at which [`Explorer::seek`] stops.
+#[inline]
+pub(crate) fn at_goal<N: Numbering, W: Weight>(
+    mut is_goal: impl FnMut(&N::Vertex) -> bool,
+) -> impl FnMut(&ShortestPaths<N, W>, Turn) -> bool {
+    move |paths, turn| (paths.numbering).with_vertex(paths.at(turn).vertex, &mut is_goal)
 }

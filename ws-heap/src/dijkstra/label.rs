@@ -5,6 +5,9 @@ use alloc::vec::Vec;
 /// A count of vertices has to fit in a mark, beside one bit for its kind.
 pub(crate) const MAX_VERTICES: u32 = (1 << 31) - 1;
 
+/// A search begins with room for this many vertices, so that a short one need not grow its tables.
+pub(super) const FIRST_ROOM: usize = 32;
+
 /// A vertex's number. It is less than `MAX_VERTICES`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Number(u32);
@@ -29,8 +32,15 @@ impl Number {
 }
 
 /// A vertex's turn in the order of settling. It is less than `MAX_VERTICES`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Turn(pub(crate) u32);
+
+impl Turn {
+    #[inline]
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// Stands at a source. No vertex has this turn.
 pub(super) const NO_PREDECESSOR: Turn = Turn(u32::MAX);
@@ -69,4 +79,12 @@ pub(crate) struct Label<W> {
     pub(crate) vertex: Number,
     /// `NO_PREDECESSOR`, or an earlier turn, which is why every path ends.
     pub(super) predecessor: Turn,
+}
+
+impl<W> Label<W> {
+    /// The same end of a path, at another distance.
+    #[inline]
+    pub(super) fn with_distance(&self, distance: W) -> Self {
+        Self { distance, ..*self }
+    }
 }

@@ -7,11 +7,11 @@
 //! When many wait, that would be gone from the cache by their turn. Then they enter when the heap
 //! foresees it.
 
-use super::frontier::{Frontier, Nearest};
 use super::graph::Graph;
 use super::label::{Candidate, Number};
 use super::marks::Mark;
-use super::numbering::{Numbering, Sealed};
+use super::numbering::Numbering;
+use super::queue::{Core, Queue};
 use crate::{pages::Seat, prefetch::prefetch_row};
 
 /// New vertices between a vertex's two hints: time enough for the first one's memory to arrive.
@@ -41,8 +41,17 @@ impl Lookahead {
         foreseen: None,
     };
 
+    pub(super) fn clear(&mut self) {
+        (self.count, self.foreseen) = (0, None);
+    }
+
     #[inline]
-    fn enter<G: Graph>(&mut self, graph: &G, numbering: &G::Numbering, vertex: Number) {
+    fn enter<G: Graph>(
+        &mut self,
+        graph: &G,
+        numbering: &impl Numbering<Vertex = G::Vertex>,
+        vertex: Number,
+    ) {
         numbering.with_vertex(vertex, |vertex| graph.prefetch_start(vertex));
         self.ring[self.count % RING] = vertex;
         self.count = self.count.wrapping_add(1);
@@ -56,7 +65,12 @@ impl Lookahead {
 
     /// Takes in a vertex that was just seen.
     #[inline(always)]
-    pub(super) fn note<G: Graph>(&mut self, graph: &G, numbering: &G::Numbering, new: Number) {
+    pub(super) fn note<G: Graph>(
+        &mut self,
+        graph: &G,
+        numbering: &impl Numbering<Vertex = G::Vertex>,
+        new: Number,
+    ) {
         self.enter(graph, numbering, new);
         if !G::PREFETCH_READS {
             self.at(numbering, DELAY, |it| graph.prefetch(it));
@@ -66,7 +80,7 @@ impl Lookahead {
     }
 
     #[inline(never)]
-    fn fetch_batch<G: Graph>(&self, graph: &G, numbering: &G::Numbering) {
+    fn fetch_batch<G: Graph>(&self, graph: &G, numbering: &impl Numbering<Vertex = G::Vertex>) {
         for later in (DELAY..DELAY + BATCH).rev() {
             self.at(numbering, later, |it| graph.prefetch(it));
         }
@@ -77,11 +91,11 @@ impl Lookahead {
     pub(super) fn foresee<G: Graph>(
         &mut self,
         graph: &G,
-        numbering: &G::Numbering,
-        frontier: &mut impl Frontier<G::Numbering, G::Weight>,
+        numbering: &impl Numbering<Vertex = G::Vertex>,
+        queue: &mut impl Queue<G::Weight>,
         scanned: &G::Vertex,
     ) -> bool {
-        let Some(Nearest { pages, popped }) = frontier.foreseeable() else {
+        let Some(Core { pages, popped }) = queue.as_core() else {
             return false;
         };
         // An earlier hint has left the next row in the outer caches at best. With no rows to fetch,

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::label::{Candidate, MAX_VERTICES, Number, Turn};
+use super::label::{Candidate, FIRST_ROOM, MAX_VERTICES, Number, Turn};
 use crate::count::steps;
 use crate::prefetch::prefetch;
 
@@ -16,9 +16,9 @@ use crate::prefetch::prefetch;
 #[derive(Clone, Copy, Debug)]
 pub enum Mark {
     Unseen,
-    /// In the frontier.
+    /// It waits to be settled.
     Open(Candidate),
-    /// It has left the frontier.
+    /// It has had its turn.
     Settled(Turn),
 }
 
@@ -49,13 +49,13 @@ impl Mark {
 }
 
 /// The length that the array may have from the start.
-const FREE_LENGTH: usize = 4096;
+const FREE_LENGTH: usize = 1024;
 /// What each mark written beyond the array adds to the length that it may have. Zeroing this many
 /// marks takes about as long as hashing one for its write and its reads.
-const LENGTH_EARNED: usize = 1024;
+const LENGTH_EARNED: usize = 256;
 /// The most writes that count for each vertex that the present query has beyond the array. So many
 /// small queries come to share an array, but no number of them earns one out of all proportion.
-const MOST_CREDIT: usize = 64;
+const MOST_CREDIT: usize = 256;
 
 /// The marks of vertices that are indices: an array, and a hash table for those beyond it.
 ///
@@ -106,6 +106,9 @@ impl Marks {
         let length = length.clamp(64, MAX_VERTICES as usize);
         let paid = (self.far_writes).min((self.far.len() + 1).saturating_mul(MOST_CREDIT));
         if length.saturating_sub(FREE_LENGTH) / LENGTH_EARNED > paid {
+            if self.far.capacity() == 0 {
+                self.far.reserve(FIRST_ROOM);
+            }
             self.far.insert(vertex, packed);
             return;
         }
@@ -119,15 +122,19 @@ impl Marks {
         self.near = near;
     }
 
-    /// Makes all vertices unseen, given all that are not.
-    pub(super) fn clear(&mut self, marked: impl Iterator<Item = Number>) {
-        for vertex in marked {
-            steps!(1);
-            if let Some(place) = self.near.get_mut(vertex.index()) {
-                *place = 0;
-            }
+    /// Makes a vertex unseen. Emptying the whole table instead would cost its capacity, which a large
+    /// query would leave to the small ones.
+    #[inline]
+    pub(super) fn unset(&mut self, vertex: Number) {
+        steps!(1);
+        match self.near.get_mut(vertex.index()) {
+            Some(place) => *place = UNSEEN,
+            None => self.unset_far(vertex),
         }
-        // Emptying a table costs its capacity, which a large query would leave to the small ones.
-        self.far = HashMap::default();
+    }
+
+    #[cold]
+    fn unset_far(&mut self, vertex: Number) {
+        self.far.remove(&vertex);
     }
 }

@@ -16,9 +16,10 @@
 //! | you want | use |
 //! | --- | --- |
 //! | one route | [`shortest_path`]; [`astar`] with an estimate; [`bidirectional`] from both ends |
+//! | more paths than one | [`all_shortest_paths`]; [`shortest_simple_paths`] for the k shortest |
 //! | everything that one source reaches | [`dijkstra`](fn@crate::dijkstra) |
 //! | one vertex at a time | [`nearest_first`]; [`best_first`] with an estimate |
-//! | several sources, a target, a cut-off, many queries, another heap | [`Search`] |
+//! | several sources, targets, a cut-off, many routes or queries, another heap | [`Search`] |
 //! | the fastest graph | [`Csr`] |
 //! | a graph from a closure | [`from_index_fn`] for indices, [`from_fn`] for hashable vertices |
 //! | your own graph or weight type | [`Graph`], [`Weight`] |
@@ -50,11 +51,12 @@
 //!
 //! An arc whose own weight is infinite is a closed road: no path takes it, and it is no error.
 
+mod all_shortest;
+mod both_ends;
 mod chosen;
 pub(crate) mod error;
-pub(crate) mod estimates;
+mod estimates;
 pub(crate) mod explorer;
-pub(crate) mod frontier;
 pub(crate) mod graph;
 pub(crate) mod label;
 mod lookahead;
@@ -62,14 +64,18 @@ pub(crate) mod marks;
 pub(crate) mod numbering;
 pub(crate) mod paths;
 mod query;
+pub(crate) mod queue;
 pub(crate) mod routes;
+pub(crate) mod rules;
 mod run;
 mod search;
+mod simple_paths;
 mod stepwise;
 mod table;
 mod ties;
 pub(crate) mod weight;
 
+pub use all_shortest::all_shortest_paths;
 pub use error::Error;
 pub use graph::closures::{FromFn, FromIndexFn, from_fn, from_fn_mut, from_index_fn};
 pub use graph::csr::Csr;
@@ -80,5 +86,6 @@ pub use paths::{Iter, ShortestPaths};
 pub use query::{PathsIn, Query};
 pub use routes::{astar, bidirectional, dijkstra, shortest_path};
 pub use search::Search;
+pub use simple_paths::shortest_simple_paths;
 pub use stepwise::{BestFirst, NearestFirst, best_first, nearest_first};
 pub use weight::{Distance, Weight};

@@ -51,9 +51,12 @@ pub trait Sealed<V: Clone> {
         self.with_vertex(number, V::clone)
     }
 
-    /// Takes back all numbers and marks, in time proportional to how many were given out.
-    /// `marked` has every vertex that is not unseen.
-    fn forget(&mut self, marked: impl Iterator<Item = Number>);
+    /// Prepares a vertex for [`forget`](Self::forget).
+    fn unmark(&mut self, number: Number);
+
+    /// Takes back all numbers and marks, in time proportional to how many were given out. Every
+    /// vertex that is not unseen has been shown to [`unmark`](Self::unmark).
+    fn forget(&mut self);
 }
 
 /// A vertex that is an index into an array. Implemented for the integers up to 64 bits.
@@ -154,9 +157,12 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
         look(&V::from_index(number.index()))
     }
 
-    fn forget(&mut self, marked: impl Iterator<Item = Number>) {
-        self.marks.clear(marked);
+    #[inline]
+    fn unmark(&mut self, number: Number) {
+        self.marks.unset(number);
     }
+
+    fn forget(&mut self) {}
 }
 
 /// The [`Numbering`] for vertices of any hashable type: names, coordinates, sparse ids.
@@ -248,7 +254,9 @@ impl<V: Clone + Eq + Hash, S: BuildHasher> Sealed<V> for Hashed<V, S> {
         look(&self.vertices[number.index()].vertex)
     }
 
-    fn forget(&mut self, _marked: impl Iterator<Item = Number>) {
+    fn unmark(&mut self, _: Number) {}
+
+    fn forget(&mut self) {
         (self.numbers).clear(self.vertices.iter().map(|record| record.hash));
         self.vertices.clear();
     }

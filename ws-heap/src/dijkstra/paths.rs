@@ -6,10 +6,14 @@ use core::{fmt, ops::Range};
 
 use hashbrown::HashMap;
 
+use super::error::Error;
 use super::label::{Label, MAX_VERTICES, NO_PREDECESSOR, Number, Turn};
 use super::marks::Mark;
 use super::numbering::Numbering;
 use super::weight::Weight;
+
+/// A path with both its ends, and its length; or `None` if there is no path.
+pub(crate) type Route<V, W> = Result<Option<(Vec<V>, W)>, Error<V>>;
 
 /// The distance and a shortest path to every vertex that a search has settled.
 ///
@@ -51,6 +55,26 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
     /// A shortest path from the nearest source to `vertex`, both included. O(its length).
     pub fn path(&self, vertex: &N::Vertex) -> Option<Vec<N::Vertex>> {
         Some(self.path_to(self.label(vertex)?))
+    }
+
+    /// The source at which the [`path`](Self::path) to `vertex` starts. O(that path's length).
+    ///
+    /// # Examples
+    ///
+    /// The nearest of two depots on a street:
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::{Search, from_index_fn};
+    ///
+    /// let street = from_index_fn(10, |v: usize| [(v.saturating_sub(1), 1), (9.min(v + 1), 1)]);
+    /// let mut search = Search::new();
+    /// let paths = search.query(&street, [1, 8]).run()?;
+    /// assert_eq!([4, 5, 8].map(|house| paths.source(&house)), [Some(1), Some(8), Some(8)]);
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
+    pub fn source(&self, vertex: &N::Vertex) -> Option<N::Vertex> {
+        let first = self.ancestors(self.label(vertex)?).last()?;
+        Some(self.numbering.vertex(first.vertex))
     }
 
     /// Whether `vertex` is settled. O(1).
@@ -106,7 +130,8 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
     }
 
     pub(super) fn path_to(&self, end: &Label<W>) -> Vec<N::Vertex> {
-        let mut path: Vec<_> = self.way_back(end).collect();
+        let mut path = Vec::with_capacity(self.ancestors(end).count());
+        path.extend(self.way_back(end));
         path.reverse();
         path
     }
@@ -119,7 +144,7 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
 
     #[inline]
     pub(crate) fn at(&self, turn: Turn) -> &Label<W> {
-        &self.settled[turn.0 as usize]
+        &self.settled[turn.index()]
     }
 
     /// The vertex that was settled in this turn, and its distance.
@@ -158,12 +183,16 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         self.outdated += usize::from(self.reopened.remove(&vertex).is_some());
     }
 
-    /// Forgets the settled vertices and the `open` ones, which must be all others with a mark.
-    pub(super) fn clear(&mut self, open: impl Iterator<Item = Number>) {
-        let settled = self.settled.iter().map(|label| label.vertex);
-        self.numbering.forget(open.chain(settled));
-        self.settled.clear();
-        (self.reopened, self.outdated) = Default::default();
+    /// Forgets all vertices. Those that wait have been unmarked.
+    pub(super) fn clear(&mut self) {
+        for label in self.settled.drain(..) {
+            self.numbering.unmark(label.vertex);
+            if !self.reopened.is_empty() {
+                self.reopened.remove(&label.vertex);
+            }
+        }
+        self.numbering.forget();
+        self.outdated = 0;
     }
 }
 

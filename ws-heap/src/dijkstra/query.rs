@@ -10,6 +10,7 @@ use super::error::Error;
 use super::graph::Graph;
 use super::label::Candidate;
 use super::paths::ShortestPaths;
+use super::rules::Plain;
 use super::run::{Run, Step};
 use super::weight::{Distance, Weight};
 use crate::tuned::WsHeap;
@@ -23,9 +24,6 @@ type DefaultHeap<G> = WsHeap<Distance<<G as Graph>::Weight>, Candidate>;
 ///
 /// As an iterator it yields each vertex with its distance, nearest first, and reads a vertex's
 /// arcs only when asked for the vertex after it. An error is the last item.
-///
-/// A query that has stopped at its target goes on if it is given another, and likewise for its
-/// cut-off. Each of the two holds until it is replaced.
 ///
 /// # Examples
 ///
@@ -50,6 +48,29 @@ type DefaultHeap<G> = WsHeap<Distance<<G as Graph>::Weight>, Candidate>;
 /// }
 /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
 /// ```
+///
+/// # Going on
+///
+/// A query that has stopped at its targets goes on if it is given others, and likewise for its
+/// cut-off. Each of the two holds until it is replaced. [`run`](Self::run) uses the query up, so
+/// come to the earlier stops by iterating over it:
+///
+/// ```
+/// # use ws_heap::dijkstra::{Search, from_index_fn};
+/// # let street = from_index_fn(100, |v: usize| [(v.saturating_sub(1), 3), (99.min(v + 1), 2)]);
+/// let mut search = Search::new();
+/// let mut query = search.query(&street, [10]).target(12);
+/// for step in &mut query {
+///     step?;
+/// }
+/// assert_eq!(query.paths().distance(&12), Some(4));
+/// assert_eq!(query.paths().distance(&20), None);
+///
+/// // What is settled is not searched again.
+/// let paths = query.target(20).run()?;
+/// assert_eq!(paths.distance(&20), Some(20));
+/// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+/// ```
 #[must_use = "a query does nothing until it is run or iterated"]
 pub struct Query<'s, G: Graph, H: AddressableHeap = DefaultHeap<G>> {
     pub(super) run: &'s mut Run<G::Numbering, G::Weight, Chosen<G::Weight, H>>,
@@ -60,15 +81,39 @@ impl<'s, G: Graph, H> Query<'s, G, H>
 where
     H: AddressableHeap<Key = Distance<G::Weight>, Value = Candidate>,
 {
-    /// Stops once `target` is settled, in place of any target given before. O(1).
+    /// Stops once `target` is settled, in place of any targets given before. O(1).
     ///
     /// A target that cannot be reached is no error: it has no distance. One that the graph lacks
     /// makes the query fail with [`Error::UnknownTarget`].
     pub fn target(self, target: G::Vertex) -> Self {
-        match (self.run.explorer).admit(&self.graph, target, Error::UnknownTarget) {
-            Ok((target, _)) => self.run.target = Some(target),
-            Err(error) => self.run.refuse(error),
-        }
+        self.targets([target])
+    }
+
+    /// Stops once all of `targets` are settled, in place of any given before. O(targets).
+    ///
+    /// They may come in any order, and more than once. If there are none, the query stops at once.
+    /// If one cannot be reached, the query settles all that can. One that the graph lacks makes it
+    /// fail with [`Error::UnknownTarget`].
+    ///
+    /// # Examples
+    ///
+    /// A distance matrix, row by row:
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::{Search, from_index_fn};
+    ///
+    /// let street = from_index_fn(100, |v: usize| [(v.saturating_sub(1), 3), (99.min(v + 1), 2)]);
+    /// let stops = [10, 12, 15];
+    /// let (mut search, mut matrix) = (Search::new(), Vec::new());
+    /// for from in stops {
+    ///     let paths = search.query(&street, [from]).targets(stops).run()?;
+    ///     matrix.push(stops.map(|to| paths.distance(&to).unwrap()));
+    /// }
+    /// assert_eq!(matrix, [[0, 4, 10], [6, 0, 6], [15, 9, 0]]);
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
+    pub fn targets(self, targets: impl IntoIterator<Item = G::Vertex>) -> Self {
+        self.run.aim_at(&self.graph, targets);
         self
     }
 
@@ -77,14 +122,15 @@ where
     ///
     /// A NaN makes the query fail with [`Error::NanCutoff`].
     pub fn cutoff(self, cutoff: G::Weight) -> Self {
-        match cutoff.is_nan() {
-            true => self.run.refuse(Error::NanCutoff),
-            false => self.run.cutoff = G::Weight::zero().checked_add(&cutoff),
+        if cutoff.is_nan() {
+            self.run.refuse(Error::NanCutoff);
+        } else {
+            self.run.explorer.cutoff = G::Weight::zero().checked_add(&cutoff);
         }
         self
     }
 
-    /// Settles the vertices up to the target or the cut-off, or else all that can be reached.
+    /// Settles the vertices up to the targets or the cut-off, or else all that can be reached.
     ///
     /// O(m α(n) + n log n) for the n vertices and m arcs that it meets, and
     /// [often less](super#cost).
@@ -108,7 +154,7 @@ where
     /// Write `let mut search = Search::new();` first, as [above](Self#examples). Its
     /// [`into_paths`](super::Search::into_paths) then gives a result that borrows nothing.
     pub fn run(self) -> Result<&'s PathsIn<G>, Error<G::Vertex>> {
-        while self.run.step(&self.graph)?.is_some() {}
+        self.run.resume(&self.graph, &mut Plain, false)?;
         Ok(&self.run.explorer.paths)
     }
 
@@ -126,7 +172,7 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.run.next(&self.graph)
+        self.run.next(&self.graph, &mut Plain)
     }
 }
 

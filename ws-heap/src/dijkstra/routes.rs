@@ -1,21 +1,15 @@
 //! The searches that take one call.
 
-use alloc::vec::Vec;
-
+use super::both_ends::meet;
 use super::error::Error;
-use super::estimates::Estimates;
-use super::explorer::{Explorer, Reopening};
-use super::frontier::{Frontier, Nearest};
+use super::explorer::{Explorer, at_goal};
 use super::graph::Graph;
-use super::label::{Label, Turn};
-use super::marks::Mark;
-use super::numbering::{Numbering, Sealed};
-use super::paths::ShortestPaths;
+use super::numbering::Numbering;
+use super::paths::Route;
 use super::query::PathsIn;
+use super::queue::{Core, Queue};
+use super::rules::{Guided, Plain, Rules};
 use super::weight::Weight;
-
-/// A path with both its ends, and its length; or `None` if there is no path.
-type Route<V, W> = Result<Option<(Vec<V>, W)>, Error<V>>;
 
 /// Finds a shortest path from `source` to every vertex that it reaches.
 ///
@@ -38,8 +32,9 @@ type Route<V, W> = Result<Option<(Vec<V>, W)>, Error<V>>;
 /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
 /// ```
 pub fn dijkstra<G: Graph>(graph: G, source: G::Vertex) -> Result<PathsIn<G>, Error<G::Vertex>> {
-    let mut explorer = Explorer::starting_at(&graph, source, Nearest::new())?;
-    explorer.seek(&graph, &mut (), |_| false)?;
+    let mut explorer = new_explorer::<G>();
+    explorer.add_source(&graph, &mut Plain, source, Weight::zero())?;
+    explorer.seek(&graph, &mut Plain, |_, _| false)?;
     Ok(explorer.paths)
 }
 
@@ -70,7 +65,7 @@ pub fn shortest_path<G: Graph>(
     start: G::Vertex,
     is_goal: impl FnMut(&G::Vertex) -> bool,
 ) -> Route<G::Vertex, G::Weight> {
-    route(&graph, start, Nearest::new(), (), is_goal)
+    route(&mut new_explorer::<G>(), &graph, Plain, start, is_goal)
 }
 
 /// As [`shortest_path`], but led towards the goal by an `estimate` of the distance that remains.
@@ -113,19 +108,13 @@ pub fn astar<G: Graph>(
     is_goal: impl FnMut(&G::Vertex) -> bool,
     estimate: impl FnMut(&G::Vertex) -> G::Weight,
 ) -> Route<G::Vertex, G::Weight> {
-    route(&graph, start, Estimates::new(estimate), (), is_goal)
-}
-
-pub(crate) fn route<G: Graph>(
-    graph: &G,
-    start: G::Vertex,
-    frontier: impl Frontier<G::Numbering, G::Weight>,
-    mut reopening: impl Reopening<G::Numbering, G::Weight>,
-    is_goal: impl FnMut(&G::Vertex) -> bool,
-) -> Route<G::Vertex, G::Weight> {
-    let mut explorer = Explorer::starting_at(graph, start, frontier)?;
-    let goal = explorer.seek(graph, &mut reopening, is_goal)?;
-    Ok(goal.map(|turn| explorer.paths.route(turn)))
+    route(
+        &mut new_explorer::<G>(),
+        &graph,
+        Guided(estimate),
+        start,
+        is_goal,
+    )
 }
 
 /// Finds a shortest path from `start` to `goal` by searching from both ends in turn.
@@ -167,109 +156,28 @@ where
     G: Graph,
     R: Graph<Vertex = G::Vertex, Weight = G::Weight>,
 {
-    let mut ahead = Side::<G>::starting_at(&graph, start, Nearest::new())?;
-    ahead.admit(&graph, goal.clone(), Error::UnknownTarget)?;
-    let mut behind =
-        Side::<R>::starting_at(&reversed_graph, goal, Nearest::new()).map_err(turned_round)?;
-
-    // Of a shortest path's arc between the two sides, the end that is settled later has been seen
-    // by the other side. So it is enough to look for a meeting once for each vertex.
-    let mut best = None;
-    let mut may_overflow = false;
-    // Of two equal meetings the older stays, which repeats no vertex.
-    let mut offer = |best: &mut Option<(G::Weight, _)>, parts: [Label<G::Weight>; 2]| {
-        let Some(length) = parts[0].distance.checked_add(&parts[1].distance) else {
-            return may_overflow = true;
-        };
-        if (best.as_ref()).is_none_or(|(known, _)| length.compare(known).is_lt()) {
-            *best = Some((length, parts));
-        }
-    };
-    while let Some(forward) = ahead.advance() {
-        if let Some(other) = seen_by::<R, G>(&behind, &ahead, forward) {
-            offer(&mut best, [ahead.paths.at(forward).clone(), other]);
-        }
-        ahead.scan(&graph, &mut (), forward)?;
-
-        let Some(backward) = behind.advance() else {
-            break;
-        };
-        if let Some(other) = seen_by::<G, R>(&ahead, &behind, backward) {
-            offer(&mut best, [other, behind.paths.at(backward).clone()]);
-        }
-        (behind.scan(&reversed_graph, &mut (), backward)).map_err(turned_round)?;
-
-        // No path that has yet to be offered is shorter than the two sides' reach.
-        if let Some((length, _)) = &best {
-            let (first, second) = (ahead.paths.at(forward), behind.paths.at(backward));
-            let reach = first.distance.checked_add(&second.distance);
-            if reach.is_none_or(|reach| reach.compare(length).is_ge()) {
-                break;
-            }
-        }
-    }
-
-    if let Some((length, [first, second])) = best {
-        debug_assert!(
-            has_way_back(&graph, &behind.paths, &second),
-            "`reversed_graph` is not the reverse of `graph`, which lacks an arc of the path"
-        );
-        let mut path = ahead.paths.path_to(&first);
-        path.extend(behind.paths.way_back(&second).skip(1));
-        return Ok(Some((path, length)));
-    }
-    if !may_overflow && behind.advance().is_none() && behind.overflow().is_none() {
-        return Ok(None);
-    }
-    // Only the search from the start can tell whether an overflow is to blame, and name its arc.
-    let end = Some(behind.paths.at(Turn(0)).vertex);
-    let end = ahead.seek(&graph, &mut (), |it| behind.paths.numbering.find(it) == end)?;
-    Ok(end.map(|turn| ahead.paths.route(turn)))
+    let (ahead, behind) = (&mut new_explorer::<G>(), &mut new_explorer::<R>());
+    meet((ahead, &graph), (behind, &reversed_graph), start, goal)
 }
 
-/// The search from one end.
-type Side<G, W = <G as Graph>::Weight> = Explorer<<G as Graph>::Numbering, W, Nearest<W>>;
+/// The explorer of a search that keeps no memory for the next.
+pub(super) type ExplorerOf<G, W = <G as Graph>::Weight> =
+    Explorer<<G as Graph>::Numbering, W, Core<W>>;
 
-/// Whether `graph` has the arcs by which the search from the goal came to `end`, turned round.
-fn has_way_back<G: Graph, N: Numbering<Vertex = G::Vertex>>(
-    graph: &G,
-    paths: &ShortestPaths<N, G::Weight>,
-    end: &Label<G::Weight>,
-) -> bool {
-    let mut steps = paths.ancestors(end).zip(paths.ancestors(end).skip(1));
-    steps.all(|(from, to)| {
-        let vertex = paths.numbering.vertex(from.vertex);
-        let mut arcs = graph.arcs_from(&vertex);
-        arcs.any(|(other, weight)| {
-            paths.numbering.find(&other) == Some(to.vertex)
-                && !weight.is_nan()
-                && (to.distance.checked_add(&weight))
-                    .is_some_and(|sum| sum.compare(&from.distance).is_eq())
-        })
-    })
-}
-
-/// What `other` knows of the vertex that `side` settled in this turn.
 #[inline]
-fn seen_by<O: Graph, G>(other: &Side<O>, side: &Side<G>, turn: Turn) -> Option<Label<O::Weight>>
-where
-    G: Graph<Vertex = O::Vertex>,
-{
-    let (theirs, vertex) = (&other.paths.numbering, side.paths.at(turn).vertex);
-    match theirs.mark((side.paths.numbering).with_vertex(vertex, |it| theirs.find(it))?) {
-        Mark::Unseen => None,
-        Mark::Open(it) => Some(other.frontier.label(it)),
-        Mark::Settled(turn) => Some(other.paths.at(turn).clone()),
-    }
+pub(super) fn new_explorer<G: Graph>() -> ExplorerOf<G> {
+    Explorer::new(Core::new())
 }
 
-/// An error of the search from the goal, in the terms of the caller's graph.
-#[cold]
-fn turned_round<V>(error: Error<V>) -> Error<V> {
-    match error {
-        Error::UnknownSource(goal) => Error::UnknownTarget(goal),
-        Error::NegativeWeight { from, to } => Error::NegativeWeight { from: to, to: from },
-        Error::NanWeight { from, to } => Error::NanWeight { from: to, to: from },
-        other => other,
-    }
+/// Finds the route to the first goal that an empty explorer settles.
+pub(crate) fn route<N: Numbering, W: Weight>(
+    explorer: &mut Explorer<N, W, impl Queue<W>>,
+    graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
+    mut rules: impl Rules<N, W>,
+    start: N::Vertex,
+    is_goal: impl FnMut(&N::Vertex) -> bool,
+) -> Route<N::Vertex, W> {
+    explorer.add_source(graph, &mut rules, start, W::zero())?;
+    let goal = explorer.seek(graph, &mut rules, at_goal(is_goal))?;
+    Ok(goal.map(|turn| explorer.paths.route(turn)))
 }

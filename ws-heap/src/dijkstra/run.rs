@@ -1,59 +1,108 @@
-//! A query's progress from one vertex to the next.
+//! A query that outlives a call: what it remembers between two steps, and after a fault.
 
-use core::{fmt, mem};
+use alloc::vec::Vec;
+use core::fmt;
 
 use super::error::Error;
 use super::explorer::{Explorer, Fallible};
-use super::frontier::Frontier;
 use super::graph::Graph;
 use super::label::{Number, Turn};
 use super::numbering::Numbering;
+use super::paths::ShortestPaths;
+use super::queue::Queue;
+use super::rules::Rules;
 use super::weight::Weight;
 
-pub(super) struct Run<N: Numbering, W, F> {
-    pub(super) explorer: Explorer<N, W, F>,
-    pub(super) target: Option<Number>,
-    /// Finite.
-    pub(super) cutoff: Option<W>,
+pub(super) struct Run<N: Numbering, W, Q> {
+    pub(super) explorer: Explorer<N, W, Q>,
+    targets: Targets,
     stage: Stage<N::Vertex>,
 }
 
-/// What the next step of a query begins with.
 enum Stage<V> {
-    /// Settling a vertex: the first source, or the one that lay beyond the cut-off.
-    Settle,
-    /// Scanning this vertex's arcs. That waits for the next step, which may never be asked for.
-    Scan(Turn),
-    /// Reporting a fault in the query itself.
+    /// The query can go on, if it has anything left to settle.
+    Ready,
+    /// The explorer is at work. A call that finds this stage knows that a panic has cut that short.
+    Busy,
+    /// The query itself has a fault, which the next step reports.
     Refused(Error<V>),
-    /// Nothing: the error has been reported.
+    /// The error has been reported.
     Failed(Error<V>),
-    Finished,
 }
 
-impl<N: Numbering, W: Weight, F: Frontier<N, W>> Run<N, W, F> {
-    pub(super) fn new(frontier: F) -> Self {
-        Self {
-            explorer: Explorer::new(frontier),
-            target: None,
-            cutoff: None,
-            stage: Stage::Finished,
+/// The vertices that a query is to settle before it stops.
+#[derive(Default)]
+struct Targets {
+    are_given: bool,
+    /// Those that are not yet known to be settled.
+    awaited: Vec<Number>,
+}
+
+impl Targets {
+    /// Only the last one is watched, so a call takes O(1) amortized time.
+    #[inline]
+    fn are_settled<N: Numbering, W: Weight>(&mut self, paths: &ShortestPaths<N, W>) -> bool {
+        while let Some(&last) = self.awaited.last() {
+            if paths.turn(last).is_none() {
+                return false;
+            }
+            self.awaited.pop();
         }
+        self.are_given
+    }
+}
+
+impl<N: Numbering, W: Weight, Q: Queue<W>> Run<N, W, Q> {
+    pub(super) fn new(queue: Q) -> Self {
+        Self {
+            explorer: Explorer::new(queue),
+            targets: Targets::default(),
+            stage: Stage::Ready,
+        }
+    }
+
+    /// Forgets the last query, and lets `work` begin the next.
+    #[inline]
+    pub(super) fn restart<T>(
+        &mut self,
+        work: impl FnOnce(&mut Explorer<N, W, Q>) -> Fallible<N, T>,
+    ) -> Fallible<N, T> {
+        self.clear();
+        self.stage = Stage::Busy;
+        let outcome = work(&mut self.explorer);
+        self.conclude(outcome)
     }
 
     /// Begins a query from sources, each with its start cost.
     pub(super) fn start(
         &mut self,
         graph: &impl Graph<Vertex = N::Vertex>,
+        rules: &mut impl Rules<N, W>,
         sources: impl IntoIterator<Item = (N::Vertex, W)>,
     ) {
-        self.clear();
-        for (source, cost) in sources {
-            if let Err(error) = self.explorer.add_source(graph, source, cost) {
-                return self.refuse(error);
+        let started = self.restart(|explorer| {
+            let mut sources = sources.into_iter();
+            sources.try_for_each(|(source, cost)| explorer.add_source(graph, rules, source, cost))
+        });
+        if let Err(error) = started {
+            self.stage = Stage::Refused(error);
+        }
+    }
+
+    /// Makes the query stop once these are settled, in place of any targets given before.
+    pub(super) fn aim_at(
+        &mut self,
+        graph: &impl Graph<Vertex = N::Vertex>,
+        targets: impl IntoIterator<Item = N::Vertex>,
+    ) {
+        self.targets.are_given = true;
+        self.targets.awaited.clear();
+        for target in targets {
+            match self.explorer.admit(graph, target, Error::UnknownTarget) {
+                Ok((target, _)) => self.targets.awaited.push(target),
+                Err(error) => return self.refuse(error),
             }
         }
-        self.stage = Stage::Settle;
     }
 
     /// Ends the query with `error`, unless it has failed already.
@@ -64,70 +113,72 @@ impl<N: Numbering, W: Weight, F: Frontier<N, W>> Run<N, W, F> {
         }
     }
 
-    #[cold]
-    fn fail(&mut self, error: Error<N::Vertex>) -> Error<N::Vertex> {
-        self.stage = Stage::Failed(error.clone());
-        error
-    }
-
-    fn clear(&mut self) {
-        self.stage = Stage::Finished;
-        (self.target, self.cutoff) = (None, None);
-        self.explorer.clear();
-    }
-
-    /// Settles one more vertex, or finds that the query is over or has come to one of its limits.
+    /// Goes on until the query is over or has come to one of its limits. If `pauses`, it stops at
+    /// the next vertex already. Gives the turn of the vertex at which it has stopped.
     #[inline]
-    pub(super) fn step(
+    pub(super) fn resume(
         &mut self,
-        graph: &impl Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
+        graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
+        rules: &mut impl Rules<N, W>,
+        pauses: bool,
     ) -> Fallible<N, Option<Turn>> {
-        // The stage stays as it is, so that another target can go on.
-        let arrival = self.target.and_then(|it| self.explorer.paths.turn(it));
-        if arrival.is_some() && !matches!(self.stage, Stage::Failed(_)) {
-            return Ok(None);
-        }
-        // The stage is `Finished` meanwhile, so a scan cut short by a panic is never built upon.
-        match mem::replace(&mut self.stage, Stage::Finished) {
-            Stage::Settle => {}
-            Stage::Scan(turn) => {
-                if let Err(error) = self.explorer.scan(graph, &mut (), turn) {
-                    self.clear();
-                    return Err(self.fail(error));
-                }
+        let targets = &mut self.targets;
+        match &self.stage {
+            Stage::Ready if !targets.are_settled(&self.explorer.paths) => {}
+            Stage::Ready | Stage::Busy => return Ok(None),
+            Stage::Refused(error) | Stage::Failed(error) => {
+                let error = error.clone();
+                self.stage = Stage::Failed(error.clone());
+                return Err(error);
             }
-            Stage::Refused(error) | Stage::Failed(error) => return Err(self.fail(error)),
-            Stage::Finished => return Ok(None),
         }
-        let Some(next) = self.explorer.frontier.pop(&self.explorer.paths) else {
-            // Any sum that overflows is beyond a cut-off, but counts once that is lifted.
-            if self.cutoff.is_some() {
-                self.stage = Stage::Settle;
-                return Ok(None);
-            }
-            return (self.explorer.overflow()).map_or(Ok(None), |e| Err(self.fail(e)));
-        };
-        if (self.cutoff.as_ref()).is_some_and(|cutoff| next.distance.compare(cutoff).is_gt()) {
-            self.explorer.open(next)?;
-            self.stage = Stage::Settle;
-            return Ok(None);
-        }
-        let turn = self.explorer.paths.settle(next);
-        self.stage = Stage::Scan(turn);
-        Ok(Some(turn))
+        self.stage = Stage::Busy;
+        let stops_at = |paths: &_, _| pauses || targets.are_settled(paths);
+        let outcome = self.explorer.seek(graph, rules, stops_at);
+        self.conclude(outcome)
     }
 
-    /// One step, as an iterator's item.
+    /// One more vertex, as an iterator's item.
     #[inline]
-    pub(super) fn next<G: Graph<Vertex = N::Vertex, Weight = W, Numbering = N>>(
+    pub(super) fn next<G: Graph<Vertex = N::Vertex, Weight = W>>(
         &mut self,
         graph: &G,
+        rules: &mut impl Rules<N, W>,
     ) -> Option<Step<G>> {
         if let Stage::Failed(_) = self.stage {
             return None;
         }
-        let turn = self.step(graph).transpose()?;
+        let turn = self.resume(graph, rules, true).transpose()?;
         Some(turn.map(|turn| self.explorer.paths.item(turn)))
+    }
+
+    /// Notes that the explorer has returned, and with what.
+    #[inline]
+    fn conclude<T>(&mut self, outcome: Fallible<N, T>) -> Fallible<N, T> {
+        self.stage = Stage::Ready;
+        outcome.inspect_err(|error| self.fail(error))
+    }
+
+    #[cold]
+    fn fail(&mut self, error: &Error<N::Vertex>) {
+        // Only an overflow leaves the settled distances beyond doubt.
+        if !error.is_overflow() {
+            self.clear();
+        }
+        self.stage = Stage::Failed(error.clone());
+    }
+
+    fn clear(&mut self) {
+        let was_cut_short = matches!(self.stage, Stage::Busy);
+        self.stage = Stage::Busy;
+        if was_cut_short {
+            self.explorer.repair();
+        } else {
+            self.explorer.clear();
+        }
+        self.targets.are_given = false;
+        self.targets.awaited.clear();
+        self.stage = Stage::Ready;
     }
 }
 
@@ -135,7 +186,7 @@ impl<N: Numbering, W: Weight, F: Frontier<N, W>> Run<N, W, F> {
 pub(super) type Step<G> =
     Result<(<G as Graph>::Vertex, <G as Graph>::Weight), Error<<G as Graph>::Vertex>>;
 
-impl<N: Numbering, W, F> fmt::Debug for Run<N, W, F> {
+impl<N: Numbering, W, Q> fmt::Debug for Run<N, W, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Search")
             .field("settled", &self.explorer.paths.settled.len())

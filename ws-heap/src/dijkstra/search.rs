@@ -1,20 +1,26 @@
 //! The memory that queries share.
 
+use alloc::boxed::Box;
 use core::fmt;
 
 use fib_heap::AddressableHeap;
 
+use super::both_ends::meet;
 use super::chosen::Chosen;
+use super::explorer::Explorer;
 use super::graph::Graph;
 use super::label::Candidate;
 use super::numbering::Numbering;
-use super::paths::ShortestPaths;
+use super::paths::{Route, ShortestPaths};
 use super::query::Query;
+use super::routes::route;
+use super::rules::{Guided, Plain};
 use super::run::Run;
 use super::weight::{Distance, Weight};
 use crate::tuned::WsHeap;
 
-/// The working memory of Dijkstra's algorithm, for one [`query`](Self::query) after another.
+/// The working memory of a search, for one query after another: by [`query`](Self::query),
+/// [`astar`](Self::astar) or [`bidirectional`](Self::bidirectional), in any mix.
 ///
 /// A query takes time for the vertices that it and the one before it meet, however large the graph
 /// is. A search borrows no graph, so the next query may run on a changed or a different one. It
@@ -35,7 +41,11 @@ use crate::tuned::WsHeap;
 /// ```
 pub struct Search<N: Numbering, W, H: AddressableHeap = WsHeap<Distance<W>, Candidate>> {
     run: Run<N, W, Chosen<W, H>>,
+    /// The side that starts at the goal, once there has been a search from both ends.
+    behind: Option<Box<Side<N, W, H>>>,
 }
+
+type Side<N, W, H> = Explorer<N, W, Chosen<W, H>>;
 
 impl<N: Numbering, W: Weight> Search<N, W> {
     /// A search on a [`WsHeap`]. It allocates nothing until the first query. O(1).
@@ -65,12 +75,14 @@ where
     /// ```
     pub fn with_heap(heap: H) -> Self {
         let run = Run::new(Chosen::new(heap));
-        Self { run }
+        Self { run, behind: None }
     }
 
     /// What the last query has settled. O(1).
     ///
     /// This is empty after any error but an overflow, which leaves in place the distances that fit.
+    /// After [`astar`](Self::astar) it is what [`best_first`](super::best_first) would hold, and after
+    /// [`bidirectional`](Self::bidirectional) it is the side of the start.
     pub fn paths(&self) -> &ShortestPaths<N, W> {
         &self.run.explorer.paths
     }
@@ -120,8 +132,94 @@ where
         G: Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
     {
         let run = &mut self.run;
-        run.start(&graph, sources);
+        run.start(&graph, &mut Plain, sources);
         Query { run, graph }
+    }
+
+    /// Forgets the last query and runs [`astar`](super::astar) in this search's memory.
+    ///
+    /// It costs what that does, plus O(vertices that the last query met). On the default heap, a
+    /// search that has grown to the size of its routes allocates only the path that it returns,
+    /// as long as a route meets fewer than 2048 vertices. Beyond that the heap may take new pages.
+    ///
+    /// # Errors
+    ///
+    /// As [`astar`](super::astar).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::{Search, from_fn};
+    ///
+    /// let steps = [(1, 0), (0, 1), (-1, 0), (0, -1)];
+    /// let plain = from_fn(|&(x, y): &(i32, i32)| steps.map(|(dx, dy)| ((x + dx, y + dy), 1)));
+    /// let mut search = Search::new();
+    /// for (goal, expected) in [((3, 4), 7), ((-2, 0), 2)] {
+    ///     let estimate = |&(x, y): &(i32, i32)| x.abs_diff(goal.0) + y.abs_diff(goal.1);
+    ///     let (path, length) = search.astar(&plain, (0, 0), |&at| at == goal, estimate)?.unwrap();
+    ///     assert_eq!((path.last(), length), (Some(&goal), expected));
+    /// }
+    /// # Ok::<(), ws_heap::dijkstra::Error<(i32, i32)>>(())
+    /// ```
+    pub fn astar<G>(
+        &mut self,
+        graph: G,
+        start: N::Vertex,
+        is_goal: impl FnMut(&N::Vertex) -> bool,
+        estimate: impl FnMut(&N::Vertex) -> W,
+    ) -> Route<N::Vertex, W>
+    where
+        G: Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
+    {
+        self.run
+            .restart(|explorer| route(explorer, &graph, Guided(estimate), start, is_goal))
+    }
+
+    /// Forgets the last query and runs [`bidirectional`](super::bidirectional) in this search's
+    /// memory.
+    ///
+    /// It costs what that does, plus O(vertices that the last query and the last such call met).
+    /// The side that starts at `goal` has memory of its own, and a second heap: `H::default()`.
+    ///
+    /// # Errors
+    ///
+    /// As [`bidirectional`](super::bidirectional).
+    ///
+    /// # Panics
+    ///
+    /// In a debug build, if the path has an arc of `reversed_graph` that `graph` lacks at that weight.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::{Csr, Search};
+    ///
+    /// let roads = Csr::from_arcs(5, [(0, 1, 6), (1, 3, 6), (0, 2, 5), (2, 4, 1), (4, 3, 5)])?;
+    /// let (back, mut search) = (roads.reversed(), Search::new());
+    /// assert_eq!(search.bidirectional(&roads, &back, 0, 3)?, Some((vec![0, 2, 4, 3], 11)));
+    /// assert_eq!(search.bidirectional(&roads, &back, 3, 0)?, None);
+    /// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+    /// ```
+    pub fn bidirectional<G, R>(
+        &mut self,
+        graph: G,
+        reversed_graph: R,
+        start: N::Vertex,
+        goal: N::Vertex,
+    ) -> Route<N::Vertex, W>
+    where
+        G: Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
+        R: Graph<Vertex = N::Vertex, Weight = W>,
+    {
+        // It is taken out meanwhile, so that a panic drops it and leaves nothing to repair.
+        let new = || Box::new(Side::new(Chosen::new(H::default())));
+        let mut behind = self.behind.take().unwrap_or_else(new);
+        behind.clear();
+        let route = self
+            .run
+            .restart(|ahead| meet((ahead, &graph), (&mut behind, &reversed_graph), start, goal));
+        self.behind = Some(behind);
+        route
     }
 }
 

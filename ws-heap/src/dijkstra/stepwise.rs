@@ -3,10 +3,10 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::estimates::Estimates;
-use super::frontier::Nearest;
 use super::graph::Graph;
 use super::query::PathsIn;
+use super::queue::Core;
+use super::rules::{Guided, Plain};
 use super::run::{Run, Step};
 use super::weight::Weight;
 
@@ -29,15 +29,15 @@ use super::weight::Weight;
 /// # Ok::<(), ws_heap::dijkstra::Error<u64>>(())
 /// ```
 pub fn nearest_first<G: Graph>(graph: G, source: G::Vertex) -> NearestFirst<G> {
-    let mut run = Run::new(Nearest::new());
-    run.start(&graph, [(source, Weight::zero())]);
+    let mut run = Run::new(Core::new());
+    run.start(&graph, &mut Plain, [(source, Weight::zero())]);
     NearestFirst { run, graph }
 }
 
 /// The iterator that [`nearest_first`] makes.
 #[must_use = "iterators are lazy"]
 pub struct NearestFirst<G: Graph> {
-    run: Run<G::Numbering, G::Weight, Nearest<G::Weight>>,
+    run: Run<G::Numbering, G::Weight, Core<G::Weight>>,
     graph: G,
 }
 
@@ -53,7 +53,7 @@ impl<G: Graph> Iterator for NearestFirst<G> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.run.next(&self.graph)
+        self.run.next(&self.graph, &mut Plain)
     }
 }
 
@@ -98,16 +98,17 @@ where
     G: Graph,
     F: FnMut(&G::Vertex) -> G::Weight,
 {
-    let mut run = Run::new(Estimates::new(estimate));
-    run.start(&graph, [(start, Weight::zero())]);
-    BestFirst { run, graph }
+    let (mut run, mut rules) = (Run::new(Core::new()), Guided(estimate));
+    run.start(&graph, &mut rules, [(start, Weight::zero())]);
+    BestFirst { run, graph, rules }
 }
 
 /// The iterator that [`best_first`] makes.
 #[must_use = "iterators are lazy"]
 pub struct BestFirst<G: Graph, F> {
-    run: Run<G::Numbering, G::Weight, Estimates<G::Weight, F>>,
+    run: Run<G::Numbering, G::Weight, Core<G::Weight>>,
     graph: G,
+    rules: Guided<F>,
 }
 
 impl<G: Graph, F> BestFirst<G, F> {
@@ -122,7 +123,7 @@ impl<G: Graph, F: FnMut(&G::Vertex) -> G::Weight> Iterator for BestFirst<G, F> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.run.next(&self.graph)
+        self.run.next(&self.graph, &mut self.rules)
     }
 }
 

@@ -33,6 +33,11 @@ impl<W: Weight> Ties<W> {
         Self { stack, rest }
     }
 
+    pub(super) fn clear(&mut self) {
+        self.stack.clear();
+        self.rest.clear();
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.stack.is_empty() && self.rest.is_empty()
     }

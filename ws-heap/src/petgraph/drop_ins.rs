@@ -12,10 +12,9 @@ use super::costs::{AfterTie, Cost, UnlessCycle};
 use super::edges::Edges;
 use super::nodes::Nodes;
 use crate::dijkstra::error::Error;
-use crate::dijkstra::estimates::Estimates;
-use crate::dijkstra::explorer::Explorer;
-use crate::dijkstra::frontier::Nearest;
+use crate::dijkstra::explorer::{Explorer, at_goal};
 use crate::dijkstra::numbering::Sealed;
+use crate::dijkstra::queue::Core;
 use crate::dijkstra::routes::route;
 use crate::dijkstra::weight::Weight;
 
@@ -69,12 +68,12 @@ where
     // An indexed graph's map refuses a foreign start.
     graph.visit_map().visit(start);
     let edges = Edges::new(graph, edge_cost);
-    let mut explorer: Explorer<Nodes<G>, _, _> =
-        or_panic(Explorer::starting_at(&edges, start, Nearest::new()));
-    let reopening = &mut AfterTie::new(&edges.negative);
-    or_panic(explorer.seek(&edges, reopening, |node| goal == Some(*node)));
+    let mut explorer = Explorer::<Nodes<G>, _, _>::new(Core::new());
+    let rules = &mut AfterTie::new(&edges.negative);
+    or_panic(explorer.add_source(&edges, rules, start, Cost::zero()));
+    or_panic(explorer.seek(&edges, rules, at_goal(|node| goal == Some(*node))));
 
-    let (paths, heap) = (&explorer.paths, &explorer.frontier.pages);
+    let (paths, heap) = (&explorer.paths, &explorer.queue.pages);
     let mut costs = HashMap::with_capacity(paths.len() + heap.len());
     let mut enter = |vertex, Cost(cost)| _ = costs.insert(paths.numbering.vertex(vertex), cost);
     // Of a node's two labels, the later one is the better.
@@ -112,7 +111,7 @@ pub fn astar<G, F, H, K, IsGoal>(
     start: G::NodeId,
     mut is_goal: IsGoal,
     edge_cost: F,
-    mut estimate_cost: H,
+    estimate_cost: H,
 ) -> Option<(K, Vec<G::NodeId>)>
 where
     G: IntoEdges + Visitable,
@@ -123,16 +122,12 @@ where
     K: Measure + Copy,
 {
     let edges = Edges::new(graph, edge_cost);
-    // An estimate that cannot be added gives way to zero, so that no node is lost for it.
-    let mut frontier = Estimates::new(|node: &G::NodeId| match estimate_cost(*node) {
-        rest if rest.partial_cmp(&K::default()).is_some() => Cost(rest),
-        _ => Cost::zero(),
-    });
-    frontier.is_lenient = true;
-    let negative = &edges.negative;
-    let found = route(&edges, start, frontier, UnlessCycle { negative }, |node| {
-        is_goal(*node)
-    });
+    let explorer = &mut Explorer::<Nodes<G>, _, _>::new(Core::new());
+    let rules = UnlessCycle {
+        negative: &edges.negative,
+        estimate_cost,
+    };
+    let found = route(explorer, &edges, rules, start, |node| is_goal(*node));
     // Such as `NodeIndex::end()`, which petgraph takes for a node without edges.
     let is_foreign = matches!(found, Err(Error::TooManyVertices(node)) if node == start);
     if is_foreign && graph.edges(start).next().is_none() {

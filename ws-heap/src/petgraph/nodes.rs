@@ -127,12 +127,12 @@ impl<G: Visitable<NodeId: Eq + Hash>> Sealed<G::NodeId> for Nodes<G> {
         }
     }
 
-    fn forget(&mut self, marked: impl Iterator<Item = Number>) {
-        if Self::is_dense() {
-            self.dense.forget(marked);
-        } else {
-            self.hashed.forget(marked);
-        }
+    fn unmark(&mut self, number: Number) {
+        self.dense.unmark(number);
+    }
+
+    fn forget(&mut self) {
+        self.hashed.forget();
     }
 }
 

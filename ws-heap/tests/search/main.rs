@@ -7,6 +7,8 @@ mod cost;
 mod faults;
 mod graphs;
 mod inexact;
+mod kept;
+mod many_paths;
 mod maps;
 mod memory;
 mod model;

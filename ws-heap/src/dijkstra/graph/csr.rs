@@ -11,8 +11,8 @@ use crate::dijkstra::numbering::Dense;
 use crate::dijkstra::weight::Weight;
 use crate::prefetch::{prefetch, prefetch_row};
 
-/// A fixed graph on the vertices `0..vertex_count`, with all arcs in one array. It is the fastest
-/// kind to search.
+/// A graph on the vertices `0..vertex_count`, with all arcs in one array. It is the fastest kind to
+/// search. Its arcs are fixed, but [their weights](Self::arcs_mut) are not.
 ///
 /// It takes a `(u32, W)` for each arc, and four bytes for each vertex, or eight from
 /// 2<sup>32</sup> arcs on.
@@ -70,6 +70,31 @@ impl<W> Csr<W> {
     /// The number of arcs. O(1).
     pub fn arc_count(&self) -> usize {
         self.arcs.len()
+    }
+
+    /// The arcs out of `from` in the order given, each as the vertex that it enters and its weight,
+    /// which may be changed. A vertex that the graph lacks has none. O(1), and O(1) for each arc.
+    ///
+    /// A graph that [`reversed`](Self::reversed) has made is a copy, and does not follow the change.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::Csr;
+    ///
+    /// let mut roads = Csr::from_arcs(3, [(0, 1, 7), (2, 1, 3), (0, 2, 2)])?;
+    /// // A traffic jam between 0 and 2.
+    /// for (to, minutes) in roads.arcs_mut(0) {
+    ///     if to == 2 {
+    ///         *minutes += 30;
+    ///     }
+    /// }
+    /// assert_eq!(ws_heap::shortest_path(&roads, 0, |&v| v == 1)?, Some((vec![0, 1], 7)));
+    /// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+    /// ```
+    pub fn arcs_mut(&mut self, from: u32) -> impl Iterator<Item = (u32, &mut W)> {
+        let row = self.row(from);
+        self.arcs[row].iter_mut().map(|(to, weight)| (*to, weight))
     }
 }
 

@@ -69,6 +69,7 @@ pub trait Graph {
     ///
     /// A search asks only for a vertex that the graph has, and once each time that it settles it.
     /// Only A* may settle a vertex twice, and a debug build of `bidirectional` asks along its path.
+    /// `shortest_simple_paths` runs many searches.
     fn arcs_from(
         &self,
         vertex: &Self::Vertex,

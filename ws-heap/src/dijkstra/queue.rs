@@ -1,39 +1,33 @@
-//! The vertices that a search has seen but not settled, and Dijkstra's order among them.
+//! The heap in which vertices wait to be settled.
 //!
 //! A debug build does not force the large calls inline, which would multiply its compile time.
 
 use core::cmp::Ordering;
 
 use super::label::{Candidate, Label, Number, Turn};
-use super::numbering::Numbering;
-use super::paths::ShortestPaths;
 use super::weight::Weight;
 use crate::order::{KeyRank, Order};
 use crate::pages::{DEFAULT_B, Pages, Seat};
 
-/// Says whose turn is next. It is a type, so Dijkstra's algorithm is compiled without a trace of A*.
-pub(crate) trait Frontier<N: Numbering, W: Weight> {
-    /// Then a settled distance is final.
-    const IS_DIJKSTRA: bool = true;
+/// A heap of labels, the least distance first. A candidate names a label while it is in the heap.
+pub(crate) trait Queue<W> {
+    fn push(&mut self, label: Label<W>) -> Candidate;
 
-    /// Takes in a vertex that is not waiting, or gives back the estimate that cannot be added.
-    fn open(&mut self, numbering: &N, label: Label<W>) -> Result<Candidate, W>;
-
-    /// Offers another path to a vertex that is waiting.
+    /// Puts `label` in the place of the candidate's own, if its distance is less.
     fn improve(&mut self, candidate: Candidate, label: Label<W>);
 
-    /// Takes out the vertex to settle next.
-    fn pop(&mut self, paths: &ShortestPaths<N, W>) -> Option<Label<W>>;
+    fn pop(&mut self) -> Option<Label<W>>;
 
-    /// The heap that can tell who will be next, if there is one.
-    fn foreseeable(&mut self) -> Option<&mut Nearest<W>> {
-        None
-    }
+    /// The distance of the label that `pop` would take.
+    fn least(&mut self) -> Option<&W>;
 
-    /// Empties `paths`. A frontier that serves a second query must empty itself too.
-    fn forget(&mut self, paths: &mut ShortestPaths<N, W>) {
-        *paths = ShortestPaths::new();
-    }
+    fn label(&self, candidate: Candidate) -> Label<W>;
+
+    /// Empties the queue. It shows `unmark` every vertex that was waiting, and may show it others.
+    fn clear(&mut self, unmark: impl FnMut(Number));
+
+    /// The queue as a [`Core`], if it is one. Only that can tell who is likely to pop.
+    fn as_core(&mut self) -> Option<&mut Core<W>>;
 }
 
 /// The shortest first.
@@ -51,8 +45,8 @@ impl<W: Weight> Order<W> for ByWeight {
     }
 }
 
-/// Dijkstra's order, on the core of a `WsHeap`. A candidate is a seat.
-pub(crate) struct Nearest<W> {
+/// The default queue: the core of a `WsHeap`. A candidate is the seat that holds the label.
+pub(crate) struct Core<W> {
     /// Labels in two parts, which pass in registers. A whole one would be copied through memory.
     pub(crate) pages: Pages<W, (Number, Turn), DEFAULT_B, ByWeight>,
     /// The seats of the last two pops.
@@ -68,24 +62,21 @@ fn join<W>((distance, (vertex, predecessor)): (W, (Number, Turn))) -> Label<W> {
     }
 }
 
-impl<W: Weight> Nearest<W> {
+impl<W> Core<W> {
+    #[inline]
     pub(crate) fn new() -> Self {
         Self {
             pages: Pages::new(ByWeight),
             popped: Default::default(),
         }
     }
-
-    pub(super) fn label(&self, Candidate(seat): Candidate) -> Label<W> {
-        join(self.pages.pair(Seat(seat)).clone())
-    }
 }
 
-impl<N: Numbering, W: Weight> Frontier<N, W> for Nearest<W> {
+impl<W: Weight> Queue<W> for Core<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&mut self, _: &N, label: Label<W>) -> Result<Candidate, W> {
+    fn push(&mut self, label: Label<W>) -> Candidate {
         let handle = (self.pages).push(label.distance, (label.vertex, label.predecessor));
-        Ok(Candidate(handle.seat().0))
+        Candidate(handle.seat().0)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -99,13 +90,32 @@ impl<N: Numbering, W: Weight> Frontier<N, W> for Nearest<W> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pop(&mut self, _: &ShortestPaths<N, W>) -> Option<Label<W>> {
+    fn pop(&mut self) -> Option<Label<W>> {
         let (seat, parts) = self.pages.pop()?;
         self.popped = [self.popped[1], seat];
         Some(join(parts))
     }
 
-    fn foreseeable(&mut self) -> Option<&mut Self> {
+    #[inline]
+    fn least(&mut self) -> Option<&W> {
+        let seat = self.pages.settled_peek()?;
+        Some(&self.pages.pair(seat).0)
+    }
+
+    #[inline]
+    fn label(&self, Candidate(seat): Candidate) -> Label<W> {
+        join(self.pages.pair(Seat(seat)).clone())
+    }
+
+    fn clear(&mut self, mut unmark: impl FnMut(Number)) {
+        for (_, &(_, (vertex, _))) in self.pages.walk() {
+            unmark(vertex);
+        }
+        self.pages.clear();
+    }
+
+    #[inline]
+    fn as_core(&mut self) -> Option<&mut Self> {
         Some(self)
     }
 }
