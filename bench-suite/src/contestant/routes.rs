@@ -5,11 +5,11 @@ use std::hint::black_box;
 
 use petgraph::algo;
 use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
-use ws_heap::dijkstra::{Graph, Search, from_fn, from_index_fn};
+use ws_heap::dijkstra::{Graph, Search, from_fn, from_index_fn, shortest_simple_paths};
 use ws_heap::petgraph as ours;
 
 use crate::measure::{Meter, Pass};
-use crate::workload::{Call, Cell, Checksum, Routes, ShortRoutes, octile};
+use crate::workload::{Alternatives, Call, Cell, Checksum, OnLists, Routes, ShortRoutes, octile};
 
 /// With cells as vertices.
 pub(super) fn hashed<const OURS: bool>(map: &Routes, _: Pass<'_>, meter: &mut Meter) -> Checksum {
@@ -23,8 +23,10 @@ pub(super) fn hashed<const OURS: bool>(map: &Routes, _: Pass<'_>, meter: &mut Me
 
 /// With the numbers of cells as vertices.
 pub(super) fn dense<const OURS: bool>(map: &Routes, _: Pass<'_>, meter: &mut Meter) -> Checksum {
-    if let Some(grid) = &map.short {
-        return short::<OURS>(grid, meter);
+    match &map.on_lists {
+        Some(OnLists::Short(grid)) => return short::<OURS>(grid, meter),
+        Some(OnLists::Alternatives(roads)) => return alternatives::<OURS>(roads, meter),
+        None => {}
     }
     let graph = OURS.then(|| from_index_fn(map.open.len(), |at| map.arcs(at)));
     map.drive(meter, |start, goal| {
@@ -47,6 +49,14 @@ fn short<const OURS: bool>(grid: &ShortRoutes, meter: &mut Meter) -> Checksum {
                 paths.distance(&goal)
             })
         }
+        Call::KeptAStar if OURS => {
+            let mut search = Search::new();
+            grid.drive(meter, |start, goal| {
+                let estimate = |&at: &u32| grid.estimate(at, goal);
+                let route = search.astar(&grid.lists, start, |&at| at == goal, estimate);
+                black_box(route.ok()?).map(|(_, length)| length)
+            })
+        }
         // pathfinding has nothing that could be kept.
         call => grid.drive(meter, |start, goal| {
             let estimate = |&at: &u32| grid.estimate(at, goal);
@@ -58,6 +68,20 @@ fn short<const OURS: bool>(grid: &ShortRoutes, meter: &mut Meter) -> Checksum {
             )
         }),
     }
+}
+
+/// The k shortest paths, on adjacency lists.
+fn alternatives<const OURS: bool>(roads: &Alternatives, meter: &mut Meter) -> Checksum {
+    let arcs = |&at: &u32| roads.lists[at as usize].iter().copied();
+    roads.drive(meter, |start, goal| {
+        let is_goal = |&at: &u32| at == goal;
+        if OURS {
+            let paths = shortest_simple_paths(&roads.lists, start, is_goal);
+            paths.take(Alternatives::PATHS).flatten().collect()
+        } else {
+            pathfinding::prelude::yen(&start, arcs, is_goal, Alternatives::PATHS)
+        }
+    })
 }
 
 /// Ours searches `graph` if there is one, and otherwise pathfinding follows `arcs`.

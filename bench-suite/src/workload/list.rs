@@ -203,6 +203,10 @@ pub const WORKLOADS: &[Workload] = workloads![
         "50,000 such routes by A*"),
     row(Route, "route-short-kept", Generated(|s| short(Call::Kept, s)),
         "50,000 such routes by Dijkstra, for which ours keeps one `Search`"),
+    row(Route, "route-short-kept-astar", Generated(|s| short(Call::KeptAStar, s)),
+        "50,000 such routes by A*, for which ours keeps one `Search`"),
+    row(Route, "route-ten-road", File(|file| Input::Indices(Routes::alternatives(&file))),
+        "the 10 shortest paths for each of 8 trips on a graph file, to the 2000th nearest vertex"),
 
     row(DropIn, "drop-in-dijkstra", Generated(|s| Input::Nodes(Routes::new(s.side(512), 10, false))),
         "10 searches to a goal by `dijkstra` on the map as a `DiGraph`"),

@@ -1,6 +1,7 @@
 //! The workloads: seeded inputs, and one generic driver for each kind of input.
 //! `report/page.md` says what each driver has inside the clock.
 
+mod alternatives;
 mod case;
 mod churn;
 mod driver;
@@ -21,6 +22,7 @@ mod subtype;
 mod timers;
 mod trees;
 
+pub(crate) use alternatives::Alternatives;
 pub use case::{Case, GraphFile};
 pub use churn::Churn;
 pub use driver::{Checksum, Driver, Shrink, rng};
@@ -30,6 +32,7 @@ pub use kinds::{Component, Input, Workload};
 pub(crate) use list::listed;
 pub use list::{WORKLOADS, resize, search, select};
 pub(crate) use parcel::Parcel;
+pub(crate) use routes::OnLists;
 pub use routes::{Cell, Routes, octile};
 pub use search::{AnyCsr, Overflow, Searches, Settled, Weight, triples};
 pub(crate) use sets::SharedSets;

@@ -2,7 +2,9 @@
 
 use rand::RngExt;
 
+use super::alternatives::Alternatives;
 use super::driver::{Checksum, rng};
+use super::search::Searches;
 use super::short_routes::{Call, ShortRoutes};
 use crate::measure::Meter;
 
@@ -33,7 +35,14 @@ pub struct Routes {
     pub guided: bool,
     /// Routes on adjacency lists that stand in for those on the map, which then has no trips.
     /// `Input` is a released enum, so they cannot have a variant of their own.
-    pub(crate) short: Option<ShortRoutes>,
+    pub(crate) on_lists: Option<OnLists>,
+}
+
+/// The routes that are not on a map.
+#[derive(Debug)]
+pub(crate) enum OnLists {
+    Short(ShortRoutes),
+    Alternatives(Alternatives),
 }
 
 impl Routes {
@@ -50,16 +59,26 @@ impl Routes {
     /// Draws a grid in adjacency lists, and very short trips on it.
     pub(super) fn short(side: usize, trips: usize, call: Call) -> Self {
         Self {
-            short: Some(ShortRoutes::new(side, trips, call)),
+            on_lists: Some(OnLists::Short(ShortRoutes::new(side, trips, call))),
             ..Self::new(0, 0, call.has_estimate())
+        }
+    }
+
+    /// Draws trips on a graph file, for each of which several paths are wanted.
+    pub(super) fn alternatives(file: &Searches) -> Self {
+        Self {
+            on_lists: Some(OnLists::Alternatives(Alternatives::new(file.graph()))),
+            ..Self::new(0, 0, false)
         }
     }
 
     /// The routes of one run.
     pub(super) fn trip_count(&self) -> usize {
-        self.short
-            .as_ref()
-            .map_or(self.trips.len(), |it| it.trips.len())
+        match &self.on_lists {
+            Some(OnLists::Short(it)) => it.trips.len(),
+            Some(OnLists::Alternatives(it)) => it.trips.len(),
+            None => self.trips.len(),
+        }
     }
 
     fn draw(side: usize, trips: usize, guided: bool, cells_per_block: i32, widest: i32) -> Self {
@@ -72,7 +91,7 @@ impl Routes {
             open: cells.collect(),
             trips: Vec::new(),
             guided,
-            short: None,
+            on_lists: None,
         };
         let mut draw = |end| (rng.random_range(1..end), rng.random_range(1..end));
         for _ in 0..side * side / cells_per_block {

@@ -19,11 +19,13 @@ pub(crate) enum Call {
     AStar,
     /// Dijkstra's algorithm in memory that is kept from route to route, if the library can do that.
     Kept,
+    /// A* in such memory.
+    KeptAStar,
 }
 
 impl Call {
     pub(crate) fn has_estimate(self) -> bool {
-        matches!(self, Self::AStar)
+        matches!(self, Self::AStar | Self::KeptAStar)
     }
 }
 
