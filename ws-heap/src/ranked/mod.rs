@@ -1,5 +1,5 @@
-//! A [`BinaryHeap`] with the calls of std's for elements that have a [rank](Ranked), which takes
-//! about half of std's time.
+//! A [`BinaryHeap`] with the calls of std's for elements that have a [rank](Ranked). Where pops and
+//! pushes alternate, it takes about half of std's time.
 //!
 //! Integers and times have a rank, and so have tuples that start with one, and `Reverse` of these. For
 //! a type of your own, keep its `Ord` and write one method:
