@@ -10,7 +10,7 @@ use core::slice::SliceIndex;
 pub(crate) struct Array<T>(Vec<T>);
 
 #[cold]
-fn out_of_bounds() -> ! {
+pub(crate) fn out_of_bounds() -> ! {
     unreachable!("the index is known to fit")
 }
 

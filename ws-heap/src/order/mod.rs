@@ -182,7 +182,7 @@ macro_rules! floats {
             fn rank(&self, key: &$float) -> Option<KeyRank> {
                 // The two zeros share a rank, and here they differ.
                 let is_negative_zero = key.to_bits() == (-0.0 as $float).to_bits();
-                Some(if is_negative_zero { $rank(*key).coarsened() } else { $rank(*key) })
+                Some($rank(*key).coarsened_if(is_negative_zero))
             }
         }
 

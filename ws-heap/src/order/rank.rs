@@ -118,8 +118,13 @@ impl KeyRank {
     #[inline]
     #[must_use]
     pub fn coarsened(self) -> Self {
+        self.coarsened_if(true)
+    }
+
+    #[inline]
+    pub(super) fn coarsened_if(self, condition: bool) -> Self {
         Self {
-            exact: false,
+            exact: self.exact & !condition,
             ..self
         }
     }
@@ -146,8 +151,8 @@ impl KeyRank {
 #[inline]
 const fn rising(bits: u64, sign: u64) -> u64 {
     if bits < sign {
-        sign + bits
+        bits + sign
     } else {
-        sign - (bits - sign)
+        sign.wrapping_mul(2).wrapping_sub(bits)
     }
 }

@@ -294,7 +294,7 @@ impl Groups {
     ) {
         let (Member { tree, berth }, page) =
             (&mut self.members[page.index()], PageRef::Closed(page));
-        let moved = tree.set(leaf, score, change, roster.players(page));
+        let moved = tree.set(leaf, score, change, || roster.players(page));
         if change == Change::Stale {
             // A page's new winner pops in about one round of the pages, so there is time to fetch it.
             roster.prefetch(page.at(tree.top().leaf()));
@@ -339,12 +339,9 @@ impl Groups {
             &mut self.older[berth.group.index()]
         };
         let old_top = tree.top();
-        let moved = tree.set(
-            berth.leaf,
-            score,
-            change,
-            winners(pages, &self.members, roster),
-        );
+        let moved = tree.set(berth.leaf, score, change, || {
+            winners(pages, &self.members, roster)
+        });
         if let Some(change) = moved.filter(|_| !is_youngest) {
             // An edit that leaves the same page in front may not have changed any key.
             let keeps_stamp = change == Change::Lowered

@@ -306,7 +306,7 @@ impl<const B: usize> Standings<B> {
                 if !self.open.needs_no_players(score) {
                     self.expect_a_panic(place, score, change);
                 }
-                (self.open).set(place.leaf, score, change, roster.players(PageRef::Open));
+                (self.open).set(place.leaf, score, change, || roster.players(PageRef::Open));
             }
             PageRef::Closed(id) => {
                 self.expect_a_panic(place, score, change);

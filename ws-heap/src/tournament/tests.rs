@@ -82,7 +82,7 @@ fn follows_the_list(kind: Kind, score: fn(u64) -> Score, steps: &[Step], by_age_
         };
         let (before, players) = (tree.top(), list.as_slice());
         let runner_up = tree.runner_up(leaf, &players);
-        let moved = tree.set(leaf, key.map_or(Score::VACANT, score), change, players);
+        let moved = tree.set(leaf, key.map_or(Score::VACANT, score), change, || players);
 
         assert_eq!(tree.top().occupant(), winner(&list, tree.kind()));
         assert!(key.is_some() || tree.top() == runner_up);

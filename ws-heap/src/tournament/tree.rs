@@ -165,35 +165,35 @@ impl Tree {
     /// the winner, if anything has.
     ///
     /// The players are not asked about a leaf that is made vacant. If they panic, setting that leaf
-    /// again as [`Change::Stale`] mends the tree.
+    /// again as [`Change::Stale`] mends the tree. They are made only in the branch that needs them, as
+    /// a copy of them on the stack stalls the processor.
     #[inline(always)]
-    pub(crate) fn set(
+    pub(crate) fn set<P: Players>(
         &mut self,
         leaf: Leaf,
         score: Score,
         change: Change,
-        players: impl Players,
+        players: impl FnOnce() -> P,
     ) -> Option<Change> {
         let (word, old_top) = (score.at(leaf), self.top);
-        // `&{ players }` lends a copy, so that only the branches that need one write it to the stack.
         if self.needs_no_players(score) {
             self.set_exact(leaf, score, change);
         } else if self.kind == Kind::Unranked {
             self.top = if self.must_replay(leaf, change) {
-                self.replay_leaves(leaf, word, players)
+                self.replay_leaves(leaf, word, players())
             } else if change == Change::Added {
-                self.add_to_leaves(leaf, players)
+                self.add_to_leaves(leaf, players())
             } else {
-                self.update_leaves(leaf, word, change, &{ players })
+                self.update_leaves(leaf, word, change, &players())
             };
         } else {
             self.admit(score);
             self.top = if !self.must_replay(leaf, change) {
-                self.update_words(leaf, word, change, &{ players })
+                self.update_words(leaf, word, change, &players())
             } else if self.kind == Kind::ExactByAge && self.words.has_tie_for(old_top) {
-                self.replay_by_stamps(leaf, word, players)
+                self.replay_by_stamps(leaf, word, players())
             } else {
-                self.replay_words(leaf, word, &{ players })
+                self.replay_words(leaf, word, &players())
             };
         }
         if change == Change::Stale {

@@ -21,7 +21,11 @@ use super::{
     rules::{Kind, Referee},
     word::{Leaf, Word},
 };
-use crate::{array::Array, count::steps, prefetch::prefetch};
+use crate::{
+    array::{Array, out_of_bounds},
+    count::steps,
+    prefetch::prefetch,
+};
 
 type Row = [Word; 4];
 
@@ -82,6 +86,23 @@ fn parent(node: usize) -> usize {
     node / 4 - 1
 }
 
+#[inline(always)]
+fn row_of(rows: &mut [Row], node: usize) -> &mut Row {
+    rows.get_mut(node / 4).unwrap_or_else(|| out_of_bounds())
+}
+
+#[inline(always)]
+fn slot(rows: &mut [Row], node: usize) -> &mut Word {
+    &mut row_of(rows, node)[node % 4]
+}
+
+/// Writes a node, and returns its row's winner.
+#[inline(always)]
+fn enter(rows: &mut [Row], node: usize, word: Word, play: impl Play) -> Word {
+    steps!(1);
+    play(row_of(rows, node), node % 4, word)
+}
+
 impl Words {
     pub(super) const fn new() -> Self {
         Self {
@@ -128,9 +149,10 @@ impl Words {
         self.rows[node / 4][node % 4]
     }
 
+    /// The rows, and the node of a leaf. As a slice they stay in registers while they are written.
     #[inline]
-    fn node_mut(&mut self, node: usize) -> &mut Word {
-        &mut self.rows[node / 4][node % 4]
+    fn path(&mut self, leaf: Leaf) -> (&mut [Row], usize) {
+        (&mut self.rows, self.first + leaf.index())
     }
 
     /// The word at a leaf of an exact tree.
@@ -153,26 +175,20 @@ impl Words {
         let (mut start, mut end) = (self.first / 4, (self.first + used).div_ceil(4));
         while start > 0 {
             for row in start..end {
-                *self.node_mut(row - 1) = play_row(&mut self.rows[row]);
+                let winner = play_row(&mut self.rows[row]);
+                *slot(&mut self.rows, row - 1) = winner;
             }
             (start, end) = (start / 4, (end - 1).div_ceil(4));
         }
         play_row(&mut self.rows[0])
     }
 
-    /// Writes a node, and returns its row's winner.
-    #[inline(always)]
-    fn enter(&mut self, node: usize, word: Word, play: impl Play) -> Word {
-        steps!(1);
-        play(&mut self.rows[node / 4], node % 4, word)
-    }
-
     /// Writes a leaf and plays its whole path. Returns the top.
     #[inline(always)]
     pub(super) fn replay(&mut self, leaf: Leaf, mut word: Word, play: impl Play) -> Word {
-        let mut node = self.first + leaf.index();
+        let (rows, mut node) = self.path(leaf);
         loop {
-            word = self.enter(node, word, play);
+            word = enter(rows, node, word, play);
             if node < HAS_PARENT {
                 return word;
             }
@@ -200,13 +216,13 @@ impl Words {
     /// well.
     #[inline(always)]
     pub(super) fn update(&mut self, leaf: Leaf, word: Word, top: Word, play: impl Play) -> Word {
-        let mut node = self.first + leaf.index();
-        let mut winner = self.enter(node, word, play);
+        let (rows, mut node) = self.path(leaf);
+        let mut winner = enter(rows, node, word, play);
         while node >= HAS_PARENT {
             node = parent(node);
-            winner = self.enter(node, winner, play);
+            winner = enter(rows, node, winner, play);
             // The leaf's own word may be the same as before, and stand for another key.
-            if node >= HAS_PARENT && winner == self.node(parent(node)).unmarked() && winner != word
+            if node >= HAS_PARENT && winner == slot(rows, parent(node)).unmarked() && winner != word
             {
                 return top;
             }
@@ -216,11 +232,11 @@ impl Words {
 
     /// Writes a word that is known to beat all others into its whole path.
     pub(super) fn crown(&mut self, word: Word) {
-        let mut node = self.first + word.leaf().index();
+        let (rows, mut node) = self.path(word.leaf());
         loop {
             steps!(1);
-            *self.node_mut(node) = word;
-            let neighbour = self.node_mut(node ^ 1);
+            *slot(rows, node) = word;
+            let neighbour = slot(rows, node ^ 1);
             *neighbour = neighbour.marked_if(*neighbour != Word::VACANT);
             if node < HAS_PARENT {
                 return;
@@ -232,26 +248,27 @@ impl Words {
     /// As [`update`](Self::update), for a greater word in an exact tree. It reads one row less.
     #[inline(always)]
     pub(super) fn raise_exact(&mut self, leaf: Leaf, word: Word, top: Word) -> Word {
-        let node = self.first + leaf.index();
-        if node < HAS_GRANDPARENT || self.node(parent(parent(node))) == self.node(node) {
+        let (rows, node) = self.path(leaf);
+        let old = *slot(rows, node);
+        if node < HAS_GRANDPARENT || *slot(rows, parent(parent(node))) == old {
             return self.replay(leaf, word, by_words);
         }
-        *self.node_mut(parent(node)) = self.enter(node, word, by_words);
+        *slot(rows, parent(node)) = enter(rows, node, word, by_words);
         top
     }
 
     /// As [`update`](Self::update), for a lesser word in an exact tree. It reads only the path.
     #[inline(always)]
     pub(super) fn lower_exact(&mut self, leaf: Leaf, word: Word, top: Word) -> Word {
-        let mut node = self.first + leaf.index();
-        *self.node_mut(node) = word;
+        let (rows, mut node) = self.path(leaf);
+        *slot(rows, node) = word;
         for _ in 0..2 {
             steps!(1);
             if node < HAS_PARENT {
                 return word.min(top);
             }
             node = parent(node);
-            let held = self.node_mut(node);
+            let held = slot(rows, node);
             *held = word.min(*held);
         }
         loop {
@@ -260,7 +277,7 @@ impl Words {
                 return word.min(top);
             }
             node = parent(node);
-            let held = self.node_mut(node);
+            let held = slot(rows, node);
             if *held < word {
                 return top;
             }
