@@ -342,7 +342,8 @@ impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
     }
 }
 
-impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
+// With the bound on the call, the compiler shows what `Order` says of a missing one.
+impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
     /// Adds `item` with `key`. If an equal item is there already, that one stays and takes the new
     /// key, and its old key is returned.
     ///
@@ -351,11 +352,16 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// # Panics
     ///
     /// If the item is new and the heap holds [`MAX_LEN`](crate::MAX_LEN) items. It keeps them all.
-    pub fn push(&mut self, item: T, key: K) -> Option<K> {
+    pub fn push(&mut self, item: T, key: K) -> Option<K>
+    where
+        O: Order<K>,
+    {
         let (seat, key) = self.push_if_new(item, key)?;
         Some(self.heap.pages.change_key(seat, key))
     }
+}
 
+impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// Adds `item` with `key`, or lowers its key to `key` if that is less: the step that Dijkstra's
     /// and Prim's algorithms take for each arc.
     ///

@@ -204,16 +204,31 @@ fn ws_heap_follows_the_model_in_every_order_at_length() {
     }
 }
 
+/// Few keys and few kinds of call, so that exact trees often turn inexact while keys tie.
+#[test]
+fn ws_heap_follows_the_model_among_floats_that_differ_in_their_last_bit() {
+    let key = || prop_oneof![8 => (1..4_i64).prop_map(|it| 2 * it), 1 => 2..8_i64];
+    let op = prop_oneof![
+        4 => key().prop_map(Op::Push),
+        2 => Just(Op::Pop),
+        3 => (pick(), key()).prop_map(|(pick, key)| Op::Change(pick, key)),
+        2 => pick().prop_map(Op::Touch),
+        1 => Just(Op::TouchAll),
+    ];
+    dial::choose(dial::LAST_BIT);
+    run_sequences::<Tuned<8>>(150, 60, op.boxed());
+}
+
 /// A few keys near the top of several pages, which are exact until one of those changes.
 #[test]
 fn ws_heap_follows_the_model_across_pages_at_the_default_b() {
     const ANY: Pick = Pick(0);
     let mut ops = Vec::new();
-    for page in 0..3 {
-        ops.extend([Op::Push(2 * page + 2), Op::Push(6), Op::Push(60)]);
-        ops.push(Op::Flood(4093, 2000));
+    for least in [4, 2, 0] {
+        ops.extend([Op::Push(least), Op::Push(60), Op::Flood(4094, 2000)]);
     }
-    ops.extend([Op::Change(ANY, 7), Op::Pop, Op::Change(Pick(8), 7), Op::Pop]);
+    // The second element comes to lie one bit above the youngest, behind its own page's winner.
+    ops.extend([Op::Push(6), Op::Change(Pick(6), 7), Op::Pop.times(5, 0)]);
     ops.extend([
         Op::Change(ANY, 40).times(60, 1),
         Op::Touch(ANY).times(20, 2),
