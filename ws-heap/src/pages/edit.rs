@@ -32,7 +32,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         let place = match standings.take_top(roster) {
             Some(place) => place,
             None => {
-                let seat = self.next_while_broken()?;
+                let seat = self.vacate_top()?;
                 self.place(seat)
             }
         };
@@ -50,10 +50,17 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         Some((self.seat(place), pair))
     }
 
-    #[cold]
-    fn next_while_broken(&mut self) -> Option<Seat> {
-        self.upkeep.first_taken = self.top_without_standings()?;
-        Some(self.upkeep.first_taken)
+    /// Finds the least element, and tells the standings that it is gone. They have been settled.
+    #[inline(never)]
+    fn vacate_top(&mut self) -> Option<Seat> {
+        let seat = self.peek()?;
+        if self.standings.is_broken() {
+            self.upkeep.first_taken = seat;
+        }
+        let place = self.place(seat);
+        let (standings, roster) = self.contest();
+        standings.set(place, Score::VACANT, Change::Unknown, roster);
+        Some(seat)
     }
 
     /// Takes out the element in a seat. If the order panics, it stays.

@@ -225,7 +225,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// While the standings are broken, the elements pop in the order of their seats. While they are
     /// unsorted, this finds what their rebuild will find.
     #[cold]
-    pub(super) fn top_without_standings(&self) -> Option<Seat> {
+    fn top_without_standings(&self) -> Option<Seat> {
         if self.len() == 0 {
             return None;
         }

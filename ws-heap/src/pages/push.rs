@@ -9,8 +9,8 @@ use super::{
 use crate::{
     count::event,
     limit::{MAX_LEN, assert_fits},
-    order::{KeyRank, Order},
-    standings::{PageRef, Place},
+    order::Order,
+    standings::{PageId, PageRef, Place},
     tournament::Change,
     unwind::on_unwind,
 };
@@ -18,31 +18,36 @@ use crate::{
 impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     #[inline(always)]
     pub(crate) fn push(&mut self, key: K, value: V) -> Handle {
-        if !self.clock.is_due() {
-            let has_hole = (self.standings.hole()).is_some_and(|it| it.page == PageRef::Open);
-            let refill = self.upkeep.refill;
-            if has_hole || (refill.is_none() && self.standings.is_settled() && self.has_room()) {
-                let rank = self.order.rank(&key);
-                let handle = self.enter(PageRef::Open, (key, value), rank);
-                if !has_hole {
-                    self.store.open().prefetch_vacancy();
-                }
-                return handle;
-            } else if let Some(page) = refill
-                && self.standings.is_sound()
-            {
-                event!(refills);
-                let rank = self.order.rank(&key);
-                self.upkeep.refill = None;
-                return self.enter(PageRef::Closed(page), (key, value), rank);
-            }
+        let pair = (key, value);
+        if self.clock.is_due() {
+            return self.prepare_and_push(pair);
         }
-        self.prepare_and_push((key, value))
+        match (self.standings.hole().map(|it| it.page), self.upkeep.refill) {
+            (Some(PageRef::Open), _) => self.enter(PageRef::Open, pair, Change::Stale),
+            (Some(PageRef::Closed(_)), Some(page)) => self.refill(page, pair, Change::Stale),
+            (None, None) if self.standings.is_settled() && self.has_room() => {
+                let handle = self.enter(PageRef::Open, pair, Change::Added);
+                self.store.open().prefetch_vacancy();
+                handle
+            }
+            _ => self.prepare_and_push(pair),
+        }
     }
 
-    /// Seats a pair in a page that has room, and plays its matches. The clock is not due.
+    /// Gives a pair the seat of the old element that has just popped from this page.
     #[inline(always)]
-    fn enter(&mut self, page: PageRef, pair: (K, V), rank: Option<KeyRank>) -> Handle {
+    fn refill(&mut self, page: PageId, pair: (K, V), change: Change) -> Handle {
+        event!(refills);
+        let handle = self.enter(PageRef::Closed(page), pair, change);
+        self.upkeep.refill = None;
+        handle
+    }
+
+    /// Seats a pair in a page that has room, and plays its matches. The clock is not due. The change
+    /// is `Stale` if the seat is the hole, and otherwise `Added`.
+    #[inline(always)]
+    fn enter(&mut self, page: PageRef, pair: (K, V), change: Change) -> Handle {
+        let rank = self.order.rank(&pair.0);
         let (score, stamp) = (self.standings.score(rank), self.clock.take());
         let place = self.store.seat(page, Element { pair, stamp });
         let has_rank = rank.is_some();
@@ -51,9 +56,9 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             #[inline(always)]
             move |this| {
                 let (standings, roster) = this.contest();
-                standings.set(place, score, Change::Added, roster);
+                standings.set(place, score, change, roster);
                 if !has_rank {
-                    this.try_out(place, Change::Added);
+                    this.try_out(place, change);
                     this.upkeep.has_untried_key = false;
                 }
             },
@@ -75,8 +80,16 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
 
     #[inline(never)]
     fn prepare_and_push(&mut self, mut pair: (K, V)) -> Handle {
-        let rank = self.order.rank(&pair.0);
         let is_due = self.clock.is_due();
+        if let Some(page) = self
+            .upkeep
+            .refill
+            .filter(|_| !is_due && self.standings.is_settled())
+        {
+            return self.refill(page, pair, Change::Added);
+        }
+        // If this panics, nothing has changed yet.
+        let rank = self.order.rank(&pair.0);
         if is_due {
             assert_fits(self.len() + 1);
             (self.clock).start_period(Self::PERIOD.min(MAX_LEN - self.len()));
@@ -98,7 +111,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             on_unwind(self, |this| this.prepare(is_due), keep);
             pair = held.unwrap_or_else(|| vacant_seat());
         }
-        self.enter(PageRef::Open, pair, rank)
+        self.enter(PageRef::Open, pair, Change::Added)
     }
 
     /// Seats an element and compares nothing. That breaks the standings.

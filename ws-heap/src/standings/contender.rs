@@ -15,7 +15,7 @@ pub(super) struct Contender {
 
 impl Contender {
     /// The winner. Among equal keys that go by place, it is `first`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn better(
         first: Option<Self>,
         second: Option<Self>,
@@ -29,7 +29,7 @@ impl Contender {
         if first_wins { first } else { second }
     }
 
-    #[inline]
+    #[inline(always)]
     fn beats(self, rival: Self, roster: impl Roster) -> bool {
         let (own, other) = (roster.player(self.place), roster.player(rival.place));
         roster.beats(own, other, self.kind.with(rival.kind), true)

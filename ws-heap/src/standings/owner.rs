@@ -176,15 +176,18 @@ impl<const B: usize> Standings<B> {
         let Some(groups) = &self.groups else {
             return self.open_winner();
         };
-        let (open, closed) = (self.open.top(), groups.youngest_top());
-        if !groups.has_older() {
-            if open.is_below(closed) {
-                return Some(PageRef::Open.at(open.leaf()));
-            } else if closed.is_below(open) {
-                return groups.youngest_winner().map(|it| it.place);
-            }
+        if groups.has_older() {
+            return self.remembered_top(roster);
         }
-        self.remembered_top(roster)
+        // The answer is read from the trees even after a tie, so that a pop need not wait for the keys.
+        let (open, closed) = (self.open.top(), groups.youngest_top());
+        let wins_the_tie =
+            || (self.remembered_top(roster)).is_some_and(|it| it.page == PageRef::Open);
+        if open.is_below(closed) || (!closed.is_below(open) && wins_the_tie()) {
+            Some(PageRef::Open.at(open.leaf()))
+        } else {
+            groups.youngest_winner().map(|it| it.place)
+        }
     }
 
     #[inline(always)]
@@ -286,15 +289,17 @@ impl<const B: usize> Standings<B> {
     /// Gives a place a score, and mends all that lies above it. The roster is not asked about a place
     /// that is made vacant.
     ///
-    /// A key that the trees know may change only while they have no hole, since the hole's replay
-    /// would compare it in the wrong position: [`settle`](Self::settle) them first.
+    /// A hole is filled by setting it as [`Change::Stale`]. Any other change replays the hole first.
+    /// But a key that the trees know must not change before that replay, which would compare it in the
+    /// wrong position: [`settle`](Self::settle) them beforehand.
     #[inline(always)]
     pub(crate) fn set(&mut self, place: Place, score: Score, change: Change, roster: impl Roster) {
-        if change == Change::Added && self.state == State::Hole(place) {
-            self.write(place, score, Change::Stale, roster);
-        } else if self.settle(roster) {
-            self.write(place, score, change, roster);
+        if change == Change::Stale {
+            debug_assert_eq!(self.state, State::Hole(place));
+        } else if !self.settle(roster) {
+            return;
         }
+        self.write(place, score, change, roster);
     }
 
     /// The one path by which a leaf changes.
@@ -361,25 +366,24 @@ impl<const B: usize> Standings<B> {
         self.write(place, Score::VACANT, Change::Stale, roster);
     }
 
-    /// Names the least element, and counts it as gone: the caller must take it out. `None` if there is
-    /// none, or the trees are broken. If the roster panics, nothing counts as gone.
+    /// Settles the trees, names the least element, and leaves a hole there: the caller must take the
+    /// element out. If the roster panics, there is no hole.
+    ///
+    /// `None` means that the caller has to find and remove the top as it would any element. That is so
+    /// if the trees are broken or empty, and where a hole would not pay.
     #[inline(always)]
     pub(crate) fn take_top(&mut self, roster: impl Roster) -> Option<Place> {
         self.vacate_open_hole(roster);
-        if !self.settle(roster) {
+        if !self.settle(roster) || self.memo.take_prompt_pop() {
             return None;
         }
         let top = self.settled_top(roster)?;
+        // Nothing would fill a hole in an older group, and a peek could not look past it.
+        if matches!(top.page, PageRef::Closed(id) if !self.groups().is_in_youngest(id)) {
+            return None;
+        }
         self.memo.forget_top();
         self.state = State::Hole(top);
-        // Nothing will fill a hole in an older group, and a peek could not look past it.
-        let is_on_the_ladder = match top.page {
-            PageRef::Open => false,
-            PageRef::Closed(id) => !self.groups().is_in_youngest(id),
-        };
-        if is_on_the_ladder || self.memo.take_prompt_pop() {
-            self.catch_up(roster);
-        }
         Some(top)
     }
 

@@ -3,7 +3,7 @@
 use core::{hint::select_unpredictable, ops::Range};
 
 use super::{
-    rules::{Judge, Kind, Players, Referee, no_player},
+    rules::{Judge, Kind, Players, Referee, is_older, no_player},
     word::{Leaf, Word},
 };
 use crate::{array::Array, count::steps, prefetch::prefetch};
@@ -125,7 +125,7 @@ impl Leaves {
             node /= 2;
             nodes[node] = winner;
         }
-        let lineup = players.lineup();
+        let (judge, lineup) = (players.judge(), players.lineup());
         let at = |leaf| lineup(leaf).unwrap_or_else(|| no_player());
         let mut best = at(winner.leaf());
         while node > ROOT {
@@ -133,9 +133,14 @@ impl Leaves {
             let rival = nodes[node ^ 1];
             if rival != Holder::NONE {
                 let player = at(rival.leaf());
-                let loses = players.judge().beats(player, best, Kind::Unranked, false);
-                winner = select_unpredictable(loses, rival, winner);
-                best = select_unpredictable(loses, player, best);
+                // This is `Judge::beats`, spelt out so that the selects read the comparison's flags.
+                let ordering = judge.compare(player, best);
+                if ordering.is_ne() {
+                    winner = select_unpredictable(ordering.is_lt(), rival, winner);
+                    best = select_unpredictable(ordering.is_lt(), player, best);
+                } else if is_older(judge.stamp(player), judge.stamp(best)) {
+                    (winner, best) = (rival, player);
+                }
             }
             node /= 2;
             nodes[node] = winner;

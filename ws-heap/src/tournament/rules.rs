@@ -109,7 +109,7 @@ pub(crate) trait Judge: Copy {
 /// Marks the branch for equal keys as rare, which keeps it out of the selects beside it.
 #[cold]
 #[inline]
-fn is_older(stamp: u64, other: u64) -> bool {
+pub(super) fn is_older(stamp: u64, other: u64) -> bool {
     stamp < other
 }
 
