@@ -211,6 +211,9 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
     /// The pair that `pop` would take. A loop may look far more often than it pops.
     #[inline(always)]
     pub(crate) fn peek_pair(&self) -> Option<&(K, V)> {
+        if let Some(top) = self.standings.plain_top().and_then(|it| self.store.get(it)) {
+            return Some(&top.pair);
+        }
         Some(&self.store.get(self.top()?)?.pair)
     }
 

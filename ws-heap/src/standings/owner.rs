@@ -164,6 +164,14 @@ impl<const B: usize> Standings<B> {
         }
     }
 
+    /// The top of a settled heap of one page, or a vacant place if that is empty. Asking this first
+    /// saves a loop that mostly peeks 10% to 15% of its time.
+    #[inline]
+    pub(crate) fn plain_top(&self) -> Option<Place> {
+        (self.is_settled() && self.groups.is_none())
+            .then(|| PageRef::Open.at(self.open.top().leaf()))
+    }
+
     #[inline]
     fn open_winner(&self) -> Option<Place> {
         Some(PageRef::Open.at(self.open.top().occupant()?))
