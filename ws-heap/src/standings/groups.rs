@@ -286,20 +286,14 @@ impl Groups {
     #[inline(always)]
     pub(super) fn set(
         &mut self,
-        page: PageId,
+        id: PageId,
         leaf: Leaf,
         score: Score,
         change: Change,
         roster: impl Roster,
     ) {
-        let (Member { tree, berth }, page) =
-            (&mut self.members[page.index()], PageRef::Closed(page));
+        let (Member { tree, berth }, page) = (&mut self.members[id.index()], PageRef::Closed(id));
         let moved = tree.set(leaf, score, change, || roster.players(page));
-        if change == Change::Stale {
-            // A page's new winner pops in about one round of the pages, so there is time to fetch it.
-            roster.prefetch(page.at(tree.top().leaf()));
-            tree.prefetch_top();
-        }
         let (berth, page_score) = (*berth, tree.score());
         match moved {
             Some(Change::Stale) => self.set_berth(berth, page_score, Change::Stale, roster),
@@ -307,6 +301,12 @@ impl Groups {
             // The page may have turned inexact with its winner unchanged.
             None if !score.is_exact() => self.group_mut(berth.group).tree.admit(score),
             None => {}
+        }
+        if change == Change::Stale {
+            // A page's new winner pops in about one round of the pages, so there is time to fetch it.
+            let tree = self.tree(id);
+            roster.prefetch(page.at(tree.top().leaf()));
+            tree.prefetch_top();
         }
     }
 

@@ -24,7 +24,7 @@ use super::{
 use crate::{
     array::{Array, out_of_bounds},
     count::steps,
-    prefetch::prefetch,
+    prefetch::prefetch_whole,
 };
 
 type Row = [Word; 4];
@@ -342,12 +342,13 @@ impl Words {
         self.rows.as_flattened().get(node).copied()
     }
 
-    /// The lower rows of a leaf's path. The upper ones stay in the cache by themselves.
+    /// The lower rows of a leaf's path. The upper ones stay in the cache by themselves. A row may lie
+    /// in two cache lines.
     #[inline]
     pub(super) fn prefetch(&self, leaf: Leaf) {
         let mut row = (self.first + leaf.index()) / 4;
         for _ in 0..3 {
-            prefetch(&self.rows, row);
+            prefetch_whole(&self.rows, row);
             row = row.wrapping_sub(1) / 4;
         }
     }
