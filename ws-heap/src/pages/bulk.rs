@@ -173,9 +173,11 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
 
     /// Moves the elements together if most seats are vacant. Their handles stay valid.
     pub(crate) fn shrink_to_fit(&mut self) {
+        // A vacancy that waits for the next push would lie beyond the new capacity.
+        let (standings, roster) = self.contest();
+        standings.settle(roster);
+        self.upkeep.refill = None;
         self.store.waive_capacity();
-        // The next push must see to the capacity, even if a vacancy is waiting for it.
-        self.clock.end_period();
         let len = self.len();
         let needed = if len <= Self::SEATS {
             len

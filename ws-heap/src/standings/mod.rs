@@ -22,13 +22,13 @@
 //! | state | the trees | entered by | `top` | `set`, `settle` and `take_top` |
 //! | --- | --- | --- | --- | --- |
 //! | `Settled` | are right | every call that plays its matches to the end | reads the winners | do their work |
-//! | `Hole(place)` | are right, but on the path of one vacant place | `take_top`; a panic while an unranked key is added | plays that path on the side | replay that path first |
+//! | `Hole(place)` | are right, but on the path of one vacant place | `take_top`; a panic while an unranked key is added | plays that path on the side | replay that path first, or fill the hole |
 //! | `Unsorted` | have the right leaves or more, with any scores | `unsort` | gives `None` | `rebuild` first |
-//! | `Broken` | may be anything | `clear`, `give_up`, and any other panic in the roster | gives `None` | do nothing |
+//! | `Broken` | may be anything | `new`, `clear`, `give_up`, and any other panic in the roster | gives `None` | do nothing |
 //!
 //! `rebuild` leads from any state to `Settled`, `start` does so for a heap that is empty, and
 //! `undo_unsort` from `Unsorted`. A call writes `Broken` before it asks the roster and the right state
-//! after, so that a panic needs no guard. No file but `owner.rs` sees the state.
+//! after, so that a panic needs no guard. Only `owner/mod.rs` writes the state.
 //!
 //! # Equal keys
 //!

@@ -8,6 +8,7 @@ use super::{
     word::{Leaf, Score, Word},
     words::{Words, by_words, by_words_and, play_row},
 };
+use crate::count::steps;
 
 /// What has happened to the player at a leaf. It tells a tree which matches it can spare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,6 +122,7 @@ impl Tree {
     /// Lets the older of two equal keys win from now on. The first time, that plays every match.
     pub(crate) fn go_by_age(&mut self, referee: &dyn Referee) {
         if !self.kind.goes_by_age() {
+            steps!(self.leaves() / 3);
             self.kind = self.kind.by_age();
             self.play_words(self.leaves(), referee);
         }

@@ -1,6 +1,6 @@
 //! A heap that has been large: its capacity, and the work that its vacant seats cause.
 
-use ws_heap::{Handle, KeyedHeap, WsHeap};
+use ws_heap::{Handle, KeyedHeap, WsHeap, ranked};
 
 use crate::model::{
     dial::{self, Dial},
@@ -10,11 +10,11 @@ use crate::model::{
 #[test]
 fn only_a_push_beyond_the_capacity_changes_it() {
     macro_rules! check {
-        ($heap:expr) => {{
+        ($heap:expr, $push:expr) => {{
             let mut heap = $heap;
             for key in 0..9000 {
                 let (room, len) = (heap.capacity(), heap.len());
-                heap.push(key, key);
+                $push(&mut heap, key);
                 assert!(len == room || heap.capacity() == room, "at {len} of {room}");
             }
             let room = heap.capacity();
@@ -24,8 +24,18 @@ fn only_a_push_beyond_the_capacity_changes_it() {
         }};
     }
     for capacity in [0, 10, 5000] {
-        check!(WsHeap::with_capacity(capacity));
-        check!(KeyedHeap::with_capacity(capacity));
+        check!(WsHeap::with_capacity(capacity), |heap, key| WsHeap::push(
+            heap,
+            key,
+            ()
+        ));
+        check!(KeyedHeap::with_capacity(capacity), |heap, key| {
+            KeyedHeap::push(heap, key, key)
+        });
+        check!(
+            ranked::BinaryHeap::with_capacity(capacity),
+            ranked::BinaryHeap::push
+        );
     }
 }
 

@@ -8,6 +8,7 @@ use std::{
 use ws_heap::{
     KeyedHeap, PointerHeap, WsHeap,
     order::{ByKey, Fifo, Min, Order},
+    ranked::{self, Ranked},
 };
 
 use crate::model::random;
@@ -46,6 +47,15 @@ ordered_by!(Locked, |a, b| {
     a.unwrap().cmp(&b.expect("it was compared with itself"))
 });
 
+/// Its ranks often tie, so it is compared too.
+impl Ranked for Locked {
+    type Rank = u32;
+
+    fn rank(&self) -> u32 {
+        *self.0.try_lock().unwrap() >> 30
+    }
+}
+
 #[test]
 fn keys_that_lock_both_sides_of_a_comparison_work() {
     macro_rules! check {
@@ -66,6 +76,9 @@ fn keys_that_lock_both_sides_of_a_comparison_work() {
         check!(WsHeap::new(), len);
         check!(WsHeap::<_, _, 2>::default(), len);
         check!(PointerHeap::new(), len);
+        let mut ranked = ranked::BinaryHeap::new();
+        ranked.extend((0..len).map(|_| Locked(Mutex::new(7))));
+        assert_eq!(std::iter::from_fn(|| ranked.pop()).count(), len);
         let keys = (0..len).map(|item| (item, Locked(Mutex::new(7))));
         assert_eq!(
             KeyedHeap::<_, _>::from_iter(keys).drain_sorted().count(),
@@ -82,6 +95,14 @@ ordered_by!(Careless, |a, b| a
     .partial_cmp(&b.0)
     .unwrap_or(Ordering::Equal));
 
+impl Ranked for Careless {
+    type Rank = f64;
+
+    fn rank(&self) -> f64 {
+        self.0
+    }
+}
+
 #[test]
 fn into_sorted_vec_gives_all_keys_though_some_are_nan() {
     for mut seed in 0..20 {
@@ -90,6 +111,8 @@ fn into_sorted_vec_gives_all_keys_though_some_are_nan() {
             _ => (Careless(random(&mut seed).into()), i),
         };
         let pairs = Vec::from_iter((0..200).map(key));
+        let ranked = ranked::BinaryHeap::from_iter(pairs.iter().map(|it| it.0));
+        assert_eq!(ranked.into_sorted_vec().len(), 200);
         let mut fifo = WsHeap::with_order(Fifo(Min));
         fifo.extend(pairs.clone());
         let keyed = KeyedHeap::<_, _>::from_iter(pairs.iter().map(|&(key, i)| (i, key)));

@@ -6,8 +6,13 @@
 //!
 //! Which page is in which group never depends on a comparison, so a panic leaves that intact.
 
-use alloc::{collections::BinaryHeap, vec::Vec};
-use core::{cmp::Ordering, cmp::Reverse, mem};
+#[cfg(feature = "inspect")]
+mod check;
+mod exchange;
+mod rebuild;
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use super::{
     contender::Contender,
@@ -156,13 +161,6 @@ fn by_winners(
             Ordering::Greater
         }
     }
-}
-
-/// The matches that [`Groups::exchange`] has left for [`Groups::play_exchange`].
-pub(super) struct Exchange {
-    left: Option<Berth>,
-    retired: Option<GroupId>,
-    joined: PageId,
 }
 
 pub(super) struct Groups {
@@ -368,229 +366,5 @@ impl Groups {
         }
         let order = by_winners(&self.older, &self.members, roster);
         (self.seniors).update(node, has_elements.then_some(change), &order);
-    }
-}
-
-// Pages that come and go.
-impl Groups {
-    /// Takes in `open` as the tree of the page `closing`, and leaves that of `reopening` in its
-    /// place, or else an empty one. A group holds up to `most` pages. It plays no match.
-    pub(super) fn exchange(
-        &mut self,
-        open: &mut Tree,
-        closing: PageId,
-        reopening: Option<PageId>,
-        most: usize,
-    ) -> Exchange {
-        let left = reopening.and_then(|page| self.leave(page));
-        let retired = (self.youngest.len() == most).then(|| self.retire_youngest());
-        let member = Member {
-            berth: self.join(closing, open.kind()),
-            tree: mem::take(open),
-        };
-        if closing.index() == self.members.len() {
-            self.members.push(member);
-        } else {
-            self.members[closing.index()] = member;
-        }
-        if let Some(page) = reopening {
-            *open = mem::take(&mut self.members[page.index()].tree);
-        }
-        Exchange {
-            left,
-            retired,
-            joined: closing,
-        }
-    }
-
-    /// Returns the page's berth, unless its group has gone with it.
-    fn leave(&mut self, page: PageId) -> Option<Berth> {
-        let berth = self.members[page.index()].berth;
-        let is_older = berth.group != self.youngest_id;
-        let group = self.group_mut(berth.group);
-        group.vacant.push(berth.leaf);
-        if is_older && group.len() == 0 {
-            *group = Group::default();
-            self.unused.push(berth.group);
-            return None;
-        }
-        Some(berth)
-    }
-
-    fn retire_youngest(&mut self) -> GroupId {
-        let id = self.youngest_id;
-        if self.older.len() == id.index() {
-            self.older.push(Group::default());
-        }
-        self.youngest.retired_at = self.retirements;
-        self.retirements += 1;
-        mem::swap(&mut self.older[id.index()], &mut self.youngest);
-        self.youngest_id = (self.unused.pop()).unwrap_or(GroupId(self.older.len() as u32));
-        id
-    }
-
-    fn join(&mut self, page: PageId, kind: Kind) -> Berth {
-        let group = &mut self.youngest;
-        let leaf = if let Some(leaf) = group.vacant.pop() {
-            group.pages[leaf.index()] = page;
-            leaf
-        } else {
-            if group.pages.is_empty() {
-                group.tree.reset(kind, 2);
-            } else if group.pages.len() == group.tree.leaves() {
-                group.tree.grow();
-            }
-            group.pages.push(page);
-            Leaf::at(group.pages.len() - 1)
-        };
-        Berth {
-            group: self.youngest_id,
-            leaf,
-        }
-    }
-
-    /// The page that was reopened must not have led an older group.
-    pub(super) fn play_exchange(&mut self, exchange: Exchange, roster: impl Roster) {
-        if let Some(berth) = exchange.left {
-            self.set_berth_out_of_line(berth, Score::VACANT, Change::Raised, roster);
-        }
-        if let Some(id) = exchange.retired {
-            self.put_on_the_ladder(id, false, roster);
-        }
-        let Member { tree, berth } = &self.members[exchange.joined.index()];
-        let (score, has_elements) = (tree.score(), tree.top().occupant().is_some());
-        let group = &mut self.youngest;
-        if tree.kind().goes_by_age() {
-            (group.tree).go_by_age(&winners(&group.pages, &self.members, roster));
-        }
-        group.tree.admit(score);
-        if has_elements {
-            self.set_berth_out_of_line(*berth, score, Change::Added, roster);
-        }
-    }
-
-    fn put_on_the_ladder(&mut self, id: GroupId, keeps_stamp: bool, roster: impl Roster) {
-        let group = &mut self.older[id.index()];
-        group.node = None;
-        if group.leader().is_some() {
-            if !keeps_stamp || roster.is_fifo() {
-                group.stamp = roster.stamp(group.best_player(&self.members, roster));
-            }
-            let order = by_winners(&self.older, &self.members, roster);
-            let node = self.seniors.push(id, &order);
-            drop(order);
-            self.older[id.index()].node = Some(node);
-        }
-    }
-}
-
-// All at once.
-impl Groups {
-    /// Builds all trees and the ladder anew, the pages' trees by `build_page`. The pages keep their
-    /// ages, and equal keys their order unless all trees are to go `by_age`.
-    pub(super) fn rebuild(
-        &mut self,
-        mut build_page: impl FnMut(&mut Tree, PageRef),
-        by_age: bool,
-        roster: impl Roster,
-    ) {
-        self.seniors = Seniors::default();
-        for number in 0..=self.older.len() {
-            let id = GroupId(number as u32);
-            let group = if id == self.youngest_id {
-                &mut self.youngest
-            } else if let Some(group) = self.older.get_mut(number) {
-                group
-            } else {
-                continue;
-            };
-            let mut scores = alloc::vec![Some(Score::VACANT); group.pages.len()];
-            for leaf in &group.vacant {
-                scores[leaf.index()] = None;
-            }
-            let mut kind = group.tree.kind();
-            for (score, &page) in scores.iter_mut().zip(group.pages.iter()) {
-                if let Some(score) = score {
-                    let tree = &mut self.members[page.index()].tree;
-                    build_page(tree, PageRef::Closed(page));
-                    (*score, kind) = (tree.score(), kind.with(tree.kind()));
-                }
-            }
-            let scores = scores.iter().map(|it| it.unwrap_or(Score::VACANT));
-            let players = winners(&group.pages, &self.members, roster);
-            group.tree.build(kind, scores, &players);
-        }
-        self.rebuild_ladder(!by_age, roster);
-    }
-
-    fn rebuild_ladder(&mut self, keeps_stamps: bool, roster: impl Roster) {
-        let mut oldest_first = self.older_by_age();
-        while let Some(Reverse((_, id))) = oldest_first.pop() {
-            self.put_on_the_ladder(id, keeps_stamps, roster);
-        }
-    }
-
-    /// A heap takes a fraction of the code that a slice's sort would add to every program.
-    fn older_by_age(&self) -> BinaryHeap<Reverse<(u64, GroupId)>> {
-        let mut groups = BinaryHeap::new();
-        for (number, group) in (0..).zip(self.older.iter()) {
-            groups.push(Reverse((group.retired_at, GroupId(number))));
-        }
-        groups
-    }
-
-    /// A copy that has no ladder yet. `copy_page` copies the pages' trees.
-    pub(super) fn copy(&self, copy_page: fn(&Tree) -> Tree) -> Self {
-        let mut members = Array::new();
-        members.extend(self.members.iter().map(|it| Member {
-            tree: copy_page(&it.tree),
-            berth: it.berth,
-        }));
-        Self {
-            members,
-            youngest: self.youngest.clone(),
-            older: self.older.clone(),
-            unused: self.unused.clone(),
-            seniors: Seniors::default(),
-            ..*self
-        }
-    }
-
-    /// Gives a [`copy`](Self::copy) of sound trees its ladder.
-    pub(super) fn complete_copy(&mut self, roster: impl Roster) {
-        self.rebuild_ladder(true, roster);
-    }
-
-    /// Checks that these are the closed pages, and that each has its score in one group. The youngest
-    /// group's matches are not checked if it has a hole.
-    #[cfg(feature = "inspect")]
-    pub(super) fn check(&self, closed: &[PageId], has_hole: bool, roster: impl Roster) {
-        let words = |it: &Group| it.tree.check(&winners(&it.pages, &self.members, roster));
-        let youngest_words = (!has_hole).then(|| words(&self.youngest));
-        let older_words = Vec::from_iter(self.older.iter().map(words));
-        for &page in closed {
-            let Member { tree, berth } = &self.members[page.index()];
-            let (group, words) = if berth.group == self.youngest_id {
-                (&self.youngest, youngest_words.as_ref())
-            } else {
-                let index = berth.group.index();
-                (&self.older[index], Some(&older_words[index]))
-            };
-            assert_eq!(group.pages[berth.leaf.index()], page);
-            let word = tree.score().at(berth.leaf);
-            assert!(words.is_none_or(|it| it[berth.leaf.index()] == word));
-            let kind = group.tree.kind();
-            assert_eq!(
-                kind.with(tree.kind()),
-                kind,
-                "a page asks more than its group"
-            );
-        }
-        let members = self.youngest.len() + self.older.iter().map(Group::len).sum::<usize>();
-        assert_eq!(members, closed.len(), "a group has a page too many");
-        for group in self.older.iter() {
-            assert_eq!(group.node.is_some(), group.leader().is_some());
-        }
-        (self.seniors).check(&by_winners(&self.older, &self.members, roster));
     }
 }
