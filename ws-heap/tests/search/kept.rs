@@ -260,3 +260,27 @@ fn a_warm_search_allocates_nothing_but_its_paths() {
         );
     }
 }
+
+#[cfg(feature = "inspect")]
+#[test]
+fn short_routes_cost_no_more_after_a_long_one() {
+    let graph = from_index_fn(SIDE * SIDE, |v| grid(0, v));
+    let steps_after = |far: usize| {
+        let mut search = Search::new();
+        let mut trip = |goal: usize| {
+            search.astar(graph, 0, |&at| at == goal, |_| 0).unwrap();
+            search.bidirectional(graph, graph, 0, goal).unwrap();
+        };
+        trip(far);
+        // This one clears up after the long route.
+        trip(2);
+        let before = ws_heap::inspect::steps();
+        (0..50).for_each(|_| trip(2));
+        ws_heap::inspect::steps() - before
+    };
+    let (short, long) = (steps_after(3), steps_after(80));
+    assert!(
+        short >= 1000 && long <= short + short / 2,
+        "{short} steps, then {long}"
+    );
+}
