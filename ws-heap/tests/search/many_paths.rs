@@ -141,7 +141,7 @@ fn a_detour_that_never_arrives_holds_up_no_other() {
     let steps = from_fn(|&n: &usize| {
         scans.set(scans.get() + 1);
         assert!(scans.get() < 10_000);
-        [(n + 1, 2_u8), (n + 2, 3)]
+        [(n + 1, 2_u32), (n + 2, 3)]
     });
     let paths = shortest_simple_paths(steps, 0, |&n| n == 10).take(89);
     let mut counts = BTreeMap::new();
