@@ -66,6 +66,9 @@ pub struct Marks {
     /// Its length is zero or a power of two.
     near: Vec<Packed>,
     far: HashMap<Number, Packed>,
+    /// The table has memory for twice so many. Removals leave traces in it, and a table that is over
+    /// half full would grow to get rid of them, at a moment that depends on its hasher's seed.
+    far_room: usize,
     /// Writes beyond the array, in all queries so far.
     far_writes: usize,
 }
@@ -106,8 +109,9 @@ impl Marks {
         let length = length.clamp(64, MAX_VERTICES as usize);
         let paid = (self.far_writes).min((self.far.len() + 1).saturating_mul(MOST_CREDIT));
         if length.saturating_sub(FREE_LENGTH) / LENGTH_EARNED > paid {
-            if self.far.capacity() == 0 {
-                self.far.reserve(FIRST_ROOM);
+            if self.far.len() == self.far_room {
+                self.far_room = (2 * self.far_room).max(FIRST_ROOM / 2);
+                self.far.reserve(2 * self.far_room - self.far.len());
             }
             self.far.insert(vertex, packed);
             return;

@@ -67,6 +67,10 @@ pub trait Ranked: Ord {
     note = "a `Rank` is an integer, `f32`, `f64`, `Duration`, `Instant` (with the feature `std` of ws-heap), or `Reverse` of one",
     note = "return only the first thing that `Ord` looks at, as a number: where ranks tie, `Ord` decides"
 )]
+#[allow(
+    unreachable_pub,
+    reason = "it is sealed: only the bound of `Ranked::Rank` shows it"
+)]
 pub trait Rank: Copy + PartialOrd + Debug {
     fn key_rank(self) -> Option<KeyRank>;
 }

@@ -59,7 +59,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         }
         let place = self.place(seat);
         let (standings, roster) = self.contest();
-        standings.set(place, Score::VACANT, Change::Unknown, roster);
+        standings.remove_top(place, roster);
         Some(seat)
     }
 

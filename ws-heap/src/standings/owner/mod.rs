@@ -24,7 +24,7 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
     Settled,
-    /// The place is in the open page or the youngest group.
+    /// Between calls, the place is in the open page or the youngest group.
     Hole(Place),
     Unsorted,
     Broken,
@@ -235,8 +235,8 @@ impl<const B: usize> Standings<B> {
     /// Settles the trees, names the least element, and leaves a hole there: the caller must take the
     /// element out. If the roster panics, there is no hole.
     ///
-    /// `None` means that the caller has to find and remove the top as it would any element. That is so
-    /// if the trees are broken or empty, and where a hole would not pay.
+    /// `None` means that the caller has to find the top itself, and [remove it](Self::remove_top). That is
+    /// so if the trees are broken or empty, and where a hole would not pay.
     #[inline(always)]
     pub(crate) fn take_top(&mut self, roster: impl Roster) -> Option<Place> {
         self.vacate_open_hole(roster);
@@ -251,6 +251,14 @@ impl<const B: usize> Standings<B> {
         self.memo.forget_top();
         self.state = State::Hole(top);
         Some(top)
+    }
+
+    /// Vacates the top's place and replays it at once, unless the trees are broken.
+    pub(crate) fn remove_top(&mut self, top: Place, roster: impl Roster) {
+        if self.is_settled() {
+            self.state = State::Hole(top);
+            self.catch_up(roster);
+        }
     }
 
     /// A guess at the next to pop: the open page's winner.
