@@ -12,7 +12,7 @@ use crate::{
     standings::{PageId, PageRef, Place},
 };
 
-/// The open page, and every closed page that has elements, has memory for `capacity` seats or for a
+/// The open page, and every closed page that has had elements, has memory for `capacity` seats or for a
 /// whole page. So no push within the capacity moves an element.
 pub(super) struct Store<K, V> {
     /// The page that takes pushes. It stands here to spare them a look-up.
@@ -142,7 +142,7 @@ impl<K, V> Store<K, V> {
     pub(super) fn reserve(&mut self, capacity: usize, seats: usize) {
         if self.capacity < capacity.min(seats) {
             self.open.reserve(capacity, seats);
-            for page in self.closed.iter_mut().filter(|it| it.len() > 0) {
+            for page in self.closed.iter_mut().filter(|it| !it.slots().is_empty()) {
                 page.reserve(capacity, seats);
             }
         }
@@ -224,7 +224,7 @@ impl<K, V> Store<K, V> {
         assert!(self.len() <= self.capacity);
         for page in self.pages() {
             assert!(page.slots().len() <= seats);
-            assert!(page.len() == 0 || page.capacity() >= self.capacity.min(seats));
+            assert!(page.slots().is_empty() || page.capacity() >= self.capacity.min(seats));
         }
     }
 }

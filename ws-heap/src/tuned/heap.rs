@@ -33,7 +33,8 @@ use crate::{
 /// # The parameter `B`
 ///
 /// Elements sit in *pages* of up to `B`, and stay where they were pushed. No push, pop, removal or
-/// change of key does more than O(`B`) work in the pages. A smaller `B` shortens that pause and costs
+/// change of key does more than O(`B`) work in the pages, but that a push which fills one may look at
+/// the length of every other, to find one to reuse. A smaller `B` shortens that pause and costs
 /// throughput. `B` is from 1 to 65,536, though a page never has over 32,768 seats. Make a heap with
 /// another than the default through [`Default`]:
 ///

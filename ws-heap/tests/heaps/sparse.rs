@@ -39,6 +39,25 @@ fn only_a_push_beyond_the_capacity_changes_it() {
     }
 }
 
+/// The page is empty while the capacity grows, but the next push goes there.
+#[cfg(feature = "inspect")]
+#[test]
+fn a_page_that_a_pop_has_just_emptied_grows_with_the_capacity() {
+    let mut heap = WsHeap::<u32, (), 256>::default();
+    heap.extend((0..40).map(|key| (key, ())));
+    heap.retain(|&key, ()| key == 39);
+    for _ in 0..600 {
+        heap.push(0, ());
+        heap.pop();
+    }
+    let refills = ws_heap::inspect::events().refills;
+    assert_eq!(heap.pop(), Some((39, ())));
+    heap.reserve(200);
+    heap.push(1, ());
+    assert_eq!(ws_heap::inspect::events().refills, refills + 1);
+    heap.check_invariants();
+}
+
 const MANY: usize = 100_000;
 const FEW: usize = 100;
 
