@@ -32,3 +32,8 @@ pub use message::tell;
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+/// Runs the examples in the page on searches.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/dijkstra.md")]
+struct Searches;
