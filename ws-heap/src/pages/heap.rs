@@ -208,12 +208,18 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         Some(self.seat(self.top()?))
     }
 
-    /// The pair that `pop` would take. A loop may look far more often than it pops.
+    /// The pair that `pop` would take. A loop may look far more often than it pops, so this is small
+    /// enough for its callers to be inlined too.
     #[inline(always)]
     pub(crate) fn peek_pair(&self) -> Option<&(K, V)> {
-        if let Some(top) = self.standings.plain_top().and_then(|it| self.store.get(it)) {
-            return Some(&top.pair);
+        match self.standings.known_top().and_then(|it| self.store.get(it)) {
+            Some(top) => Some(&top.pair),
+            None => self.find_top_pair(),
         }
+    }
+
+    #[inline(never)]
+    fn find_top_pair(&self) -> Option<&(K, V)> {
         Some(&self.store.get(self.top()?)?.pair)
     }
 

@@ -26,12 +26,15 @@ impl<const B: usize> Standings<B> {
         }
     }
 
-    /// The top of a settled heap of one page, or a vacant place if that is empty. Asking this first
-    /// saves a loop that mostly peeks 10% to 15% of its time.
+    /// The top, if it takes no match to name it. For an empty heap it may name a vacant place. Asking
+    /// this first saves a loop that mostly peeks 10% to 15% of its time.
     #[inline]
-    pub(crate) fn plain_top(&self) -> Option<Place> {
-        (self.is_settled() && self.groups.is_none())
-            .then(|| PageRef::Open.at(self.open.top().leaf()))
+    pub(crate) fn known_top(&self) -> Option<Place> {
+        if self.is_settled() && self.groups.is_none() {
+            Some(PageRef::Open.at(self.open.top().leaf()))
+        } else {
+            self.memo.top()
+        }
     }
 
     #[inline]
