@@ -44,14 +44,19 @@ fn only_a_push_beyond_the_capacity_changes_it() {
 #[test]
 fn a_page_that_a_pop_has_just_emptied_grows_with_the_capacity() {
     let mut heap = WsHeap::<u32, (), 256>::default();
-    heap.extend((0..40).map(|key| (key, ())));
-    heap.retain(|&key, ()| key == 39);
-    for _ in 0..600 {
-        heap.push(0, ());
+    heap.extend((1000..1040).map(|key| (key, ())));
+    heap.retain(|&key, ()| key == 1039);
+    // The top keeps rising, so the heap does not stall, and the old page goes stale and closes.
+    heap.push(0, ());
+    for key in 1..600 {
+        heap.pop();
+        heap.push(key, ());
+        heap.push(key, ());
         heap.pop();
     }
+    heap.pop();
     let refills = ws_heap::inspect::events().refills;
-    assert_eq!(heap.pop(), Some((39, ())));
+    assert_eq!(heap.pop(), Some((1039, ())));
     heap.reserve(200);
     heap.push(1, ());
     assert_eq!(ws_heap::inspect::events().refills, refills + 1);
