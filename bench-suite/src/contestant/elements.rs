@@ -16,6 +16,7 @@ pub(super) trait Import {
 pub(super) fn on_elements<I: Import>(keys: Keys, work: &Work) -> Option<Runner<'_>> {
     Some(match (work.subtype(), work) {
         (None, Work::Churn(it)) if keys == Keys::Tuple => on::<I::Of<Tuple>>(it),
+        (None, Work::Sort(it)) if keys == Keys::Integer && it.drains() => on::<I::Of<Tuple>>(it),
         (Some(Subtype::Node), Work::Churn(it)) => on::<I::Of<Node>>(it),
         (Some(Subtype::Near), Work::Churn(it)) => on::<I::Of<Near>>(it),
         (Some(Subtype::Event), Work::Churn(it)) => on::<I::Of<Event>>(it),

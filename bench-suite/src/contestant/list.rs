@@ -150,7 +150,7 @@ pub const CONTESTANTS: &[Contestant] = &[
     row(Ours, "ws", "WsHeap", Entry::Jobs(general::<OfWs>),
         "in the default order, but for `Fifo` on fifo and an `Order` with a rank on coarse-hold; on pop-push and the `own` rows it is `ws_heap::binary_heap::BinaryHeap`"),
     row(Ours, "ranked", "ranked::BinaryHeap", Entry::Jobs(on_elements::<FromRanked>),
-        "on pop-push and the `own` rows, with each element's time as its rank"),
+        "on drain, pop-push and the `own` rows, with each element's time as its rank"),
 
     row(Baseline, "orx", "orx-priority-queue", Entry::Handles(Timeouts::drive_timers::<timers::Orx>),
         "4-ary with a table of positions; `remove` and `push`, or `update_key`"),
