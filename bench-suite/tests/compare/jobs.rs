@@ -27,7 +27,9 @@ fn the_ranked_heap_runs_the_jobs_on_whole_elements() {
     ));
     for table in &found {
         let name = table["workload"].as_str().unwrap();
-        let is_whole = name.starts_with("own-") || name.starts_with("pop-push");
+        let is_whole = ["own-", "pop-push", "drain"]
+            .iter()
+            .any(|family| name.starts_with(family));
         let has_run = each(rows(table), "contestant").contains(&"ranked");
         assert_eq!(has_run, is_whole, "{name}");
     }
