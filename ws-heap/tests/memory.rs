@@ -245,6 +245,23 @@ fn stale_pages_stay_within_50_bytes_an_element() {
     assert!(peak <= 50 * LEN, "{peak} bytes");
 }
 
+/// A clone starts with a capacity of its length, so its first push raises that. In a heap that was once
+/// large, the elements lie in many pages.
+#[test]
+fn no_push_into_the_clone_of_a_thinned_out_heap_allocates_much() {
+    // The clone of the first leaves out the vacant seats. That of the clone keeps its seats.
+    let mut original = Standard::from_iter((0..200_000).map(|key| (key, 0)));
+    original.retain(|key, _| key % 200 == 0);
+    let first = original.clone();
+    let second = first.clone();
+    for mut clone in [first, second] {
+        for key in 0..10_000 {
+            let bytes = measure(|| _ = clone.push(key, 0)).bytes_total;
+            assert!(bytes <= 1 << 20, "{bytes} bytes");
+        }
+    }
+}
+
 /// Removes leave every page just too full to reopen, which is the worst that they can do.
 #[test]
 fn no_call_does_much_work_and_an_element_stays_within_50_bytes() {

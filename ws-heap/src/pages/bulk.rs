@@ -21,8 +21,9 @@ use crate::{
     tournament::Leaf,
 };
 
-/// A clone moves the elements of each page together if under one seat in so many is taken.
-const SPARSE: usize = 16;
+/// A heap is sparse if under one in this many of its seats is taken. Its clone leaves out the vacant
+/// seats of each page, so that it takes time for the elements only.
+const SPARSE_HEAP: usize = 16;
 
 impl<K, V, const B: usize, O> Pages<K, V, B, O> {
     /// The length up to which no push moves an element.
@@ -49,7 +50,7 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         self.store.clear();
     }
 
-    /// Leaves an empty heap that holds no memory.
+    /// Takes out all pages with their elements, and leaves an empty heap that holds no memory.
     fn take_store(&mut self) -> Store<K, V> {
         let store = mem::replace(&mut self.store, Store::new());
         self.standings = Standings::new();
@@ -93,7 +94,7 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
     /// Whether a clone will have each element in the seat that it has here.
     pub(crate) fn clone_keeps_seats(&self) -> bool {
         let used: usize = self.store.pages().map(|it| it.slots().len()).sum();
-        used.saturating_sub(Self::SEATS) / SPARSE <= self.len()
+        used.saturating_sub(Self::SEATS) / SPARSE_HEAP <= self.len()
     }
 }
 
@@ -159,13 +160,14 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         }
     }
 
-    /// Makes it the open page, and leaves its tree to the caller.
+    /// Closes the open page, if it has elements, and puts `page` in its place. The caller builds
+    /// the tree of the new page.
     fn add_page(&mut self, page: Page<K, V>) {
         if self.len() > 0 {
             let closing = self.store.open_id();
             self.store.switch_to(None, Self::LAYOUT);
             let (standings, roster) = self.contest();
-            standings.turn(closing, None, roster);
+            standings.switch_page(closing, None, roster);
         }
         self.store.fill_open(page);
         self.upkeep.peak = self.len();
@@ -173,7 +175,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
 
     /// Moves the elements together if most seats are vacant. Their handles stay valid.
     pub(crate) fn shrink_to_fit(&mut self) {
-        // A vacancy that waits for the next push would lie beyond the new capacity.
+        // A push that fills the hole does not check the capacity, which is about to fall to the length.
+        // So close the hole first.
         let (standings, roster) = self.contest();
         standings.settle(roster);
         self.upkeep.refill = None;
@@ -236,7 +239,9 @@ impl<K: Clone, V: Clone, const B: usize, O: Order<K> + Clone> Clone for Pages<K,
                 steps!(original.slots().len());
                 original.clone()
             }
-            Some(original) if original.len() > 0 => self.clone_without_vacancies(page),
+            Some(original) if original.len() > 0 => {
+                self.clone_without_vacancies(page, original.capacity())
+            }
             _ => Page::new(),
         };
         let mut clone = Self {
@@ -254,7 +259,7 @@ impl<K: Clone, V: Clone, const B: usize, O: Order<K> + Clone> Clone for Pages<K,
             (clone.upkeep.refill, clone.upkeep.first_taken) = (None, Seat(0));
         }
         clone.standings = self.standings.copy(keeps_seats, clone.roster());
-        // The original may have a vacancy waiting for the next push.
+        // A push that takes the last pop's seat does not check the capacity, so that must have room.
         let has_vacancy = clone.upkeep.refill.is_some() || clone.standings.hole().is_some();
         clone.reserve(has_vacancy.into());
         clone
@@ -262,15 +267,13 @@ impl<K: Clone, V: Clone, const B: usize, O: Order<K> + Clone> Clone for Pages<K,
 }
 
 impl<K: Clone, V: Clone, const B: usize, O> Pages<K, V, B, O> {
-    fn clone_without_vacancies(&self, page: PageRef) -> Page<K, V> {
+    /// A page of the same elements in the same order, with memory for `capacity` seats.
+    fn clone_without_vacancies(&self, page: PageRef, capacity: usize) -> Page<K, V> {
         let first = self.seat(page.at(Leaf::at(0)));
         let (PageId(id), _) = Self::LAYOUT.split(first);
         let seats = first..Self::LAYOUT.first_seat(PageId(id + 1));
         let mut walk = Walk::new(&self.store, self.standings.vacancies(), Self::LAYOUT, seats);
         let elements = core::iter::from_fn(|| walk.next_element());
-        Page::of(
-            elements.map(|(_, it)| it.clone()),
-            self.len().min(Self::SEATS),
-        )
+        Page::of(elements.map(|(_, it)| it.clone()), capacity)
     }
 }

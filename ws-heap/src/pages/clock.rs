@@ -20,7 +20,8 @@ impl Stamp {
         self.0.get() >> 1
     }
 
-    /// It rises with the number, and costs nothing to read.
+    /// A number that orders stamps as [`number`](Self::number) does, without its shift. The lowest bit
+    /// is always set, which keeps a stamp from being 0.
     #[inline]
     pub(super) fn bits(self) -> u64 {
         self.0.get()
@@ -33,8 +34,8 @@ impl Stamp {
     }
 }
 
-/// Heaps take stamps in blocks, so that a push touches no shared counter. A narrow counter of
-/// blocks is made up for by long blocks.
+/// Heaps take stamps in blocks of this many, so that a push touches no shared counter. Where that
+/// counter has only 32 bits the blocks are longer, so that there are as many stamps in all.
 const BLOCK: u64 = 1 << if size_of::<Counter>() == 8 { 16 } else { 32 };
 const BLOCKS: u64 = (1 << 63) / BLOCK;
 
@@ -52,7 +53,8 @@ fn draw_block(counter: &Counter) -> Option<u64> {
     Some(block * BLOCK)
 }
 
-/// Gives out stamps in *periods*, between which the heap looks over its pages.
+/// Gives out the stamps of one heap. It counts the pushes in *periods*, of B/2 each, between which the
+/// heap reviews its open page.
 pub(super) struct Clock {
     next: u64,
     period_end: u64,
@@ -85,6 +87,8 @@ impl Clock {
         self.starts = [self.starts[1], self.next];
     }
 
+    /// Lets the period end after this many more pushes, and draws a block if the last has too few
+    /// stamps.
     fn provide(&mut self, pushes: u64) {
         if self.block_end - self.next < pushes {
             self.next = draw_block(&NEXT_BLOCK).expect("the process has used up all handles");
@@ -104,20 +108,20 @@ impl Clock {
         Stamp(NonZeroU64::MIN | (self.next - 1) << 1)
     }
 
-    /// Whether it was taken in this period or the last.
+    /// Whether the stamp was given out in this period or the last.
     #[inline]
     pub(super) fn is_young(&self, stamp: Stamp) -> bool {
         stamp.number() >= self.starts[0]
     }
 
-    /// Whether it was taken in this period.
+    /// Whether the stamp was given out in this period.
     #[inline]
     pub(super) fn is_recent(&self, stamp: Stamp) -> bool {
         stamp.number() >= self.starts[1]
     }
 
-    /// The same time with other stamps, so that a clone and its original never give out the same
-    /// handle.
+    /// The clock of a clone. It is at the same point of its period, but draws its own block of stamps,
+    /// so that a clone and its original never give out the same handle.
     pub(super) fn fork(&self) -> Self {
         let mut fork = Self {
             starts: self.starts,

@@ -37,8 +37,9 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             }
         };
         let Element { pair, stamp } = self.store.take(place);
-        // An old element's successor is likely to grow old too, and takes its seat. A recent one's goes
-        // to the open page, so that busy elements find their way there.
+        // Choose where the next push goes. If this element had waited long, the one that the caller
+        // pushes next is likely to wait long too, and takes its seat. If it was pushed lately, the next
+        // goes to the open page. That is how the elements in use gather there.
         self.upkeep.refill = match place.page {
             PageRef::Closed(id)
                 if !self.clock.is_recent(stamp) && self.standings.may_add_to(id) =>
@@ -50,7 +51,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         Some((self.seat(place), pair))
     }
 
-    /// Finds the least element, and tells the standings that it is gone. They have been settled.
+    /// Finds the least element and tells the standings that it is gone, for a pop that leaves no hole.
+    /// The standings are settled or broken.
     #[inline(never)]
     fn vacate_top(&mut self) -> Option<Seat> {
         let seat = self.peek()?;
@@ -72,8 +74,10 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         self.store.take(place).pair
     }
 
-    /// Gives the element in a seat a new key and returns the old one, or hands the new one back.
-    /// `accept` sees how the new key compares to the old, and the element's value.
+    /// Gives the element in a seat a new key, and returns the old one.
+    ///
+    /// `accept` sees how the new key compares to the old, and the element's value. If it says no,
+    /// nothing changes and the new key comes back as the error.
     #[inline(always)]
     pub(crate) fn rekey(
         &mut self,
@@ -124,7 +128,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         self.upkeep.has_untried_key = self.len() == 1;
     }
 
-    /// Puts a key that was lent in order. If it is as it was, the same element pops next.
+    /// Puts the key in order that the caller may have changed since [`lend`](Self::lend). If it is
+    /// as it was, the top stays the same element, even among equal keys.
     #[inline(never)]
     pub(crate) fn restore(&mut self, seat: Seat) {
         if self.standings.is_broken() {
@@ -148,8 +153,10 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         self.remove(seat)
     }
 
-    /// A key without a rank that cannot be compared must panic as it is set, or a later push would be
-    /// blamed for it. One that is alone in its page may not have been compared yet.
+    /// Compares a key without a rank that has just been set, if it is alone in its page.
+    ///
+    /// Its own tree had no rival for it. If it is a key whose comparison panics, such as a NaN, the
+    /// panic must come now: a later push would take the fault for its own, and drop a sound element.
     #[inline]
     pub(super) fn try_out(&mut self, place: Place, change: Change) {
         if (self.store.page(place.page)).is_some_and(|it| it.len() == 1) {

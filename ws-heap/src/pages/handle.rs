@@ -21,7 +21,8 @@ impl Layout {
         Self(Leaf::bits_for(b))
     }
 
-    /// So many pages have seat numbers. The standings need the numbers of two more.
+    /// How many pages a heap can have. It is two fewer than a seat's number could tell apart, because
+    /// the standings pack the top's place alike, and need a number for the open page and one for none.
     pub(super) const fn most_pages(self) -> usize {
         (u32::MAX >> self.0) as usize - 1
     }

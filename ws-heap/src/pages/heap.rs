@@ -1,4 +1,4 @@
-//! The core's parts, and the calls that only look.
+//! The type [`Pages`], and those of its calls that change nothing.
 
 use alloc::vec::Vec;
 
@@ -22,15 +22,16 @@ use crate::{
 /// What decides when pages open and close, and where a push goes.
 #[derive(Clone, Copy)]
 pub(super) struct Upkeep {
-    /// The largest length at which a page was turned.
+    /// The largest length that the heap has had when it looked for a page to open.
     pub(super) peak: usize,
-    /// Where the search for a page to reopen goes on.
+    /// The number of the page at which the last search for one to reopen stopped.
     pub(super) cursor: usize,
     /// Whether the open page was opened in this period.
     pub(super) is_fresh: bool,
     /// The closed page from which an old element has just popped. The next push goes there.
     pub(super) refill: Option<PageId>,
-    /// Whether a key was edited while there was no other to compare it with.
+    /// Whether a key was edited while there was no other to compare it with. If the next push panics in
+    /// a comparison, the fault may then lie with that key and not with the new one.
     pub(super) has_untried_key: bool,
     /// While the standings are broken, no seat before this one is taken. At other times it is 0.
     pub(super) first_taken: Seat,
@@ -53,7 +54,8 @@ pub(crate) struct Pages<K, V, const B: usize, O> {
     pub(super) standings: Standings<B>,
     pub(super) clock: Clock,
     pub(super) upkeep: Upkeep,
-    /// The seats that elements were moved to, by stamp. They may have been vacated since.
+    /// The new seats of the elements that `shrink_to_fit` or `clone` has moved, hashed by their stamps,
+    /// so that old handles still find them. A seat in here may have been vacated since.
     pub(super) moved: HashTable<Seat>,
     pub(super) order: O,
 }
@@ -98,6 +100,7 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         self.store.seat_of(place, Self::LAYOUT)
     }
 
+    /// The view of the elements through which the standings compare them.
     #[inline]
     pub(super) fn roster(&self) -> Seated<'_, K, V, O> {
         Seated {
@@ -127,7 +130,7 @@ impl<K, V, const B: usize, O> Pages<K, V, B, O> {
         &self.element(seat).unwrap_or_else(|| vacant_seat()).pair
     }
 
-    /// The key must stay as it is, unless it was [lent](Self::lend).
+    /// The pair in a seat that is taken. The caller may change its key only after [`lend`](Self::lend).
     #[inline]
     pub(crate) fn pair_mut(&mut self, seat: Seat) -> &mut (K, V) {
         self.store.pair_mut(self.place(seat))
@@ -208,8 +211,10 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         Some(self.seat(self.top()?))
     }
 
-    /// The pair that `pop` would take. A loop may look far more often than it pops, so this is small
-    /// enough for its callers to be inlined too.
+    /// The pair that `pop` would take.
+    ///
+    /// A loop may peek far more often than it pops. So only the case of a top that is already known is
+    /// inline, which leaves the callers small enough to be inlined into such a loop.
     #[inline(always)]
     pub(crate) fn peek_pair(&self) -> Option<&(K, V)> {
         match self.standings.known_top().and_then(|it| self.store.get(it)) {
@@ -231,8 +236,11 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         }
     }
 
-    /// While the standings are broken, the elements pop in the order of their seats. While they are
-    /// unsorted, this finds what their rebuild will find.
+    /// The element that pops next while the trees cannot say.
+    ///
+    /// While the standings are broken, that is the first in the order of the seats, and nothing is
+    /// compared. While they are unsorted, this scans for the element that their rebuild will put on
+    /// top.
     #[cold]
     fn top_without_standings(&self) -> Option<Seat> {
         if self.len() == 0 {

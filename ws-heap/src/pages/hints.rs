@@ -18,7 +18,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         Some(&self.store.get(place)?.pair)
     }
 
-    /// One that is likely to pop some dozens of pops after the element that was in this seat.
+    /// The seat of an element that is likely to pop some dozens of pops after the one that has just
+    /// popped from `seat`.
     #[inline(always)]
     pub(crate) fn likely_successor(&self, seat: Seat) -> Option<Seat> {
         let roster = self.roster();
@@ -42,12 +43,12 @@ mod tests {
             heap.push((mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B), ());
         }
         let (mut foreseen, mut leads) = (BTreeMap::new(), Vec::new());
-        for turn in 0..pops {
+        for now in 0..pops {
             let (seat, (key, ())) = heap.pop().unwrap();
-            leads.extend(foreseen.get(&key).map(|since| turn - since));
+            leads.extend(foreseen.get(&key).map(|since| now - since));
             heap.settle();
             let next = heap.likely_successor(seat).and_then(|it| heap.get(it));
-            foreseen.extend(next.map(|&(key, ())| (key, turn)));
+            foreseen.extend(next.map(|&(key, ())| (key, now)));
         }
         leads
     }

@@ -6,12 +6,14 @@ use core::mem;
 use super::clock::Stamp;
 use crate::{count::steps, prefetch::prefetch, tournament::Leaf};
 
+/// A key and its value, with the stamp of the push that brought them.
 #[derive(Clone)]
 pub(crate) struct Element<K, V> {
     pub(super) pair: (K, V),
     pub(super) stamp: Stamp,
 }
 
+/// What one seat holds. The vacant slots of a page form a linked list, by their indices.
 #[derive(Clone)]
 pub(super) enum Slot<K, V> {
     Taken(Element<K, V>),
@@ -31,6 +33,7 @@ impl<K, V> Slot<K, V> {
 /// Ends the list of vacant slots.
 const NO_VACANCY: u32 = u32::MAX;
 
+/// Panics, for a caller that has found a seat vacant which it knew to be taken.
 #[cold]
 pub(super) fn vacant_seat() -> ! {
     unreachable!("the seat is taken")
@@ -38,9 +41,9 @@ pub(super) fn vacant_seat() -> ! {
 
 #[derive(Clone)]
 pub(super) struct Page<K, V> {
-    /// By leaf.
+    /// A slot has the same index as its leaf in the page's tree.
     slots: Vec<Slot<K, V>>,
-    /// The slot that was vacated last, which leads to the others.
+    /// The head of the list of vacant slots: the one that was vacated last.
     vacancy: u32,
     len: u32,
 }
@@ -71,13 +74,13 @@ impl<K, V> Page<K, V> {
         self.len as usize
     }
 
-    /// All that have had an element since the page was cleared.
+    /// The slots that have held an element at some time since the page was cleared.
     #[inline]
     pub(super) fn slots(&self) -> &[Slot<K, V>] {
         &self.slots
     }
 
-    /// The seats for which it has memory.
+    /// The number of seats for which the page has memory.
     pub(super) fn capacity(&self) -> usize {
         self.slots.capacity()
     }
@@ -88,8 +91,8 @@ impl<K, V> Page<K, V> {
         self.slots.clear();
     }
 
-    /// Gets memory for so many seats, but no more than `most`. It at least doubles, so that a run of
-    /// small requests does not move the elements each time.
+    /// Makes sure that there is memory for `seats`, or for `most` if that is less. The memory at least
+    /// doubles when it grows, so that a run of small requests does not move the elements each time.
     pub(super) fn reserve(&mut self, seats: usize, most: usize) {
         let (len, capacity) = (self.slots.len(), self.slots.capacity());
         if seats.min(most) > capacity {
@@ -112,7 +115,8 @@ impl<K, V> Page<K, V> {
         }
     }
 
-    /// Seats an element: where the last [`take`](Self::take) was, if that is still vacant.
+    /// Puts an element in the seat that was vacated last, or in a new one if none is vacant. So a push
+    /// right after a pop gets the popped element's seat.
     #[inline(always)]
     pub(super) fn seat(&mut self, element: Element<K, V>) -> Leaf {
         self.len += 1;
@@ -138,7 +142,8 @@ impl<K, V> Page<K, V> {
         element
     }
 
-    /// The vacancies of a reopened page lie at random, and each is found only through the last.
+    /// Asks the processor to fetch the slot that the next push will take. In a reopened page the vacant
+    /// slots lie at random, so each push would otherwise wait for a cache miss.
     #[inline]
     pub(super) fn prefetch_vacancy(&self) {
         if self.vacancy != NO_VACANCY {

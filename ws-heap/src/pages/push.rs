@@ -1,10 +1,10 @@
-//! Pushing.
+//! Pushing: which seat a new element gets, and what becomes of it if a comparison panics.
 
 use super::{
     handle::{Handle, Seat},
     heap::Pages,
     page::{Element, vacant_seat},
-    turn::SMALL,
+    switch::SMALL,
 };
 use crate::{
     count::event,
@@ -16,6 +16,8 @@ use crate::{
 };
 
 impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
+    /// Adds an element. The three common cases are inline: it fills the hole that a pop has left in the
+    /// open page, it fills one in a closed page, or the open page has room for it.
     #[inline(always)]
     pub(crate) fn push(&mut self, key: K, value: V) -> Handle {
         let pair = (key, value);
@@ -43,8 +45,10 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         handle
     }
 
-    /// Seats a pair in a page that has room, and plays its matches. The clock is not due. The change
-    /// is `Stale` if the seat is the hole, and otherwise `Added`.
+    /// Puts a pair in a page that has room, and tells the standings.
+    ///
+    /// The clock's period must have a stamp left. `change` is `Stale` if the seat that the pair will
+    /// get is the hole, and otherwise `Added`.
     #[inline(always)]
     fn enter(&mut self, page: PageRef, pair: (K, V), change: Change) -> Handle {
         let rank = self.order.rank(&pair.0);
@@ -62,15 +66,19 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
                     this.upkeep.has_untried_key = false;
                 }
             },
-            move |this| this.turn_away(place),
+            move |this| this.reject(place),
         );
         Handle::new(self.seat(place), stamp)
     }
 
-    /// Drops a newcomer whose own matches have panicked, if the standings have left its place as a
-    /// hole. It stays if the blame may lie with a key that has never been compared since its edit.
+    /// Cleans up after a comparison has panicked while the element at `place` was being pushed.
+    ///
+    /// For a key without a rank the standings have left that place as a hole, so dropping the element
+    /// leaves the heap as it was. But the fault may lie with another key, if that has not been compared
+    /// since it was edited. Then, and for keys with a rank, the element stays and the standings are
+    /// broken.
     #[cold]
-    fn turn_away(&mut self, place: Place) {
+    fn reject(&mut self, place: Place) {
         if self.standings.hole() == Some(place) && !self.upkeep.has_untried_key {
             self.store.take(place);
         } else {
@@ -78,6 +86,8 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         }
     }
 
+    /// Pushes in every case that [`push`](Self::push) does not handle inline: a period has ended, the
+    /// open page has no room, or the standings are not settled.
     #[inline(never)]
     fn prepare_and_push(&mut self, mut pair: (K, V)) -> Handle {
         let is_due = self.clock.is_due();
@@ -105,7 +115,7 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
             self.upkeep.has_untried_key = false;
             return handle;
         } else {
-            // A panic here is not the newcomer's fault, so it is kept.
+            // Only older elements are compared here, so the new one is kept if that panics.
             let mut held = Some(pair);
             let keep = |this: &mut Self| _ = held.take().map(|pair| this.stow(pair));
             on_unwind(self, |this| this.prepare(is_due), keep);
@@ -114,14 +124,14 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         self.enter(PageRef::Open, pair, Change::Added)
     }
 
-    /// Seats an element and compares nothing. That breaks the standings.
+    /// Puts an element in the open page without comparing any key, and marks the standings as broken.
     #[cold]
     fn stow(&mut self, pair: (K, V)) -> Handle {
         self.standings.give_up();
         (self.upkeep.first_taken, self.upkeep.refill) = (Seat(0), None);
         if self.store.open().len() == Self::SEATS {
             let next = self.find_page(Self::SEATS - 1);
-            self.turn_page(next, SMALL);
+            self.switch_page(next, SMALL);
         }
         self.provide_capacity();
         let stamp = self.clock.take();

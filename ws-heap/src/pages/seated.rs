@@ -12,6 +12,7 @@ use crate::{
     tournament::{Judge, Leaf},
 };
 
+/// The [`Roster`] of a heap: it finds the element in a place, and compares two elements.
 pub(super) struct Seated<'a, K, V, O> {
     pub(super) store: &'a Store<K, V>,
     pub(super) order: &'a O,

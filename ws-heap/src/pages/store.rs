@@ -12,15 +12,19 @@ use crate::{
     standings::{PageId, PageRef, Place},
 };
 
-/// The open page, and every closed page that has had elements, has memory for `capacity` seats or for a
-/// whole page. So no push within the capacity moves an element.
+/// The pages of one heap.
+///
+/// Any page may come to hold all the elements. So the open page, and every closed page that has had
+/// elements, has memory for `capacity` seats, or for a whole page if that is less. That is why no push
+/// within the capacity moves an element.
 pub(super) struct Store<K, V> {
-    /// The page that takes pushes. It stands here to spare them a look-up.
+    /// The page that takes pushes. It is kept out of `closed`, so that a push needs no look-up.
     open: Page<K, V>,
     open_id: PageId,
-    /// By number. The open page's entry is empty, or lies one past the end.
+    /// Indexed by `PageId`. The open page's entry is an empty stand-in, or is missing if that page is
+    /// the newest.
     closed: Array<Page<K, V>>,
-    /// The elements in the closed pages.
+    /// The number of elements in the closed pages.
     closed_len: usize,
     capacity: usize,
 }
@@ -98,7 +102,7 @@ impl<K, V> Store<K, V> {
         }
     }
 
-    /// A page that exists.
+    /// Panics unless the page exists.
     #[inline]
     fn page_mut(&mut self, page: PageRef) -> &mut Page<K, V> {
         match page {
@@ -138,7 +142,7 @@ impl<K, V> Store<K, V> {
         self.page_mut(place.page).take(place.leaf)
     }
 
-    /// Raises the capacity to at least `capacity`, where a page has so many seats.
+    /// Raises the capacity to at least `capacity`. A whole page has `seats` seats.
     pub(super) fn reserve(&mut self, capacity: usize, seats: usize) {
         if self.capacity < capacity.min(seats) {
             self.open.reserve(capacity, seats);
@@ -170,7 +174,8 @@ impl<K, V> Store<K, V> {
         }
     }
 
-    /// Lets the open page, which is empty, fill from its first seat again, and gives it its memory.
+    /// Lets the open page, which is empty, fill from its first seat again, and gives it the memory that
+    /// the capacity calls for.
     pub(super) fn reset_open(&mut self, seats: usize) {
         debug_assert_eq!(self.open.len(), 0);
         self.open.clear();
@@ -194,14 +199,22 @@ impl<K, V> Store<K, V> {
     }
 
     /// A store with the same pages, as `copy_page` makes them. Its capacity is its length.
+    ///
+    /// A closed page that has elements gets as much memory as its original has. If it got less, the one
+    /// push that raises the capacity would have to grow all such pages at once.
     pub(super) fn copy(
         &self,
         mut copy_page: impl FnMut(PageRef) -> Page<K, V>,
         seats: usize,
     ) -> Self {
         let mut closed = Array::new();
-        closed
-            .extend((0..self.closed.len() as u32).map(|id| copy_page(PageRef::Closed(PageId(id)))));
+        closed.extend(self.closed.iter().enumerate().map(|(index, original)| {
+            let mut page = copy_page(PageRef::Closed(PageId(index as u32)));
+            if !page.slots().is_empty() {
+                page.reserve(original.capacity(), seats);
+            }
+            page
+        }));
         let mut copy = Self {
             open: copy_page(PageRef::Open),
             closed,

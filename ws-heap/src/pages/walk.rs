@@ -12,10 +12,12 @@ use crate::{
     standings::{PageId, Vacancies},
 };
 
-/// In a page with fewer elements than one for so many seats, the tree is asked the way past a vacancy.
-const SPARSE: usize = 16;
+/// A page is sparse if under one in this many of its seats is taken. There a walk asks the page's tree
+/// how far a run of vacant seats goes. In a fuller page it is quicker to look at each seat.
+const SPARSE_PAGE: usize = 16;
 
-/// The elements in a range of seats. It takes time for those and for the pages, not for each vacancy.
+/// An iterator over the elements in a range of seats. Its time follows the number of elements and of
+/// pages, and not that of the vacant seats.
 pub(crate) struct Walk<'a, K, V> {
     store: &'a Store<K, V>,
     vacancies: Option<Vacancies<'a>>,
@@ -60,7 +62,7 @@ impl<'a, K, V> Walk<'a, K, V> {
             return first.0 + used as u32..end.0;
         }
         match self.vacancies {
-            Some(vacancies) if page.len() * SPARSE < used => {
+            Some(vacancies) if page.len() * SPARSE_PAGE < used => {
                 let leaves = vacancies.around(place);
                 first.0 + leaves.start as u32..first.0 + leaves.end.min(used) as u32
             }

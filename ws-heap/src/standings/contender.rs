@@ -7,14 +7,14 @@ use crate::tournament::{Kind, Word};
 #[derive(Clone, Copy)]
 pub(super) struct Contender {
     pub(super) place: Place,
-    /// Only its code counts.
+    /// The word at the top of the tree. Only its code counts, as the leaves of two trees are unrelated.
     pub(super) word: Word,
     /// The kind of the tree.
     pub(super) kind: Kind,
 }
 
 impl Contender {
-    /// The winner. Among equal keys that go by place, it is `first`.
+    /// The winner of the two. Of two equal keys it is `first`, unless either tree breaks ties by age.
     #[inline(always)]
     pub(super) fn better(
         first: Option<Self>,

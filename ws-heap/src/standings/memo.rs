@@ -1,6 +1,7 @@
-//! What a peek leaves behind. It has only `&self`, and the heap is `Sync`, so the cells are atomic.
+//! What a peek leaves behind for later calls: the top that it found, and whether it met a hole.
 //!
-//! Neither cell changes what any call returns. They only spare it comparisons.
+//! A peek has only `&self`, and the heap is `Sync`, so the two cells are atomic. Neither changes
+//! what any call returns. They only spare it comparisons.
 
 use core::sync::atomic::{AtomicU8, AtomicU32, Ordering::Relaxed};
 
@@ -9,14 +10,18 @@ use crate::tournament::Leaf;
 
 const NOTHING: u32 = u32::MAX;
 
-/// After a peek has had to look past a hole, so many pops leave none. Then one tries again, which
-/// costs a caller that still peeks one replay in 65.
+/// A peek that meets a hole must play its path without storing the result, so that work is done
+/// twice. After such a peek, this many pops replay at once and leave no hole. The next one leaves a
+/// hole again, in case the caller has stopped peeking. A caller that has not pays one extra replay
+/// in 65 pops.
 const PROMPT_POPS: u8 = 64;
 
 /// `B` is the most leaves that a page has in use.
 pub(super) struct Memo<const B: usize> {
-    /// The top's leaf, below 0 for the open page or else the page's number plus 1.
+    /// The top's place, or `NOTHING`. The low bits are its leaf. The high bits are 0 for the open page,
+    /// and otherwise the page's number plus 1.
     top: AtomicU32,
+    /// How many more pops replay at once.
     prompt_pops: AtomicU8,
 }
 

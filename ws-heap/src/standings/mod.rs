@@ -1,5 +1,9 @@
-//! Who is winning: [`Standings`] owns every winner tree of a heap, the groups, the ladder and the
-//! hole. It knows places and scores, and asks a [`Roster`] where keys have to be compared.
+//! Which element of a heap is the least, or the *top*. [`Standings`] owns every
+//! [winner tree](crate::tournament) of the heap, and nothing else can write one.
+//!
+//! Each page has a tree with a leaf for each of its seats. The closed pages are gathered in *groups*,
+//! each with a tree in which the winners of its pages play. The youngest group takes the pages that
+//! close, and the older ones are the elements of the paper's heap, the [*ladder*](crate::ladder):
 //!
 //! ```text
 //!                          the top
@@ -11,24 +15,29 @@
 //!                                         pages   pages
 //! ```
 //!
+//! The standings hold no elements. They name one by its [`Place`], which is a page and a leaf, and
+//! know only its [`Score`](crate::tournament::Score), which stands in for the key. Where scores do not
+//! decide, they ask the caller's [`Roster`] to compare the keys.
+//!
 //! A leaf changes in one way only: [`Standings::set`] writes it, mends the page's tree, and tells the
 //! group and the ladder.
 //!
 //! # States
 //!
-//! A pop does not replay its leaf at once, but leaves a *hole*. If the next call is a push into the
-//! same place, the two share one replay.
+//! A pop does not play the matches above its leaf again at once. Until that *replay*, the leaf is the
+//! *hole*. If the next call is a push into the same place, the two share one replay.
 //!
 //! | state | the trees | entered by | `top` | `set`, `settle` and `take_top` |
 //! | --- | --- | --- | --- | --- |
 //! | `Settled` | are right | every call that plays its matches to the end | reads the winners | do their work |
-//! | `Hole(place)` | are right, but on the path of one vacant place | `take_top`; a panic while an unranked key is added | plays that path on the side | replay that path first, or fill the hole |
-//! | `Unsorted` | have the right leaves or more, with any scores | `unsort` | gives `None` | `rebuild` first |
+//! | `Hole(place)` | are right, but on the path of one vacant place | `take_top`; a panic while an unranked key is added | plays a copy of that path | replay that path first, or fill the hole |
+//! | `Unsorted` | have a leaf for each element, but its score may be outdated, and others may be left over | `unsort`, before the caller edits keys in place | gives `None` | `rebuild` first |
 //! | `Broken` | may be anything | `new`, `clear`, `give_up`, and any other panic in the roster | gives `None` | do nothing |
 //!
 //! `rebuild` leads from any state to `Settled`, `start` does so for a heap that is empty, and
-//! `undo_unsort` from `Unsorted`. A call writes `Broken` before it asks the roster and the right state
-//! after, so that a panic needs no guard. Only `owner/mod.rs` writes the state.
+//! `undo_unsort` from `Unsorted`. A call writes `Broken` before it asks the roster, and the right state
+//! afterwards. So a comparison that panics leaves them `Broken`, with no guard to run. Only
+//! `owner/mod.rs` writes the state.
 //!
 //! # Equal keys
 //!

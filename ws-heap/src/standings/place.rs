@@ -20,7 +20,8 @@ pub(crate) enum PageRef {
     Closed(PageId),
 }
 
-/// A leaf of a page's tree. It is good until the next page opens.
+/// A leaf of a page's tree, and so a seat. Unlike a seat's number, it names the open page as such, so
+/// it is valid only until another page opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Place {
     pub(crate) page: PageRef,

@@ -1,12 +1,14 @@
-//! Notices when equal keys need fair turns.
+//! Notices when equal keys must take turns, so that none waits for ever.
 //!
-//! Where the earlier place wins among equal keys, a seat that is refilled with an equal key could win
-//! for ever. While an element waits like that, the top never passes its code. So once the top has
-//! set no record for a while, the heap has *stalled*, and the trees that get new elements go by age.
+//! Among equal keys the one in the earlier place wins, which is the cheapest rule. But a seat that
+//! is refilled with an equal key after each pop would then win every time, and the others would
+//! never pop. While that goes on, the least key does not rise. So the heap keeps the greatest top
+//! that it has seen, its *record*. Once there has been no new record for a while, the heap has
+//! *stalled*, and the trees that get new elements break ties by age instead.
 
 use crate::tournament::Word;
 
-/// How many times its length a heap may push without a record.
+/// The heap stalls after this many times its length in pushes without a new record.
 const ROUNDS: usize = 8;
 
 #[derive(Clone)]
@@ -15,7 +17,7 @@ pub(super) struct Progress {
     record: Option<Word>,
     /// The pushes that may still come without a new record.
     patience: usize,
-    /// At the last review.
+    /// The heap's length at the last review.
     len: usize,
     has_stalled: bool,
 }
@@ -36,7 +38,7 @@ impl Progress {
         self.has_stalled
     }
 
-    /// Takes note of the top and the length after so many more pushes.
+    /// Takes note of the top and the length, after this many `pushes` since the last review.
     pub(super) fn review(&mut self, top: Word, len: usize, pushes: usize) {
         // The top of a heap that is only being filled says nothing of the keys to come.
         let has_popped = len < self.len + pushes;

@@ -8,7 +8,8 @@ use crate::{
 
 /// The elements of all pages, and their order.
 pub(crate) trait Roster: Judge {
-    /// Finds the elements of one page by their leaves.
+    /// A function from a leaf of this page to its element, or to `None` if the leaf is vacant. The
+    /// page is looked up once, and not for each match.
     fn lineup(self, page: PageRef) -> impl Fn(Leaf) -> Option<Self::Player>;
 
     /// The page's leaves from this one on have never had an element.

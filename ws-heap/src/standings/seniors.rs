@@ -25,10 +25,11 @@ impl GroupId {
 /// the two share their code.
 pub(super) type GroupOrder<'a> = &'a dyn Fn(&GroupId, &GroupId) -> Ordering;
 
-/// Has a node for each older group that has elements.
+/// The ladder, with one node for each older group that has elements.
 #[derive(Default)]
 pub(super) struct Seniors {
-    /// It is dropped by hand, so that the code for that too stands in this crate alone.
+    /// Our `Drop` frees it and is never inlined. The compiler's own code for dropping a ladder would
+    /// be compiled again in every crate that holds a heap.
     ladder: ManuallyDrop<Option<Box<Ladder<GroupId, ()>>>>,
 }
 

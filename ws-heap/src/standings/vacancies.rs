@@ -1,4 +1,4 @@
-//! The trees as a map of where no element is, so that a walk can skip there.
+//! The trees as a map of the vacant seats, so that an iterator can skip a whole run of them.
 
 use core::ops::Range;
 
@@ -8,7 +8,8 @@ use super::{
 };
 use crate::tournament::Tree;
 
-/// It borrows no more than the pages' trees, so an iterator that holds it is as free as a slice's.
+/// The trees of all pages. It leaves out the rest of the standings, so that an iterator that holds it
+/// does not depend on `B`, and has the auto traits of a slice's.
 #[derive(Clone, Copy)]
 pub(crate) struct Vacancies<'a> {
     pub(super) open: &'a Tree,

@@ -109,8 +109,8 @@ impl Leaves {
 
     /// Writes a leaf and plays its whole path. Returns the top.
     ///
-    /// The winner goes along as a player. So no branch depends on the keys, and a rival loads before
-    /// the match below has ended.
+    /// It carries a reference to the winner's element up the path, and does not look that up again at
+    /// each level. The rivals do not depend on the matches, so the processor loads them ahead.
     #[inline]
     pub(super) fn replay(&mut self, leaf: Leaf, word: Word, players: impl Players) -> Word {
         let nodes = &mut self.nodes[..];
@@ -198,8 +198,9 @@ impl Leaves {
         nodes[ROOT].word()
     }
 
-    /// Ends a climb that has come to `node`. The holders only get better towards the root, and a leaf
-    /// that has come this far often beats them all, so the root is tried first.
+    /// Ends a climb that has come to `node`, by a binary search on the rest of the path. The
+    /// holders only get better towards the root, and a leaf that has come this far often beats them
+    /// all, so the root is tried first.
     #[inline(never)]
     fn bisect(&mut self, node: usize, own: Holder, referee: &dyn Referee) -> Word {
         // The heights below `won` are won, and those from `lost` on are lost.
@@ -229,7 +230,7 @@ impl Leaves {
         start..start + width
     }
 
-    /// The winner of the part that holds a leaf, among the `4^depth` parts of the tree.
+    /// Of the `4^depth` equal subtrees, takes the one that holds a leaf, and gives its winner.
     #[inline]
     pub(super) fn part_winner(&self, leaf: Leaf, depth: u32) -> Option<Word> {
         let height = self.leaves().checked_ilog2()?.checked_sub(2 * depth)?;
@@ -237,7 +238,8 @@ impl Leaves {
         Some(holder.word())
     }
 
-    /// The lower nodes of a leaf's path. The upper ones stay in the cache by themselves.
+    /// Prefetches the lower nodes of a leaf's path. The upper ones are used so often that they stay
+    /// in the cache.
     #[inline]
     pub(super) fn prefetch(&self, leaf: Leaf) {
         for height in 0..8 {

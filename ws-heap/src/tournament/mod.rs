@@ -1,8 +1,19 @@
-//! Winner trees. Each node holds the best of the leaves below it, so the root holds the best of all,
-//! and a change to one leaf is mended by playing the matches on its path again: a *replay*.
+//! Winner trees, also known as tournament trees.
 //!
-//! A tree knows nothing of elements or pages. It has a [`Score`] for each leaf, and asks its caller's
-//! [`Players`] where scores do not decide.
+//! Each leaf stands for a *player*. Each node above holds the winner of a *match* among its
+//! children, so the root holds the best of all, the *top*. A change to one leaf is mended by
+//! playing the matches on its path again: a *replay*.
+//!
+//! A tree knows nothing of elements or pages. For a key it is given only a stand-in, in three steps:
+//!
+//! | term | is | made by |
+//! | --- | --- | --- |
+//! | *rank* | a number for a key, such that a lesser rank means a lesser key | the heap's `Order`, if it can |
+//! | *code* | the rank squeezed into 48 bits; it is *exact* if only equal keys have it | the heap's [`Scale`] |
+//! | [*word*](Word) | a code and a leaf's number in one `u64`, so that a match is a `min` | the tree |
+//!
+//! A [`Score`] is a code together with whether it is exact. Where codes tie, a tree asks its caller's
+//! [`Players`]. Keys without a rank get a tree of another form, which asks in every match.
 
 mod leaves;
 mod rules;

@@ -8,18 +8,18 @@ use core::{cmp::Ordering, hint::select_unpredictable};
 
 use super::word::Leaf;
 
-/// What a tree has to ask where codes tie.
+/// What a tree has to look at, beyond its words, when two codes are equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// Nothing: equal codes stand for equal keys, and the lesser word is in the earlier place.
     Exact,
-    /// The stamps.
+    /// The stamps: equal codes stand for equal keys, and the older element wins.
     ExactByAge,
-    /// The keys.
+    /// The keys, since different ones may share a code. Of equal keys the earlier place wins.
     Inexact,
     /// The keys, and then the stamps.
     InexactByAge,
-    /// The same in every match, since the keys have no rank and so no codes.
+    /// The keys and then the stamps, in every match, since the keys have no rank and so no codes.
     Unranked,
 }
 
@@ -99,14 +99,16 @@ pub(crate) trait Judge: Copy {
         if kind.has_exact_codes() {
             return a_is_senior;
         }
-        // Where codes tie, keys often do too. Asking only whether the junior is less needs no branch.
+        // Where codes tie, the keys are often equal too, so a branch on that would predict badly. The
+        // senior wins unless the junior is strictly less, and that one question needs no branch.
         let senior = select_unpredictable(a_is_senior, a, b);
         let junior = select_unpredictable(a_is_senior, b, a);
         self.compare(junior, senior).is_lt() != a_is_senior
     }
 }
 
-/// Marks the branch for equal keys as rare, which keeps it out of the selects beside it.
+/// Compares two stamps. It is a `#[cold]` function to tell the compiler that equal keys are rare. The
+/// compiler then keeps this as a branch, and chooses between unequal keys without one.
 #[cold]
 #[inline]
 pub(super) fn is_older(stamp: u64, other: u64) -> bool {
@@ -137,7 +139,7 @@ pub(crate) trait Referee {
 impl<P: Players> Referee for P {
     #[inline]
     fn prefers(&self, a: Leaf, b: Leaf, kind: Kind) -> bool {
-        debug_assert_ne!(a, b, "nobody plays against themselves");
+        debug_assert_ne!(a, b, "no element is compared with itself");
         let lineup = self.lineup();
         let at = |leaf| lineup(leaf).unwrap_or_else(|| no_player());
         self.judge().beats(at(a), at(b), kind, a < b)

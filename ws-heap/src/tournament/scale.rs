@@ -86,10 +86,10 @@ const FLOATS_NEAR: u64 = 1 << 46;
 
 #[derive(Clone)]
 pub(crate) struct Scale {
-    /// A window, or the exact part of a gap, that has lately held a rank.
+    /// The window, or the exact part of a gap, in which the last rank lay. It is tried first.
     recent: Window,
     gap_anchors: [Option<u64>; 2],
-    /// It serves both ends.
+    /// The anchor of the ranks beyond either end.
     beyond_anchor: Option<u128>,
     /// The least of the floats that count as near.
     near_floats: Option<u64>,
@@ -106,7 +106,8 @@ impl Scale {
         }
     }
 
-    /// A key's type fixes the spread of its ranks, so only one arm is compiled for most.
+    /// The score of a rank. For most types of key, all ranks have the same `Spread`, so the compiler
+    /// keeps only one arm of the match.
     #[inline]
     pub(crate) fn score(&mut self, rank: KeyRank) -> Score {
         let (number, spread, is_exact) = rank.as_given();
@@ -121,6 +122,7 @@ impl Scale {
         Score::new(code, is_exact && keeps_all_bits)
     }
 
+    /// The code of an integer's rank that lies outside the recent window, and whether it is exact.
     fn code_elsewhere(&mut self, given: u64) -> (u64, bool) {
         let number = given.min(KeyRank::GREATEST);
         for window in WINDOWS {
@@ -147,7 +149,7 @@ impl Scale {
         (code, is_exact)
     }
 
-    /// `end` is 0 or the greatest rank, and the key lies `excess` beyond it.
+    /// The code of a key that lies `excess` beyond the rank `end`, which is 0 or the greatest rank.
     fn code_beyond(&mut self, end: u64, excess: u128) -> (u64, bool) {
         let anchor = *self.beyond_anchor.get_or_insert(excess);
         let (step, is_exact) = compress(excess.abs_diff(anchor), BEYOND_PRECISION);

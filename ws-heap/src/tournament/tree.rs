@@ -25,7 +25,8 @@ pub(crate) enum Change {
     Stale,
 }
 
-/// A tree of words, or for [`Kind::Unranked`] a tree of leaves. The other stays empty.
+/// A winner tree. It is stored in `words`, or for [`Kind::Unranked`] in `leaves`, and the other of the
+/// two stays empty.
 #[derive(Clone)]
 pub(crate) struct Tree {
     top: Word,
@@ -111,7 +112,8 @@ impl Tree {
         self.width *= self.arity() as u32;
     }
 
-    /// Readies the tree for this score. No match turns, since the rule for equal keys stays.
+    /// Readies the tree for this score: after an inexact one, it compares the keys wherever codes tie.
+    /// No match has to be played again, since equal keys win by the same rule as before.
     #[inline]
     pub(crate) fn admit(&mut self, score: Score) {
         if !score.is_exact() {
@@ -128,7 +130,8 @@ impl Tree {
         }
     }
 
-    /// Makes it a tree of these scores, and of at least this kind.
+    /// Makes it a tree of these scores, and plays every match. It gets this kind, or the inexact
+    /// form of it if any score is inexact.
     #[inline]
     pub(crate) fn build(
         &mut self,
@@ -163,12 +166,14 @@ impl Tree {
         self.kind == Kind::Exact && score.is_exact()
     }
 
-    /// Gives a leaf a score, and plays the matches that this may turn. Returns what has happened to
-    /// the winner, if anything has.
+    /// Gives a leaf a score, and plays the matches whose outcome may change. Returns what has
+    /// happened to the winner, if anything has.
     ///
     /// The players are not asked about a leaf that is made vacant. If they panic, setting that leaf
-    /// again as [`Change::Stale`] mends the tree. They are made only in the branch that needs them, as
-    /// a copy of them on the stack stalls the processor.
+    /// again as [`Change::Stale`] mends the tree.
+    ///
+    /// `players` is a closure, so that they are made only in the branch that needs them. Made up front
+    /// they are copied on the stack, and the processor stalls when it reads that copy back.
     #[inline(always)]
     pub(crate) fn set<P: Players>(
         &mut self,
@@ -201,7 +206,7 @@ impl Tree {
         if change == Change::Stale {
             return Some(change);
         }
-        // With the same word, the winner's leaf may yet stand for another key.
+        // If this leaf was the winner, its key may have changed although its word has not.
         let had_led = old_top.occupant() == Some(leaf);
         (self.top != old_top || had_led).then_some(match change {
             Change::Added => Change::Lowered,
@@ -218,7 +223,9 @@ impl Tree {
 
     /// As [`set`](Self::set), where that [needs no players](Self::needs_no_players).
     ///
-    /// It tells a decrease from a raise by the words, so that wrong ranks leave no word behind.
+    /// It tells a decrease from a raise by the words and not by `change`. The two disagree if the
+    /// user's ranks contradict their order, and following `change` would then leave an outdated
+    /// word above.
     #[inline(always)]
     fn set_exact(&mut self, leaf: Leaf, score: Score, change: Change) {
         debug_assert!(self.needs_no_players(score) && leaf.index() < self.leaves());
@@ -307,8 +314,8 @@ impl Tree {
         }
     }
 
-    /// The winner of the part that holds a leaf, among the `4^depth` parts of the tree. `None` if that
-    /// part is vacant, or the tree has too few leaves.
+    /// Of the `4^depth` equal subtrees, takes the one that holds a leaf, and gives its winner.
+    /// `None` if that subtree is vacant, or the tree has too few leaves.
     #[inline]
     pub(crate) fn part_winner(&self, leaf: Leaf, depth: u32) -> Option<Leaf> {
         let word = match self.kind {

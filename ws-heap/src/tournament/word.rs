@@ -1,6 +1,6 @@
 //! What the nodes of a tree hold.
 
-/// A position in the bottom row of a tree. It is 32 bits wide so that it fills a register.
+/// A position in the bottom row of a tree. Sixteen bits would hold it, but 32 are quicker to work on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Leaf(u32);
 
@@ -48,7 +48,7 @@ impl Word {
     /// Loses to every other word. No key has its code.
     pub(crate) const VACANT: Self = Self(!MARK);
 
-    /// The word of a key without a rank.
+    /// The word of a key without a rank: its leaf, with the code 0.
     #[inline]
     pub(super) fn of(leaf: Leaf) -> Self {
         Self(leaf.0.into())

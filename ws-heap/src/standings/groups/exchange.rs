@@ -10,14 +10,19 @@ use crate::{
 
 /// The matches that [`Groups::exchange`] has left for [`Groups::play_exchange`].
 pub(in crate::standings) struct Exchange {
+    /// The leaf that the reopened page has left in its group.
     left: Option<Berth>,
+    /// The group that was full, and must go on the ladder.
     retired: Option<GroupId>,
+    /// The page that has closed, and must play in the youngest group.
     joined: PageId,
 }
 
 impl Groups {
-    /// Takes in `open` as the tree of the page `closing`, and leaves that of `reopening` in its
-    /// place, or else an empty one. A group holds up to `most` pages. It plays no match.
+    /// Moves the tree `open` of the page `closing` into the youngest group. In its place it leaves the
+    /// tree of `reopening`, or else an empty one. A group holds up to `most` pages.
+    ///
+    /// This only moves trees and compares nothing, so it cannot panic halfway.
     pub(in crate::standings) fn exchange(
         &mut self,
         open: &mut Tree,
@@ -46,7 +51,8 @@ impl Groups {
         }
     }
 
-    /// Returns the page's berth, unless its group has gone with it.
+    /// Takes a page out of its group, and returns the berth that it had. Returns `None` if it was
+    /// the last page of an older group, which then goes too.
     fn leave(&mut self, page: PageId) -> Option<Berth> {
         let berth = self.members[page.index()].berth;
         let is_older = berth.group != self.youngest_id;
@@ -92,7 +98,8 @@ impl Groups {
         }
     }
 
-    /// The page that was reopened must not have led an older group.
+    /// Plays the matches that an exchange has left. The page that was reopened must not have held an
+    /// older group's least element.
     pub(in crate::standings) fn play_exchange(&mut self, exchange: Exchange, roster: impl Roster) {
         if let Some(berth) = exchange.left {
             self.set_berth_out_of_line(berth, Score::VACANT, Change::Raised, roster);
@@ -112,6 +119,7 @@ impl Groups {
         }
     }
 
+    /// Pushes an older group on the ladder, unless it has no elements.
     pub(super) fn put_on_the_ladder(
         &mut self,
         id: GroupId,

@@ -26,7 +26,7 @@ use crate::{
     tournament::{Change, Kind, Leaf, Players, Score, Tree, Word, no_player},
 };
 
-/// A leaf of a group's tree.
+/// Where a closed page's winner plays: a group, and a leaf of that group's tree.
 #[derive(Clone, Copy)]
 struct Berth {
     group: GroupId,
@@ -50,16 +50,18 @@ impl Member {
 #[derive(Clone, Default)]
 struct Group {
     tree: Tree,
-    /// By leaf.
+    /// The page at each leaf of the tree.
     pages: Array<PageId>,
     /// The leaves whose pages have left.
     vacant: Vec<Leaf>,
     /// How many groups had retired before this one.
     retired_at: u64,
-    /// An older group has one for as long as it has elements.
+    /// The group's node on the ladder. An older group has one for as long as it has elements.
     node: Option<Node>,
-    /// Among groups whose least keys are equal, the lesser stamp wins on the ladder. It is that of the
-    /// group's winner, but stays through a decrease, which must not move the group down the ladder.
+    /// Of two groups whose least keys are equal, the one with the lesser stamp wins on the ladder.
+    ///
+    /// It is the stamp of the group's winner, except that a decrease-key leaves it as it is. The ladder
+    /// is told of a decrease then, and a greater stamp could make that a raise.
     stamp: u64,
 }
 
@@ -164,11 +166,13 @@ fn by_winners(
 }
 
 pub(super) struct Groups {
-    /// By page. The open page's entry has no tree, or lies one past the end.
+    /// Indexed by `PageId`. The open page's entry has no tree, or is missing if that page is the
+    /// newest.
     members: Array<Member>,
     youngest: Group,
     youngest_id: GroupId,
-    /// By number. The youngest group's entry is empty, or lies one past the end.
+    /// Indexed by `GroupId`. The youngest group's entry is an empty stand-in, or is missing if it would
+    /// be the last.
     older: Array<Group>,
     /// The numbers of the older groups that have lost all their pages.
     unused: Vec<GroupId>,
@@ -216,7 +220,7 @@ impl Groups {
         self.retirements > 0
     }
 
-    /// The older groups that have elements.
+    /// The number of older groups that have elements.
     pub(super) fn ladder_len(&self) -> usize {
         self.seniors.len()
     }
@@ -257,7 +261,7 @@ impl Groups {
         Contender::better(pair.0, pair.1, roster)
     }
 
-    /// The least element of the older groups. It goes by age against a younger one.
+    /// The least element of the older groups. A tie between it and another tree's winner goes by age.
     pub(super) fn oldest_winner(&self) -> Option<Contender> {
         let winner = self.older[self.seniors.leader()?.index()].winner(&self.members)?;
         Some(Contender {
@@ -266,7 +270,8 @@ impl Groups {
         })
     }
 
-    /// The leader of the part that holds a closed page, among the `4^depth` parts of the youngest group.
+    /// Of the `4^depth` subtrees of the youngest group, takes the one that holds this page, and
+    /// gives the page that wins it. `None` if the page is in another group.
     #[inline]
     pub(super) fn part_leader(&self, page: PageId, depth: u32) -> Option<PageId> {
         let berth = self.members.get(page.index())?.berth;
@@ -296,12 +301,14 @@ impl Groups {
         match moved {
             Some(Change::Stale) => self.set_berth(berth, page_score, Change::Stale, roster),
             Some(change) => self.set_berth_out_of_line(berth, page_score, change, roster),
-            // The page may have turned inexact with its winner unchanged.
+            // The page's winner is the same, but its code may now be shared with another key. The
+            // group's tree must know, so that it compares the keys when codes tie.
             None if !score.is_exact() => self.group_mut(berth.group).tree.admit(score),
             None => {}
         }
         if change == Change::Stale {
-            // A page's new winner pops in about one round of the pages, so there is time to fetch it.
+            // This page has just been popped. Its new winner will pop after about one pop from each of
+            // the other pages, which leaves time to fetch its memory.
             let tree = self.tree(id);
             roster.prefetch(page.at(tree.top().leaf()));
             tree.prefetch_top();
@@ -328,6 +335,8 @@ impl Groups {
         self.set_berth(berth, score, change, roster);
     }
 
+    /// Gives a page's leaf in its group the score of the page's winner, and tells the ladder if that
+    /// changes the winner of an older group.
     #[inline(always)]
     fn set_berth(&mut self, berth: Berth, score: Score, change: Change, roster: impl Roster) {
         let is_youngest = berth.group == self.youngest_id;
@@ -341,7 +350,8 @@ impl Groups {
             winners(pages, &self.members, roster)
         });
         if let Some(change) = moved.filter(|_| !is_youngest) {
-            // An edit that leaves the same page in front may not have changed any key.
+            // An edit after which the same page leads may have changed no key at all. The stamp stays
+            // then, so that the edit cannot change the outcome of a tie.
             let keeps_stamp = change == Change::Lowered
                 || (change == Change::Unknown && tree.top().leaf() == old_top.leaf());
             self.tell_the_ladder(berth.group, change, keeps_stamp, roster);

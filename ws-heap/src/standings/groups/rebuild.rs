@@ -59,7 +59,8 @@ impl Groups {
         }
     }
 
-    /// A heap takes a fraction of the code that a slice's sort would add to every program.
+    /// The older groups, so that the oldest pops first. They are put in a heap and not sorted,
+    /// because a slice's sort would add several times as much code to every program.
     fn older_by_age(&self) -> BinaryHeap<Reverse<(u64, GroupId)>> {
         let mut groups = BinaryHeap::new();
         for (number, group) in (0..).zip(self.older.iter()) {

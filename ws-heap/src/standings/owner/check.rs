@@ -15,7 +15,7 @@ impl<const B: usize> Standings<B> {
         if !self.is_sound() {
             return;
         }
-        // A hole hides the key that has won the matches above it.
+        // The matches above a hole were won by an element that is gone, so that tree cannot be checked.
         let has_hole = |page| self.hole().is_some_and(|it| it.page == page);
         let trees = (closed.iter()).map(|&id| (PageRef::Closed(id), self.groups().tree(id)));
         for (page, tree) in trees.chain([(PageRef::Open, &self.open)]) {

@@ -37,7 +37,8 @@ pub(crate) struct Standings<const B: usize> {
     groups: Option<Box<Groups>>,
     state: State,
     memo: Memo<B>,
-    /// What a new tree is, until it meets an inexact score or the heap stalls.
+    /// The kind with which each new tree starts. A tree leaves it when it is given an inexact score, or
+    /// when the heap stalls.
     new_kind: Kind,
     scale: Scale,
     progress: Progress,
@@ -50,7 +51,8 @@ fn no_closed_page() -> ! {
 
 // What the owner of the elements may know.
 impl<const B: usize> Standings<B> {
-    /// They are broken until [`start`](Self::start) has seen a key.
+    /// Standings without trees. They count as broken until [`start`](Self::start) is told of the first
+    /// key, which decides the kind of the trees.
     #[inline]
     pub(crate) const fn new() -> Self {
         Self {
@@ -81,7 +83,7 @@ impl<const B: usize> Standings<B> {
         self.state == State::Settled
     }
 
-    /// The vacant place that can be filled for no more than its replay would cost anyway.
+    /// The place of the last pop, if its replay is still to come. A push into it costs no extra replay.
     #[inline]
     pub(crate) fn hole(&self) -> Option<Place> {
         match self.state {
@@ -106,8 +108,11 @@ impl<const B: usize> Standings<B> {
         self.open.arity()
     }
 
-    /// Whether a new element may go to this closed page. In an older group it would be dearer to pop
-    /// than its age allows. And while the heap has stalled, it must not overtake its equals.
+    /// Whether a new element may go to this closed page.
+    ///
+    /// It may not if the page is in an older group, where its pop would cost more than its age allows.
+    /// Nor may it if the heap has stalled and the page's tree breaks ties by place, since it could then
+    /// overtake older elements with the same key.
     #[inline]
     pub(crate) fn may_add_to(&self, page: PageId) -> bool {
         let groups = self.groups();
@@ -115,8 +120,8 @@ impl<const B: usize> Standings<B> {
             && (!self.progress.has_stalled() || groups.tree(page).kind().goes_by_age())
     }
 
-    /// Whether this closed page may open. One that leads an older group may not, so that a push never
-    /// raises a node of the ladder.
+    /// Whether this closed page may open again. The one that holds an older group's least element may
+    /// not: that would raise the group's key on the ladder, which costs more than a push may.
     pub(crate) fn may_reopen(&self, page: PageId) -> bool {
         !self.groups().leads_an_older_group(page)
     }
@@ -126,7 +131,7 @@ impl<const B: usize> Standings<B> {
         self.groups.as_ref().map_or(0, |it| it.ladder_len())
     }
 
-    /// `None` while the trees are broken.
+    /// The trees as a map of the vacant seats, or `None` while they are broken.
     pub(crate) fn vacancies(&self) -> Option<Vacancies<'_>> {
         (!self.is_broken()).then(|| Vacancies {
             open: &self.open,
@@ -155,9 +160,10 @@ impl<const B: usize> Standings<B> {
     /// Gives a place a score, and mends all that lies above it. The roster is not asked about a place
     /// that is made vacant.
     ///
-    /// A hole is filled by setting it as [`Change::Stale`]. Any other change replays the hole first.
-    /// But a key that the trees know must not change before that replay, which would compare it in the
-    /// wrong position: [`settle`](Self::settle) them beforehand.
+    /// To fill the hole, set it with [`Change::Stale`]. Any other change replays the hole first.
+    ///
+    /// A caller that changes an element's key must [`settle`](Self::settle) before it does. Otherwise
+    /// the hole's replay would compare the new key while the trees still stand as for the old one.
     #[inline(always)]
     pub(crate) fn set(&mut self, place: Place, score: Score, change: Change, roster: impl Roster) {
         if change == Change::Stale {
@@ -187,8 +193,10 @@ impl<const B: usize> Standings<B> {
         self.state = State::Settled;
     }
 
-    /// Writes the state that a panic in this change must leave. A newcomer without a rank that cannot
-    /// be compared is turned away, which leaves a hole.
+    /// Writes the state that must remain if a comparison panics during this change.
+    ///
+    /// That is `Broken`, but for the push of a key without a rank. The caller drops such an element
+    /// again, and then only its own path is wrong, as after a pop.
     #[inline(always)]
     fn expect_a_panic(&mut self, place: Place, score: Score, change: Change) {
         let is_newcomer = matches!(change, Change::Added | Change::Stale) && !score.is_exact();
@@ -199,7 +207,8 @@ impl<const B: usize> Standings<B> {
         }
     }
 
-    /// Brings the trees up to date. False if they are broken.
+    /// Brings the trees up to date, and returns true. If they are broken, it does nothing and returns
+    /// false.
     #[inline]
     pub(crate) fn settle(&mut self, roster: impl Roster) -> bool {
         self.state == State::Settled || self.catch_up(roster)
@@ -220,7 +229,8 @@ impl<const B: usize> Standings<B> {
         match self.state {
             State::Settled => {}
             State::Hole(hole) => self.vacate(hole, roster),
-            // Whoever has peeked meanwhile has been shown the oldest of equal keys.
+            // A peek at unsorted trees shows the oldest of equal keys. The same element must pop, so
+            // the new trees break ties by age.
             State::Unsorted => self.build_all(true, roster),
             State::Broken => return false,
         }
@@ -235,8 +245,8 @@ impl<const B: usize> Standings<B> {
     /// Settles the trees, names the least element, and leaves a hole there: the caller must take the
     /// element out. If the roster panics, there is no hole.
     ///
-    /// `None` means that the caller has to find the top itself, and [remove it](Self::remove_top). That is
-    /// so if the trees are broken or empty, and where a hole would not pay.
+    /// `None` means that the caller has to find the top itself, and [remove it](Self::remove_top).
+    /// That is so if the trees are broken or empty, and where a hole would not pay.
     #[inline(always)]
     pub(crate) fn take_top(&mut self, roster: impl Roster) -> Option<Place> {
         self.vacate_open_hole(roster);
@@ -261,10 +271,11 @@ impl<const B: usize> Standings<B> {
         }
     }
 
-    /// A guess at the next to pop: the open page's winner.
+    /// A guess at the element that pops next: the open page's winner.
     ///
-    /// For that it replays a hole there, unless keys have no rank: those need fewer comparisons if a
-    /// push shares the replay. Then it names the hole.
+    /// If the hole is in that page, it is replayed now to find the winner. That is not done for keys
+    /// without a rank, since the next push could no longer share the replay, and it would cost
+    /// comparisons. The guess is then the hole itself, in which the caller finds no element.
     #[inline(always)]
     pub(crate) fn likely_next(&mut self, roster: impl Roster) -> Option<Place> {
         if self.new_kind != Kind::Unranked {
@@ -273,8 +284,9 @@ impl<const B: usize> Standings<B> {
         self.open_winner()
     }
 
-    /// Makes sure that a key which has just been set has been compared, if there is any other. The
-    /// caller asks for this where the key is alone in its page. A panic counts as one of that `set`.
+    /// Compares the key at `place`, which has just been set and is alone in its page, with the
+    /// winner of the other pages, if there is one. A panic leaves the state that one in the `set`
+    /// would have left.
     #[inline(never)]
     pub(crate) fn try_out(&mut self, place: Place, change: Change, roster: impl Roster) {
         if self.state == State::Settled && self.groups.is_some() {
@@ -329,10 +341,15 @@ impl<const B: usize> Standings<B> {
         self.open.grow();
     }
 
-    /// Closes the open page, whose number is `closing`, and opens `reopening` or else a new page. The
-    /// roster has done so already, and there is no hole. If the page that opens is empty,
-    /// [`reset_open`](Self::reset_open) must follow.
-    pub(crate) fn turn(&mut self, closing: PageId, reopening: Option<PageId>, roster: impl Roster) {
+    /// Closes the open page, whose number is `closing`, and opens `reopening` or else a new page.
+    /// The roster must have switched its pages already, and there must be no hole. If the page that
+    /// opens is empty, [`reset_open`](Self::reset_open) must follow.
+    pub(crate) fn switch_page(
+        &mut self,
+        closing: PageId,
+        reopening: Option<PageId>,
+        roster: impl Roster,
+    ) {
         debug_assert!(self.is_settled() || self.is_broken());
         let was_settled = self.is_settled();
         self.give_up();
@@ -347,7 +364,8 @@ impl<const B: usize> Standings<B> {
         }
     }
 
-    /// Takes note of the top and the heap's length after so many more pushes. There is no hole.
+    /// Tells [`Progress`] the top and the heap's length, after another period of this many `pushes`. An
+    /// empty heap forgets its scale, which may not suit the keys to come. The trees must be settled.
     pub(crate) fn review(&mut self, len: usize, pushes: usize) {
         debug_assert_eq!(self.state, State::Settled);
         if len == 0 {
@@ -383,7 +401,8 @@ impl<const B: usize> Standings<B> {
         self.state = State::Broken;
     }
 
-    /// Lets the caller change any key and take out any element, without a word.
+    /// Lets the caller change any key and take out any element without telling the standings. The next
+    /// call that needs the trees builds them anew.
     #[inline]
     pub(crate) fn unsort(&mut self) {
         self.memo.forget_top();
@@ -421,7 +440,7 @@ impl<const B: usize> Standings<B> {
         on_unwind(self, |this| this.find_top(roster), Self::give_up);
     }
 
-    /// Builds the tree of an open page that has been filled without a word.
+    /// Builds the tree of an open page that the caller has filled all at once.
     pub(crate) fn build_open(&mut self, roster: impl Roster) {
         debug_assert_eq!(self.state, State::Settled);
         self.give_up();
@@ -435,8 +454,11 @@ impl<const B: usize> Standings<B> {
         self.state = State::Settled;
     }
 
-    /// The standings of a clone, whose elements are in `roster`. If these have other leaves there, in
-    /// the same order, its trees are built anew.
+    /// The standings of a clone, whose elements are in `roster`.
+    ///
+    /// With `has_same_leaves` the trees are copied. Without it the clone has left out the vacant seats,
+    /// and its trees are built anew. Its elements must still be in the same order within each page, so
+    /// that ties go the same way.
     pub(crate) fn copy(&self, has_same_leaves: bool, roster: impl Roster) -> Self {
         let copy_tree = if has_same_leaves {
             Tree::clone
@@ -462,6 +484,7 @@ impl<const B: usize> Standings<B> {
     }
 }
 
+/// Builds one page's tree from the elements that the roster has there.
 fn build_page(
     tree: &mut Tree,
     page: PageRef,

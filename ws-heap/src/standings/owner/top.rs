@@ -10,8 +10,10 @@ use crate::{
     tournament::Word,
 };
 
-/// A tree has up to 64 parts at this depth. With fewer, a foreseen winner pops before its memory has
-/// arrived, and with more, after that has left the caches again.
+/// To guess at later pops, a tree is seen as the subtrees at this depth, its *parts*. There are up to
+/// 64, so a part's winner pops about 64 pops after the last one from that part. With fewer parts, the
+/// memory that the caller prefetches for it would come too late, and with more, it would have left the
+/// caches again.
 const PART_DEPTH: u32 = 3;
 
 impl<const B: usize> Standings<B> {
@@ -42,7 +44,8 @@ impl<const B: usize> Standings<B> {
         Some(PageRef::Open.at(self.open.top().occupant()?))
     }
 
-    /// As [`top`](Self::top), for settled trees. Mostly the codes decide.
+    /// As [`top`](Self::top), for settled trees. It compares keys only if two winners have the same
+    /// code, or if the ladder is in use.
     #[inline(always)]
     pub(super) fn settled_top(&self, roster: impl Roster) -> Option<Place> {
         debug_assert_eq!(self.state, State::Settled);
@@ -52,7 +55,8 @@ impl<const B: usize> Standings<B> {
         if groups.has_older() {
             return self.remembered_top(roster);
         }
-        // The answer is read from the trees even after a tie, so that a pop need not wait for the keys.
+        // After a tie the memo knows the top's place, but only its page is used, and the place is read
+        // from the trees. So the processor can guess the branch and go on while the keys are compared.
         let (open, closed) = (self.open.top(), groups.youngest_top());
         let wins_the_tie =
             || (self.remembered_top(roster)).is_some_and(|it| it.page == PageRef::Open);
@@ -63,6 +67,7 @@ impl<const B: usize> Standings<B> {
         }
     }
 
+    /// The top, from the memo. It is found first if the memo has none.
     #[inline(always)]
     fn remembered_top(&self, roster: impl Roster) -> Option<Place> {
         if self.memo.top().is_none() {
