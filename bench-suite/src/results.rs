@@ -72,6 +72,8 @@ impl Outcome {
 #[derive(Debug, Serialize)]
 pub(crate) struct Ranges {
     pub(crate) contestant: &'static str,
+    /// The type or call that ran under that name on this workload.
+    pub(crate) measured: &'static str,
     pub(crate) passes: usize,
     pub(crate) ns_per_unit: Spread,
     pub(crate) ratio_to_baseline: Spread,

@@ -80,8 +80,19 @@ pub fn costs(table: &Table) -> String {
 }
 
 impl Outcome {
-    /// As [`costs`]. The spread is that of the passes, if there are several.
+    /// As [`costs`]. The spread is that of the passes, if there are several. A contestant whose
+    /// title does not say what ran gets a line below the table.
     pub(crate) fn costs(&self) -> String {
+        let mut text = self.costs_alone();
+        for (row, ranges) in self.table.rows.iter().zip(&self.across_passes) {
+            if ranges.measured != row.title {
+                text += &format!("\n\nHere {} is `{}`.", row.contestant, ranges.measured);
+            }
+        }
+        text
+    }
+
+    fn costs_alone(&self) -> String {
         if self.passes == 1 {
             return costs(&self.table);
         }
@@ -91,7 +102,7 @@ impl Outcome {
 }
 
 /// The two ends of a spread, unless it is of a single figure.
-pub(crate) fn range(Spread { low, high, .. }: Spread) -> Option<String> {
+fn range(Spread { low, high, .. }: Spread) -> Option<String> {
     (low < high).then(|| format!("{}-{}", figure(low), figure(high)))
 }
 

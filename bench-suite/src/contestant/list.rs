@@ -139,7 +139,7 @@ pub const CONTESTANTS: &[Contestant] = &[
         .melding::<Shared<u64>>(),
 
     row(Baseline, "std", "BinaryHeap", Entry::Jobs(general::<OfStd>),
-        "as above; on fifo its keys are `(key, serial)` pairs"),
+        "as on the heaps' workloads; on fifo its keys are `(key, serial)` pairs"),
     row(Peer, "dary", "dary_heap", Entry::Jobs(general::<OfDary>),
         "4-ary, and used as the standard library's is"),
     row(IntegerOnly, "radix", "radix-heap", Entry::Jobs(integer_only::<heaps::Radix>),
@@ -178,12 +178,12 @@ pub const CONTESTANTS: &[Contestant] = &[
         "petgraph's call with another import: the same `DiGraph`, the same hash map"),
 
     row(Baseline, "textbook", "textbook loop", Entry::Search(Routine::Textbook, Routine::TextbookLists),
-        "as above; its heap holds an `f64` as its bits, which compare faster"),
+        "the same loop, on the same layout as ours; its heap holds an `f64` as its bits, which compare faster"),
     row(Ours, "ws", "ws_heap::dijkstra", Entry::Search(Routine::Ws, Routine::WsLists),
-        "as above, and on the same layout as the textbook loop"),
+        "on the same layout as the textbook loop"),
 
     row(Baseline, "pathfinding", "pathfinding", Entry::Route(hashed::<false>, dense::<false>),
-        "`dijkstra` and `astar`, which hash every kind of vertex"),
+        "`dijkstra`, `astar` and `yen`, which hash every kind of vertex"),
     row(Ours, "ws", "ws_heap::shortest_path, astar", Entry::Route(hashed::<true>, dense::<true>),
         "`shortest_path` and `astar`, with the same closure in `from_fn` or `from_index_fn`; on the short routes, with the lists themselves"),
 

@@ -6,6 +6,7 @@ mod heaps;
 mod indexes;
 mod jobs;
 mod list;
+mod measured;
 mod melding;
 mod routes;
 mod routines;

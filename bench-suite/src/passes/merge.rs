@@ -96,6 +96,7 @@ pub(crate) fn merge(
         });
         across_passes.push(Ranges {
             contestant: contestant.name,
+            measured: contestant.measured_on(workload),
             passes: times[at].len(),
             ns_per_unit: time.across_passes,
             ratio_to_baseline: to_baseline.across_passes,

@@ -40,15 +40,26 @@ pub(super) fn measure(shrink: Shrink, progress: &Progress) -> Vec<Point> {
     Family::ALL.into_iter().flat_map(series).collect()
 }
 
-/// For each family, the ratios on its smallest and its largest tree.
+/// A line for each family, with the ratios on its smallest tree and on its largest.
 pub(super) fn table(points: &[Point]) -> String {
-    let header = chain(["tree", "vertices"], Searcher::ALL.map(Searcher::title));
-    let ends = (points.chunks(SIZES.len())).flat_map(|it| [&it[0], &it[SIZES.len() - 1]]);
-    let row = |it: &Point| {
-        let names = [it.family.name().to_owned(), it.vertices.to_string()];
-        chain(names, it.ratios.map(figure)).collect()
+    let header = chain(["tree", "vertices"], Searcher::ALL.map(title_of));
+    let line = |series: &[Point]| {
+        let (first, last) = (&series[0], &series[SIZES.len() - 1]);
+        let sizes = format!("{} → {}", first.vertices, last.vertices);
+        let ratios = first.ratios.into_iter().zip(last.ratios);
+        let ratios = ratios.map(|(first, last)| format!("{} → {}", figure(first), figure(last)));
+        chain([first.family.name().to_owned(), sizes], ratios).collect()
     };
-    grid(header.collect(), ends.map(row).collect(), 1)
+    let lines = points.chunks(SIZES.len()).map(line).collect();
+    grid(header.collect(), lines, 1)
+}
+
+fn title_of(searcher: Searcher) -> &'static str {
+    match searcher {
+        Searcher::PopPush => "std's heap, pop and push",
+        Searcher::PeekMut => "std's heap, peek_mut",
+        Searcher::Pointer | Searcher::Ws | Searcher::SmallB => searcher.title(),
+    }
 }
 
 fn colour_of(searcher: Searcher) -> RGBColor {
@@ -62,8 +73,9 @@ fn colour_of(searcher: Searcher) -> RGBColor {
 }
 
 pub(super) fn plot(points: &[Point]) -> anyhow::Result<String> {
-    let title = "Dijkstra's comparisons over the graph's own lower bound";
-    let legend = Searcher::ALL.map(|it| (it.title(), colour_of(it)));
+    let title =
+        "Dijkstra's comparisons over the graph's own lower bound; each panel has its own scale";
+    let legend = Searcher::ALL.map(|it| (title_of(it), colour_of(it)));
     canvas((1040, 460), title, &legend, |body| {
         for (area, family) in body.split_evenly((1, PLOTTED.len())).iter().zip(PLOTTED) {
             let line = |(nth, searcher)| {

@@ -3,15 +3,13 @@
 use itertools::Itertools;
 use plotters::prelude::*;
 
-use super::style::{Area, FONT, GRID, canvas, colour};
+use super::style::{Area, FONT, GRID, canvas, colour, label};
 use crate::results::{Row, Table};
 
 /// The horizontal axis: its title, and log2 of a table's place on it.
 type Across = (&'static str, fn(&Table) -> Option<f64>);
 
 type Value = fn(&Row) -> Option<f64>;
-const IN_POPS: Value = |it| it.pop_comparisons_per_unit;
-const IN_ALL: Value = |it| it.comparisons_per_unit;
 
 /// The vertical axis of a panel, with its title.
 #[derive(Clone, Copy)]
@@ -21,24 +19,25 @@ pub(super) enum Axis {
     Logarithmic(&'static str),
 }
 
-const POP_COSTS: [(Axis, Value); 3] = [
-    (Axis::Linear("comparisons per pop"), IN_POPS),
-    // Heaps differ in how much of the work they leave to the push.
-    (Axis::Linear("comparisons per pop and push"), IN_ALL),
-    (Axis::Logarithmic("ns per step"), |it| {
+/// A pop and a push are counted together, because `WsHeap` leaves most of a pop's comparisons to
+/// the next call. Its pops alone would seem to cost nothing at any age.
+const COSTS: [(Axis, Value); 2] = [
+    (Axis::Linear("comparisons"), |it| it.comparisons_per_unit),
+    (Axis::Logarithmic("ns, on a logarithmic scale"), |it| {
         Some(it.ns_per_unit.median.log2())
     }),
 ];
 
 pub(super) fn by_age(tables: &[Table]) -> anyhow::Result<String> {
     let size = power_of_two(tables[0].mean_log2_size.unwrap_or_default());
-    let title = format!("The cost of a pop by the element's age, in a heap of {size}");
-    let across: Across = ("age (geometric mean)", |it| it.mean_log2_age);
+    let title =
+        format!("The cost of a pop and a push by the popped element's age, among {size} elements");
+    let across: Across = ("age in pushes (geometric mean)", |it| it.mean_log2_age);
     plot(&title, tables, across)
 }
 
 pub(super) fn by_size(tables: &[Table]) -> anyhow::Result<String> {
-    let title = "The cost of a pop by the heap's size, with 16 keys in use";
+    let title = "The cost of a pop and a push by the heap's size, with 16 keys in use";
     let across: Across = ("elements in the heap", |it| it.mean_log2_size);
     plot(title, tables, across)
 }
@@ -52,13 +51,10 @@ fn power_of_two(log2: f64) -> String {
 
 fn plot(title: &str, tables: &[Table], across: Across) -> anyhow::Result<String> {
     let rows = tables[0].rows.iter();
-    let legend = Vec::from_iter(rows.clone().map(|it| (it.title, colour(it.contestant))));
+    let key = |it: &Row| (label(it.title), colour(it.contestant));
+    let legend = Vec::from_iter(rows.clone().map(key));
     canvas((1040, 440), title, &legend, |body| {
-        for (area, (up, value)) in body
-            .split_evenly((1, POP_COSTS.len()))
-            .iter()
-            .zip(POP_COSTS)
-        {
+        for (area, (up, value)) in body.split_evenly((1, COSTS.len())).iter().zip(COSTS) {
             let line = |&Row { contestant, .. }: &Row| {
                 let point = |it| Some((across.1(it)?, value(it.row(contestant)?)?));
                 let points = tables.iter().filter_map(point).collect();
@@ -94,6 +90,8 @@ pub(super) fn draw(
     }
     // With no more ticks than whole numbers, none falls between two powers of two.
     let [x_ticks, y_ticks] = [&xs, &ys].map(|it| ((it.end - it.start) as usize + 1).min(12));
+    // The labels across need this many pixels each, or they run into each other.
+    let x_ticks = x_ticks.min(area.dim_in_pixel().0 as usize / 50);
     let mut chart = ChartBuilder::on(area)
         .margin(12)
         .x_label_area_size(44)

@@ -1,31 +1,45 @@
 //! The page of benchmarks: `page.md` with its gaps filled.
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 use sysinfo::{CpuRefreshKind, MemoryRefreshKind, RefreshKind, System};
 
 use super::corollary::{self, Point};
-use crate::contestant;
-use crate::results::{Outcome, Results, Row, Spread, Table};
-use crate::tables::{self, NONE, figure, grid};
-use crate::workload::Component;
+use super::standing::{self, Standing};
+use super::style::label;
+use crate::contestant::{self, Contestant, Role};
+use crate::measure::Latency;
+use crate::results::{Outcome, Results, Spread, Table};
+use crate::tables::{NONE, figure, grid};
+use crate::workload::{Component, Shrink};
+
+/// The workloads in the table of memory, each with the most elements that its heap holds. They do
+/// nothing but fill a heap and empty it, so all their memory is the heap's.
+pub(super) const WEIGHED: [(&str, usize); 6] = [
+    ("drain-8", 8),
+    ("drain-100", 100),
+    ("drain-5000", 5000),
+    ("longest-pop", 50_000),
+    ("drain-1000000", 1_000_000),
+    ("sort-2^20", 1 << 20),
+];
 
 /// `arguments` are those that `report` was given besides `--out`.
-pub(super) fn page(results: &Results<Outcome>, trees: &[Point], arguments: &str) -> String {
-    let sections = |section: fn(Component, Vec<&Outcome>) -> String| {
-        let of = |component| {
-            let all = results.workloads.iter();
-            let own = all.filter(|it| it.table.component == component);
-            section(component, own.collect())
-        };
-        Component::ALL.map(of).concat()
+pub(super) fn page(
+    results: &Results<Outcome>,
+    trees: &[Point],
+    shrink: Shrink,
+    arguments: &str,
+) -> String {
+    let outcomes = &results.workloads;
+    let is_search = |it: &Standing<'_>| {
+        use Component::{Dijkstra, DropIn, Route, Search};
+        it.is_ours() && matches!(it.table.component, Dijkstra | Search | Route | DropIn)
     };
+    let passes = outcomes.iter().map(|it| it.passes).minmax();
+    let passes: [usize; 2] = passes.into_option().unwrap_or_default().into();
     let warning = |it| format!("> **Warning:** {it}.\n\n");
-    let latency = |Outcome { table: it, .. }: &Outcome| {
-        let (table, title) = (tables::latencies(it)?, escape(&it.title()));
-        Some(format!("\n### Latency on {title}\n\n{table}\n"))
-    };
     let only_if = |condition, text| if condition { text } else { "" };
-    let page = format!(
+    format!(
         include_str!("page.md"),
         warnings = String::from_iter(results.warnings.iter().map(warning)),
         flags = only_if(
@@ -35,14 +49,19 @@ pub(super) fn page(results: &Results<Outcome>, trees: &[Point], arguments: &str)
         features = only_if(cfg!(feature = "quickheap"), " --features quickheap"),
         arguments = arguments,
         hardware = hardware(),
-        overview = sections(overview),
+        passes = passes.iter().dedup().join(" to "),
+        peers = peers(),
         trees = corollary::table(trees),
-        details = sections(details),
-        latency_key = tables::LATENCY_KEY,
+        drop_ins = column_each(outcomes, &["binary_heap::BinaryHeap", "ranked::BinaryHeap"]),
+        heaps = line_each(outcomes, |it| matches!(it.measured, "WsHeap" | "KeyedHeap")),
+        searches = line_each(outcomes, is_search),
+        fib_heap = column_each(outcomes, &["FibHeap", "Forest", "PointerHeap"]),
+        union_find = column_each(outcomes, &["UnionFind", "AtomicUnionFind"]),
+        index = column_each(outcomes, &["AckermannIndex"]),
         clock = results.clock_overhead_ns,
-        latencies = String::from_iter(results.workloads.iter().filter_map(latency)),
-    );
-    page.trim_end().to_owned() + "\n"
+        latency = longest_calls(outcomes),
+        memory = memory(outcomes, shrink),
+    )
 }
 
 /// Makes a name that came from a user plain text in Markdown.
@@ -74,53 +93,125 @@ fn hardware() -> String {
     )
 }
 
-/// A row for each workload, and then the workloads that we lose.
-fn overview(component: Component, outcomes: Vec<&Outcome>) -> String {
-    let shown = contestant::of(component).filter(|it| !it.role.is_peer());
-    let mut header = vec!["workload", "best peer"];
-    if component == Component::Heap {
-        header.extend(["log2 age", "log2 size"]);
-    }
-    header.extend(shown.clone().map(|it| it.title));
-    let with_range = |ratio: Spread| match tables::range(ratio) {
-        Some(range) => format!("{} ({range})", figure(ratio.median)),
-        None => figure(ratio.median),
+/// Every contestant that is not ours, and how it is used.
+fn peers() -> String {
+    let line = |it: &Contestant| {
+        let cells = [it.component().names().1, it.name, it.title, it.about];
+        cells.map(String::from).into()
     };
-    let row = |outcome: &&Outcome| {
-        let table = &outcome.table;
-        let mut cells = vec![escape(&table.title()), table.best_peer.to_owned()];
-        if component == Component::Heap {
-            let means = [table.mean_log2_age, table.mean_log2_size];
-            cells.extend(means.map(|it| it.map_or(NONE.to_owned(), |mean| format!("{mean:.1}"))));
-        }
-        let ratios = shown
-            .clone()
-            .map(|it| Some(outcome.ranges(it.name)?.ratio_to_best_peer));
-        cells.extend(ratios.map(|it| it.map_or(NONE.to_owned(), with_range)));
-        cells
-    };
-    let table = grid(header, outcomes.iter().map(row).collect(), 2);
-    let mut text = format!("### {}\n\n{table}\n\n", component.names().1);
-
-    let tables = Vec::from_iter(outcomes.iter().map(|it| &it.table));
-    let ratio = |row: &Row| row.ratio_to_best_peer.median;
-    let is_lost = |table: &&&Table| table.leader().map(ratio) >= Some(1.005);
-    let mut lost = tables.iter().filter(is_lost).map(|it| escape(&it.title()));
-    let lost = lost.join(", ");
-    if let Some(ours) = tables[0].leader().filter(|_| !lost.is_empty()) {
-        text += &format!("A peer is faster than `{}` on {lost}.\n\n", ours.title);
-    }
-    text
+    let all = Component::ALL.into_iter().flat_map(contestant::of);
+    let lines = all.filter(|it| it.role != Role::Ours).map(line).collect();
+    grid(vec!["workloads", "name", "is", "how it is used"], lines, 4)
 }
 
-fn details(component: Component, outcomes: Vec<&Outcome>) -> String {
-    let mut text = format!("## {}\n\n", component.names().1);
-    for it in contestant::of(component) {
-        text += &format!("- **{}** (`{}`): {}.\n", it.name, it.title, it.about);
+/// The median, and the range of the passes unless there was only one.
+fn ratio(Spread { median, low, high }: Spread) -> String {
+    if low < high {
+        format!("{} ({} to {})", figure(median), figure(low), figure(high))
+    } else {
+        figure(median)
     }
-    for it in outcomes {
-        let (title, costs) = (escape(&it.table.title()), it.costs());
-        text += &format!("\n### {title}\n\n{}.\n{costs}\n", it.table.about);
+}
+
+/// The best peer's name, and its time for a unit of work.
+fn best_peer(table: &Table) -> [String; 2] {
+    let row = table.row(table.best_peer).expect("the best peer has run");
+    let (time, unit) = match row.ns_per_unit.median {
+        nanos @ ..1e3 => (nanos, "ns"),
+        nanos @ ..1e6 => (nanos / 1e3, "µs"),
+        nanos => (nanos / 1e6, "ms"),
+    };
+    let time = format!("{} {unit}/{}", figure(time), table.unit);
+    [table.best_peer.to_owned(), time]
+}
+
+/// A table of ratios with a column for each of `types`, and a line for each workload that one ran.
+fn column_each(outcomes: &[Outcome], types: &[&str]) -> String {
+    let line = |outcome: &Outcome| {
+        let found = Vec::from_iter(types.iter().map(|it| standing::find(outcome, it)));
+        let table = found.iter().flatten().next()?.table;
+        let ratios = found
+            .iter()
+            .map(|it| it.map_or(NONE.to_owned(), |it| ratio(it.ratio)));
+        Some(chain!([escape(&table.title())], best_peer(table), ratios).collect())
+    };
+    let header = chain(
+        ["workload", "best peer", "its time"].map(String::from),
+        types.iter().map(|it| format!("`{it}`")),
+    );
+    let lines = outcomes.iter().filter_map(line).collect();
+    grid(header.collect(), lines, 2)
+}
+
+/// A table of ratios with a line for each standing that `is_shown`. If a specialist ran any of
+/// those workloads, a last column has the fastest one.
+fn line_each(outcomes: &[Outcome], is_shown: fn(&Standing<'_>) -> bool) -> String {
+    let mut shown = Vec::new();
+    for outcome in outcomes {
+        let specialists = standing::of(outcome).filter(Standing::is_specialist);
+        let fastest = specialists.min_by(|a, b| a.ratio.median.total_cmp(&b.ratio.median));
+        let ours = standing::of(outcome).filter(is_shown);
+        shown.extend(ours.map(|it| (it, fastest)));
     }
-    text + "\n"
+    let has_specialists = shown.iter().any(|(_, specialist)| specialist.is_some());
+    let line = |(ours, specialist): (Standing<'_>, Option<Standing<'_>>)| {
+        let names = [escape(&ours.table.title()), format!("`{}`", ours.measured)];
+        let specialist = specialist.map_or(NONE.to_owned(), |it| {
+            format!("{} {}", it.row.contestant, figure(it.ratio.median))
+        });
+        let last = has_specialists.then_some(specialist);
+        chain!(names, best_peer(ours.table), [ratio(ours.ratio)], last).collect()
+    };
+    let header = chain(
+        ["workload", "ours", "best peer", "its time", "ratio"],
+        has_specialists.then_some("best specialist"),
+    );
+    grid(header.collect(), shown.into_iter().map(line).collect(), 3)
+}
+
+/// The longest push and the longest pop in microseconds, on each workload that has latencies.
+fn longest_calls(outcomes: &[Outcome]) -> String {
+    const TYPES: [&str; 7] = [
+        "BinaryHeap",
+        "WsHeap",
+        "FibHeap",
+        "Forest",
+        "PointerHeap",
+        "rheaps::FibonacciHeap",
+        "rheaps::PairingHeap",
+    ];
+    let micros = |call: Option<Latency>| Some(figure(f64::from(call?.worst_ns) / 1e3));
+    let line = |outcome: &Outcome| {
+        let cells = TYPES.map(|it| {
+            let calls = standing::find(outcome, it)?.row.latency.as_ref()?;
+            Some(format!("{} / {}", micros(calls.push)?, micros(calls.pop)?))
+        });
+        let is_measured = cells.iter().any(Option::is_some);
+        let cells = cells.map(|it| it.unwrap_or(NONE.to_owned()));
+        is_measured.then(|| chain([escape(&outcome.table.title())], cells).collect())
+    };
+    let header = chain(["workload"], TYPES.map(label)).collect();
+    grid(header, outcomes.iter().filter_map(line).collect(), 1)
+}
+
+/// The peak memory of each of [`WEIGHED`], in bytes an element.
+fn memory(outcomes: &[Outcome], shrink: Shrink) -> String {
+    const TYPES: [&str; 5] = [
+        "BinaryHeap",
+        "WsHeap",
+        "ranked::BinaryHeap",
+        "FibHeap",
+        "PointerHeap",
+    ];
+    let line = |(workload, elements): (&str, usize)| {
+        let outcome = outcomes.iter().find(|it| it.table.workload == workload)?;
+        let elements = shrink.of(elements);
+        let cells = TYPES.map(|it| {
+            let bytes = standing::find(outcome, it).and_then(|it| it.row.peak_bytes);
+            bytes.map_or(NONE.to_owned(), |it| figure(it as f64 / elements as f64))
+        });
+        Some(chain([workload.to_owned(), elements.to_string()], cells).collect())
+    };
+    let header = chain(["workload", "elements"], TYPES.map(label)).collect();
+    grid(header, WEIGHED.into_iter().filter_map(line).collect(), 1)
 }

@@ -1,9 +1,11 @@
-//! The `report` command: every workload, as a Markdown page with SVG plots.
+//! The `report` command: every workload, as a Markdown page with SVG plots, and in full as JSON.
 
 mod corollary;
+mod json;
 mod lines;
 mod markdown;
 mod ratios;
+mod standing;
 mod style;
 mod sweeps;
 
@@ -18,41 +20,16 @@ use crate::contestant::CONTESTANTS;
 use crate::measure::Progress;
 use crate::options::Inputs;
 use crate::passes::{self, Host, Wanted};
-use crate::results::{Results, Table};
+use crate::results::Results;
 use crate::workload::{self, Case, Component, Family};
 
 /// Latency takes two more runs of every heap, so the page has it for these only.
 const WITH_LATENCY: [&str; 5] = ["road", "longest-pop", "timers-16", "hold-2^14", "sort-2^16"];
 
-/// The heaps have too many rows for one plot. It has a few of each kind of use, won and lost.
-const PLOTTED: [&str; 21] = [
-    "road",
-    "random",
-    "broom",
-    "strings-timers",
-    "drain-8",
-    "drain-5000",
-    "fill-5000",
-    "top-1000",
-    "hold-700",
-    "hold-23000",
-    "hold-1300000",
-    "timers-11",
-    "fifo-700",
-    "pop-push-1000",
-    "struct-hold-700",
-    "newtype-fill-5000",
-    "poll-3000",
-    "own-node-hold-700",
-    "own-event-hold-300000",
-    "cancel-100000",
-    "reset-100000",
-];
-
 /// The options of `report`.
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// The folder for benchmarks.md and the plots; it is made if need be
+    /// The folder for benchmarks.md, benchmarks.json and the plots; it is made if need be
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     #[command(flatten)]
@@ -99,23 +76,16 @@ pub fn run_on(host: &Host, args: &Args, out: &mut dyn Write) -> anyhow::Result<(
     let trees = corollary::measure(shrink, &progress);
     drop(progress);
 
-    let is_of_heaps = |it: &&Table| {
-        use Component::{Handles, Heap, Jobs};
-        matches!(it.component, Heap | Jobs | Handles)
-    };
-    let tables = results.workloads.iter().map(|it| &it.table);
-    let (mut heaps, others): (Vec<_>, Vec<_>) = tables.partition(is_of_heaps);
-    heaps.retain(|it| PLOTTED.contains(&it.workload));
-    let page = markdown::page(&results, &trees, &args.inputs.as_arguments(&files));
+    let arguments = args.inputs.as_arguments(&files);
+    let page = markdown::page(&results, &trees, shrink, &arguments);
+    let bars = |panels| ratios::plot(panels, &results.workloads);
     let outputs = [
         ("pop-cost-by-age.svg", lines::by_age(&ages)?),
         ("pop-cost-by-size.svg", lines::by_size(&sizes)?),
         ("lower-bound.svg", corollary::plot(&trees)?),
-        ("heap-times.svg", ratios::plot("Heaps", "WsHeap", &heaps)?),
-        (
-            "component-times.svg",
-            ratios::plot("The rest", "ours", &others)?,
-        ),
+        ("heap-times.svg", bars(&ratios::HEAPS)?),
+        ("component-times.svg", bars(&ratios::OTHERS)?),
+        ("benchmarks.json", json::text(&results)?),
         ("benchmarks.md", page),
     ];
     for (name, text) in &outputs {
@@ -134,7 +104,10 @@ mod tests {
 
     #[test]
     fn the_page_picks_only_workloads_that_exist() {
-        for name in PLOTTED.into_iter().chain(WITH_LATENCY) {
+        let panels = ratios::HEAPS.iter().chain(&ratios::OTHERS);
+        let plotted = panels.filter_map(|it| it.workloads).flatten().copied();
+        let weighed = markdown::WEIGHED.map(|(name, _)| name);
+        for name in plotted.chain(weighed).chain(WITH_LATENCY) {
             let is_it = |it: &workload::Workload| it.name == name;
             assert!(workload::WORKLOADS.iter().any(is_it), "no {name}");
         }

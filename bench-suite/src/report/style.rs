@@ -14,13 +14,23 @@ pub(super) const GRID: RGBColor = RGBColor(228, 228, 228);
 pub(super) fn colour(contestant: &str) -> RGBColor {
     match contestant {
         "std" => BLACK,
-        "fib" | "ranked" | "ws-petgraph" | "ws-small-b" => RGBColor(230, 159, 0),
+        "fib" | "ws-small-b" => RGBColor(230, 159, 0),
         "pointer" => RGBColor(0, 158, 115),
         "radix" => RGBColor(204, 121, 167),
         "wheel" => RGBColor(110, 70, 30),
         "quickheap" => RGBColor(213, 94, 0),
         "ws" => RGBColor(0, 114, 178),
         _ => RGBColor(150, 150, 150),
+    }
+}
+
+/// What a legend or a column calls the type `title`. Two of ours are called `BinaryHeap` too, so
+/// the standard library's says whose it is.
+pub(super) fn label(title: &str) -> &str {
+    if title == "BinaryHeap" {
+        "std's BinaryHeap"
+    } else {
+        title
     }
 }
 
@@ -41,7 +51,7 @@ pub(super) fn canvas(
         for (label, colour) in legend {
             head.draw(&Circle::new((x, 53), 6, colour.filled()))?;
             head.draw(&Text::new(*label, (x + 12, 47), (FONT, 17)))?;
-            x += 40 + 8 * label.len() as i32;
+            x += 46 + 8 * label.len() as i32;
         }
         draw(&body)?;
         whole.present()?;

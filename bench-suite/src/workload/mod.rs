@@ -1,5 +1,5 @@
 //! The workloads: seeded inputs, and one generic driver for each kind of input.
-//! `report/page.md` says what each driver has inside the clock.
+//! docs/bench-suite.md says what each driver has inside the clock.
 
 mod alternatives;
 mod case;

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::{each, refusal, row, rows, suite, tables};
+use crate::{each, output, refusal, row, rows, suite, tables};
 
 #[test]
 fn ours_and_its_peers_agree_on_every_job() {
@@ -33,6 +33,30 @@ fn the_ranked_heap_runs_the_jobs_on_whole_elements() {
         let has_run = each(rows(table), "contestant").contains(&"ranked");
         assert_eq!(has_run, is_whole, "{name}");
     }
+}
+
+#[test]
+fn ours_is_called_the_drop_in_exactly_on_the_jobs_on_whole_elements() {
+    let command = "compare --workload jobs --heap ws,ranked --shrink 12 --time-only";
+    for table in tables(&mut suite(command)) {
+        let name = table["workload"].as_str().unwrap();
+        let measured = each(table["across_passes"].as_array().unwrap(), "measured");
+        // Only on drain does the ranked heap run beside a `WsHeap`.
+        let is_whole = measured.contains(&"ranked::BinaryHeap") && !name.starts_with("drain");
+        let expected = if is_whole {
+            "binary_heap::BinaryHeap"
+        } else {
+            "WsHeap"
+        };
+        assert_eq!(measured[1], expected, "{name}");
+    }
+    let text = output(&mut suite(
+        "compare --workload pop-push --shrink 12 --rounds 1",
+    ));
+    assert!(
+        text.contains("Here ws is `binary_heap::BinaryHeap`."),
+        "{text}"
+    );
 }
 
 #[test]

@@ -4,7 +4,9 @@ use std::fs;
 
 use bench_suite::workload::{Component, WORKLOADS};
 
-use crate::{output, refusal, suite};
+use serde_json::Value;
+
+use crate::{output, refusal, rows, suite};
 
 #[test]
 fn writes_a_whole_page_whose_plots_are_well_formed() {
@@ -32,7 +34,7 @@ fn writes_a_whole_page_whose_plots_are_well_formed() {
     }
     for workload in WORKLOADS {
         assert!(
-            page.contains(&format!("\n### {}", workload.name)),
+            lines_of(&page, workload.name).next().is_some(),
             "no {}",
             workload.name
         );
@@ -50,7 +52,7 @@ fn writes_a_whole_page_whose_plots_are_well_formed() {
         .filter_map(|line| line.strip_prefix("![")?.split_once("]("));
     let plots: Vec<_> = images.map(|(_, link)| link.trim_end_matches(')')).collect();
     assert_eq!(plots.len(), 5);
-    assert_eq!(written.lines().count(), plots.len() + 1);
+    assert_eq!(written.lines().count(), plots.len() + 2);
     let mut labels = String::new();
     for plot in plots {
         let svg = fs::read_to_string(docs.join(plot)).unwrap();
@@ -65,6 +67,60 @@ fn writes_a_whole_page_whose_plots_are_well_formed() {
     for component in Component::ALL {
         let heading = format!("{}: ", component.names().1);
         assert!(labels.contains(&heading), "no panel {heading:?}");
+    }
+
+    let json = fs::read_to_string(docs.join("benchmarks.json")).unwrap();
+    assert!(page.contains("(benchmarks.json)"));
+    assert!(!json.contains(folder.path().to_str().unwrap()));
+    assert_each_of_our_figures_is_under_its_type(&page, &serde_json::from_str(&json).unwrap());
+    for name in ["binary_heap::BinaryHeap", "ranked::BinaryHeap"] {
+        assert!(labels.contains(name), "{name} is not plotted");
+    }
+}
+
+/// Each line of a table that is about `workload`, as its cells with the headings above them.
+fn lines_of<'a>(page: &'a str, workload: &str) -> impl Iterator<Item = Vec<(&'a str, &'a str)>> {
+    let cells = |line: &'a str| line.split(" | ").map(|it| it.trim_matches([' ', '|', '`']));
+    let tables = page
+        .split("\n\n")
+        .filter(|it| it.starts_with("| workload "));
+    let lines = tables.flat_map(move |table| {
+        let header = table.lines().next().unwrap();
+        let line = move |line| Vec::from_iter(cells(header).zip(cells(line)));
+        table.lines().skip(2).map(line)
+    });
+    lines.filter(move |line| line[0].1.split(' ').next() == Some(workload))
+}
+
+fn assert_each_of_our_figures_is_under_its_type(page: &str, results: &Value) {
+    assert_eq!(results["format_version"], 1);
+    let tables = results["workloads"].as_array().unwrap();
+    assert_eq!(tables.len(), WORKLOADS.len());
+    for table in tables {
+        let workload = table["workload"].as_str().unwrap();
+        let best_peer = ("best peer", table["best_peer"].as_str().unwrap());
+        let all = rows(table)
+            .iter()
+            .zip(table["across_passes"].as_array().unwrap());
+        for (_, ours) in all.filter(|(row, _)| row["role"] == "ours") {
+            let measured = ours["measured"].as_str().unwrap();
+            let shown = |line: Vec<(&str, &str)>| {
+                let is_named = line.contains(&("ours", measured));
+                let column = if is_named { "ratio" } else { measured };
+                let (_, cell) = line.iter().find(|it| it.0 == column)?;
+                cell.parse::<f64>()
+                    .ok()
+                    .filter(|_| line.contains(&best_peer))
+            };
+            let shown = lines_of(page, workload).find_map(shown);
+            let shown = shown.unwrap_or_else(|| panic!("no {measured} on {workload}"));
+            let ratio = ours["ratio_to_best_peer"]["median"].as_f64().unwrap();
+            let rounding = 0.006 * ratio.max(1.0);
+            assert!(
+                (shown - ratio).abs() <= rounding,
+                "{measured} on {workload}"
+            );
+        }
     }
 }
 
