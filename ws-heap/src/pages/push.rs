@@ -139,3 +139,25 @@ impl<K, V, const B: usize, O: Order<K>> Pages<K, V, B, O> {
         Handle::new(self.seat(place), stamp)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{DEFAULT_B, order::Min, tournament::Leaf};
+
+    /// The steps that docs/architecture.md draws.
+    #[test]
+    fn a_push_after_a_pop_fills_the_hole() {
+        let mut heap = Pages::<u32, (), DEFAULT_B, Min>::new(Min);
+        let seats = [30, 10, 50, 40, 20, 60, 15].map(|key| heap.push(key, ()).seat());
+        assert_eq!(seats, [0, 1, 2, 3, 4, 5, 6].map(Seat));
+        assert_eq!(heap.standings.open_leaves(), 16);
+
+        assert_eq!(heap.pop(), Some((Seat(1), (10, ()))));
+        assert_eq!(heap.standings.hole(), Some(PageRef::Open.at(Leaf::at(1))));
+
+        assert_eq!(heap.push(45, ()).seat(), Seat(1));
+        assert!(heap.standings.is_settled());
+        assert_eq!(heap.peek(), Some(Seat(6)));
+    }
+}

@@ -16,7 +16,7 @@
 //!   since 1970 make many codes tie.
 //! - Integers of 128 bits may lie *beyond* either end. They have an anchor too, and keep 36 bits.
 //! - An `f64` keeps 34 bits of its fraction. Those near the first one that is seen keep all 52, so
-//!   seconds since 1970 are told apart for some weeks either way.
+//!   seconds since 1970 are told apart for three months either way.
 
 use core::hint::select_unpredictable;
 
