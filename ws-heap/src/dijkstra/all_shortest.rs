@@ -29,19 +29,19 @@ const START: Turn = Turn(0);
 /// goal can be reached. A path repeats no vertex and ends at the first goal that it meets. Parallel
 /// arcs count as the lightest of them, so no path comes twice. The order is unspecified.
 ///
-/// The call searches as far as the nearest goal's distance, and scans every vertex at that distance
-/// too, so there must be finitely many. That takes the time of [`shortest_path`](super::shortest_path)
-/// plus O(m log m), and O(m) space, for the m arcs that it meets. The paths are made only as they are
-/// asked for, each in amortized time for its length. Where arcs of weight 0 are among them, a path
-/// may take longer, but never more than O(m<sup>2</sup>).
+/// The call settles every vertex that is no farther than the nearest goal, so there must be
+/// finitely many. That takes the time of [`shortest_path`](super::shortest_path) plus O(m log m),
+/// and O(m) space, for the m arcs that it meets. The paths are made only as they are asked for,
+/// each in amortized time proportional to its number of vertices. If shortest paths have arcs of
+/// weight 0, a path may take longer, but never more than O(m<sup>2</sup>).
 ///
 /// # Floats
 ///
-/// Weights are added up from the start, and two sums are equally short only if they are equal: 0.1 +
-/// 0.2 is longer than 0.3. A path counts if it is a shortest one to each of its vertices, so one that
-/// has fallen behind stays out even if a later sum is rounded to a tie. For a tolerance, round the
-/// weights to integers, or take from [`shortest_simple_paths`](super::shortest_simple_paths) while
-/// the length is near enough.
+/// Weights are added up from the start, and two sums are equally short only if they are equal, so
+/// `0.1 + 0.2` is longer than `0.3`. A path counts only if it is a shortest one to each of its
+/// vertices. So a path that is longer at some vertex is left out, even if rounding makes its final
+/// sum equal. For a tolerance, round the weights to integers, or take from
+/// [`shortest_simple_paths`](super::shortest_simple_paths) while the length is near enough.
 ///
 /// # Errors
 ///
@@ -86,7 +86,8 @@ pub fn all_shortest_paths<G: Graph>(
     Ok(Some((walk, length)))
 }
 
-/// Dijkstra's algorithm that notes each arc, so that the graph need not be asked again.
+/// The rules of Dijkstra's algorithm, which also record each arc as (start, end, weight) so that
+/// the graph need not be asked again.
 struct ArcLog<W>(Vec<(Turn, Number, W)>);
 
 impl<N: Numbering, W: Weight> Rules<N, W> for ArcLog<W> {
@@ -99,9 +100,9 @@ impl<N: Numbering, W: Weight> Rules<N, W> for ArcLog<W> {
 
 /// The tight arcs between the settled vertices, which are named by their turns.
 struct TightArcs {
-    /// Each as (end, start), sorted and without twins.
+    /// Each arc as (end, start), sorted and without duplicates.
     arcs: Vec<(Turn, Turn)>,
-    /// For each turn, where the arcs into it begin; and then where the last one's end.
+    /// The arcs into the vertex of turn `t` are `arcs[rows[t]..rows[t + 1]]`.
     rows: Vec<usize>,
 }
 
@@ -124,7 +125,7 @@ impl TightArcs {
         Self { arcs, rows }
     }
 
-    /// The places of the arcs into `to`. Those from the earliest turns come first.
+    /// The indices in `arcs` of the arcs into `to`. Those from the earliest turns come first.
     fn row(&self, to: Turn) -> Range<usize> {
         self.rows[to.index()]..self.rows[to.index() + 1]
     }
@@ -134,23 +135,27 @@ impl TightArcs {
     }
 }
 
-/// The depth-first walk. It enters no vertex from which it cannot come to the start.
+/// The depth-first walk from the goals back to the start.
+///
+/// Its *trail* is the part of a path that it has chosen so far. It adds a vertex only if the start
+/// can be reached from there without touching the trail, so it never explores a dead end.
 struct Walk<N, W> {
     paths: ShortestPaths<N, W>,
     arcs: TightArcs,
-    /// Those whose paths have not been begun.
+    /// The goals from which the walk has not yet set out.
     goals: vec::IntoIter<Turn>,
     /// The end of the path that is being made, from its goal backwards.
     trail: Vec<Stop>,
-    /// By turn.
+    /// Whether each vertex is on the trail, indexed by turn.
     is_on_trail: Vec<bool>,
 }
 
+/// A vertex on the trail.
 struct Stop {
     turn: Turn,
     /// The earliest turn of this stop and those between it and the goal.
     earliest: Turn,
-    /// The places of the arcs into this stop that have not been followed.
+    /// The indices of the arcs into this stop that have not been followed.
     untried: Range<usize>,
 }
 
@@ -174,8 +179,10 @@ impl<N: Numbering, W: Weight> Walk<N, W> {
 
     /// Whether tight arcs lead back from `turn` to the start without touching the trail.
     ///
-    /// A vertex that is earlier than the whole trail will do, since the search's own path to it has
-    /// only earlier ones still. Unless some weight adds nothing, `turn` itself is such a vertex.
+    /// `earliest` is the earliest turn on the trail. It is enough to reach a vertex that was
+    /// settled before that, because the path that the search found to it has only vertices that
+    /// were settled earlier still. If every arc adds to the distance, `turn` itself is such a
+    /// vertex, and this takes O(1) time.
     fn leads_to_start(&self, turn: Turn, earliest: Turn) -> bool {
         let (mut seen, mut waiting) = (HashSet::new(), Vec::new());
         let mut next = Some(turn);

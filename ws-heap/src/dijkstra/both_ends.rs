@@ -1,4 +1,9 @@
-//! The search from both ends: two explorers that take turns until they have met.
+//! The search from both ends.
+//!
+//! It has two *sides*, each an explorer: `ahead` searches the graph from the start, and `behind`
+//! searches the reversed graph from the goal. They settle one vertex each, alternately. A *meeting*
+//! is a vertex that both have reached, and their two labels for it make a path from the start to
+//! the goal. The search ends when no path can be shorter than the best meeting.
 
 use alloc::vec::Vec;
 
@@ -32,11 +37,14 @@ pub(super) fn meet<V: Clone, W: Weight, Q: Queue<W>>(
         .add_source(reversed_graph, &mut Plain, goal, W::zero())
         .map_err(turned_round)?;
 
-    // Of a shortest path's arc between the two sides, the end that is settled later has been seen
-    // by the other side. So it is enough to look for a meeting once for each vertex.
+    // A shortest path has an arc that leads from one side's settled vertices to the other's. By the
+    // time the second end of that arc is settled, the first has been scanned, so the other side has
+    // seen the second too. It is therefore enough to look for a meeting when a vertex is settled,
+    // and not at every arc.
     let mut best = None;
     let mut may_overflow = false;
-    // Of two equal meetings the older stays, which repeats no vertex.
+    // Of two equally short meetings we keep the earlier. The later one's path could run round a
+    // cycle of weight zero, and so repeat a vertex.
     let mut offer = |best: &mut Option<(W, _)>, parts: [Label<W>; 2]| {
         let Some(length) = parts[0].distance.checked_add(&parts[1].distance) else {
             return may_overflow = true;
@@ -59,7 +67,8 @@ pub(super) fn meet<V: Clone, W: Weight, Q: Queue<W>>(
         }
         (behind.scan(reversed_graph, &mut Plain, backward)).map_err(turned_round)?;
 
-        // No path that has yet to be offered is shorter than the two sides' reach.
+        // Any path that has not been offered is at least as long as the sum of the distances that
+        // the two sides have just settled.
         if let Some((length, _)) = &best {
             let (first, second) = (ahead.paths.at(forward), behind.paths.at(backward));
             let reach = first.distance.checked_add(&second.distance);
@@ -84,7 +93,8 @@ pub(super) fn meet<V: Clone, W: Weight, Q: Queue<W>>(
     if !may_overflow && behind.settle_next(&Plain).is_none() && behind.overflow().is_none() {
         return Ok(None);
     }
-    // Only the search from the start can tell whether an overflow is to blame, and name its arc.
+    // The sides have not met, and a sum may have overflowed. Only the side of the start can tell
+    // whether that hides the goal and name the arc at fault, so it goes on alone.
     let end = Some(behind.paths.at(Turn(0)).vertex);
     let end = ahead.seek(
         graph,
@@ -94,7 +104,7 @@ pub(super) fn meet<V: Clone, W: Weight, Q: Queue<W>>(
     Ok(end.map(|turn| ahead.paths.route(turn)))
 }
 
-/// Whether `graph` has the arcs by which the search from the goal came to `end`, turned round.
+/// Whether `graph` has the reverse of each arc by which the side of the goal came to `end`.
 fn has_way_back<G: Graph, N: Numbering<Vertex = G::Vertex>>(
     graph: &G,
     paths: &ShortestPaths<N, G::Weight>,
@@ -113,7 +123,7 @@ fn has_way_back<G: Graph, N: Numbering<Vertex = G::Vertex>>(
     })
 }
 
-/// What `other` knows of the vertex that `side` settled in this turn.
+/// The label that `other` has for the vertex that `side` settled in this turn, if it has one.
 #[inline]
 fn seen_by<N: Numbering, W: Weight>(
     other: &Explorer<impl Numbering<Vertex = N::Vertex>, W, impl Queue<W>>,
@@ -128,7 +138,8 @@ fn seen_by<N: Numbering, W: Weight>(
     }
 }
 
-/// An error of the search from the goal, in the terms of the caller's graph.
+/// Restates an error of the side of the goal in terms of the caller's graph, whose arcs run the
+/// other way.
 #[cold]
 fn turned_round<V>(error: Error<V>) -> Error<V> {
     match error {

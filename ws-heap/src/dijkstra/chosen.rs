@@ -8,8 +8,11 @@ use super::label::{Candidate, Label, Number};
 use super::queue::{Core, Queue};
 use super::weight::{Distance, Weight};
 
-/// The default heap gives way to its core, which uses the weights' ranks and needs no handles. Any
-/// other is reached through its public calls.
+/// The queue of a `Search` on the heap type `H`.
+///
+/// If `H` is the default `WsHeap`, the search drops the heap that it was given and uses a [`Core`],
+/// which uses the weights' ranks and needs no table of handles. Any other heap is used through the
+/// calls of `AddressableHeap`.
 #[allow(clippy::large_enum_variant)] // A search has one, and a box would allocate in `Search::new`.
 pub(super) enum Chosen<W, H: AddressableHeap> {
     Default(Core<W>),
@@ -29,7 +32,7 @@ impl<W, H: AddressableHeap> Chosen<W, H> {
     }
 }
 
-/// Makes a call on the queue that is there. The guards are constants, so only one arm is compiled.
+/// Forwards a call to the variant's queue. The guards are constants, so only one arm is compiled.
 macro_rules! on_chosen {
     ($chosen:ident.$($call:tt)*) => {
         match $chosen {
@@ -79,12 +82,13 @@ where
     }
 }
 
-/// Any heap with handles, and the labels beside it.
+/// A queue made of any heap with handles. The heap holds distances and candidates, and the labels
+/// are kept beside it.
 pub(super) struct Addressed<W, H: AddressableHeap> {
     heap: H,
-    /// By candidate.
+    /// Each open vertex's label and its handle in the heap, indexed by candidate.
     labels: Vec<(Label<W>, H::Handle)>,
-    /// The candidates that have left the heap.
+    /// The candidates that have left the heap, whose entries in `labels` can be used again.
     free: Vec<Candidate>,
 }
 

@@ -6,6 +6,17 @@ use super::label::MAX_VERTICES;
 use super::weight::Weight;
 
 /// Why a search has no answer, with the vertex or the arc at fault.
+///
+/// # Examples
+///
+/// ```
+/// use ws_heap::dijkstra::Error;
+///
+/// let graph = vec![vec![(1_usize, -3)], vec![]];
+/// let error = ws_heap::dijkstra(&graph, 0).unwrap_err();
+/// assert_eq!(error, Error::NegativeWeight { from: 0, to: 1 });
+/// assert_eq!(error.to_string(), "the arc from 0 to 1 has a negative weight");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error<V> {
@@ -59,7 +70,8 @@ pub enum Error<V> {
 }
 
 impl<V> Error<V> {
-    /// Whether the search ran out of sums that fit. What it had found by then is right.
+    /// Whether a sum was too great for the weight type. The distances that were settled before such
+    /// an error are right.
     pub(super) fn is_overflow(&self) -> bool {
         matches!(self, Self::Overflow { .. } | Self::EstimateOverflow(_))
     }
@@ -89,7 +101,8 @@ impl<V: fmt::Debug> fmt::Display for Error<V> {
 
 impl<V: fmt::Debug> core::error::Error for Error<V> {}
 
-/// Hands `to` back if the arc's weight is one that the algorithm can work with.
+/// Checks that an arc's weight is neither NaN nor negative. The error needs to own `to`, so this
+/// takes it by value and returns it on success.
 #[inline]
 pub(super) fn check_weight<V: Clone>(from: &V, to: V, weight: &impl Weight) -> Result<V, Error<V>> {
     if weight.is_nan() {

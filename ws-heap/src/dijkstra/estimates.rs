@@ -1,7 +1,13 @@
-//! The order of A*: by a vertex's total, which is its distance plus an estimate of what remains.
+//! The order in which A* settles vertices.
 //!
-//! The queue knows only totals, and the whole order is that of the [`Ties`]. That saves no scan at
-//! a total which is searched to its end, so it applies only once a total has lasted for a while.
+//! A vertex's *total* is its distance plus the estimate of the distance that remains, and the least
+//! total goes first. The *level* is the greatest total that has come out of the queue. An open
+//! vertex is *due* if its total is at most the level, so that nothing has to go before it.
+//!
+//! The queue orders by total alone. [`Ties`] also orders the vertices that share a total, which
+//! costs time. That order saves scans only at the level on which the goal is found, since every
+//! vertex on an earlier level is scanned anyway. We cannot know which level is the last. So the
+//! first vertices of each level are settled in any order, and `Ties` takes over if the level lasts.
 
 use alloc::vec::Vec;
 
@@ -14,24 +20,30 @@ use super::ties::Ties;
 use super::weight::{Distance, Weight};
 use crate::prefetch::prefetch;
 
-/// A total gets one scan in any order for every so many scans before it, which bounds the waste.
+/// A level may begin with one scan in any order for every this many scans before it. If it is the
+/// last level, those may be wasted, but they add at most an eighth to the search.
 const PATIENCE: usize = 8;
 
-/// The vertices that wait under A*. A vertex's mark names its record here.
+/// The open vertices of an A* search. The candidate in such a vertex's mark is the index of its
+/// record here.
 ///
-/// The search's queue holds those that are not yet due, each with its total for a distance.
+/// A vertex that is not due when it is opened also goes into the search's queue, with its total in
+/// place of its distance.
 pub(super) struct Estimates<W> {
-    /// By candidate.
+    /// The records of the open vertices, indexed by candidate.
     records: Vec<Record<W>>,
-    /// The candidates whose vertices have been settled.
+    /// The candidates whose vertices have been settled, and whose records can be used again.
     free: Vec<Candidate>,
-    /// The greatest total that has been due. No route to a goal is shorter.
+    /// The level, or `None` before the first pop. Unless the estimate overshoots, no route to a
+    /// goal is shorter.
     level: Option<W>,
-    /// From this many turns on, the vertices that are due go in order.
+    /// Once this many vertices have been settled, the vertices of the present level go through
+    /// `sorted`.
     sort_from: usize,
     /// Vertices that were due when they were found, and so skipped the queue.
     unsorted: Vec<Candidate>,
-    /// Vertices that are due. One that is improved here leaves its old place behind.
+    /// Due vertices, in the full order. A vertex whose path improves is pushed again, and `pop`
+    /// skips its outdated entry.
     sorted: Ties<W>,
 }
 
@@ -41,6 +53,8 @@ struct Record<W> {
     place: Place,
 }
 
+/// Where an open vertex waits: in the search's queue under that queue's own candidate, in
+/// `unsorted`, or in `sorted`.
 #[derive(Clone, Copy)]
 enum Place {
     Queue(Candidate),
@@ -65,7 +79,8 @@ impl<W: Weight> Estimates<W> {
         self.records.reserve(FIRST_ROOM);
     }
 
-    /// Forgets all vertices. It shows `unmark` every one that was waiting, and may show it others.
+    /// Forgets all vertices. It calls `unmark` with every open one, and perhaps with some that have
+    /// been settled.
     pub(super) fn clear(&mut self, mut unmark: impl FnMut(Number)) {
         for record in self.records.drain(..) {
             unmark(record.label.vertex);
@@ -80,6 +95,7 @@ impl<W: Weight> Estimates<W> {
         (self.level.as_ref()).is_some_and(|level| total.compare(level).is_le())
     }
 
+    /// Pushes a due vertex onto `sorted`.
     #[inline]
     fn sort_in(&mut self, candidate: Candidate) {
         let record = &mut self.records[candidate.index()];
@@ -91,7 +107,8 @@ impl<W: Weight> Estimates<W> {
         self.sorted.push(tie);
     }
 
-    /// Takes in a vertex that is not waiting, or gives back the estimate that cannot be added.
+    /// Opens a vertex, and gives the candidate for its mark. If the estimate is NaN or overflows
+    /// when added, the vertex is not opened and the estimate comes back as the error.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(
         &mut self,
@@ -124,7 +141,7 @@ impl<W: Weight> Estimates<W> {
         Ok(candidate.put(&mut self.records, record))
     }
 
-    /// Offers another path to a vertex that is waiting.
+    /// Replaces an open vertex's label with `label`, if that has a shorter distance.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn improve(
         &mut self,
@@ -146,6 +163,9 @@ impl<W: Weight> Estimates<W> {
     }
 
     /// Takes out the vertex to settle next.
+    ///
+    /// The loop draws due vertices from `unsorted` and from the queue. Early in a level it returns
+    /// the first that it draws. Later it moves them all to `sorted`, and returns the least.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pop<N: Numbering>(
         &mut self,
@@ -184,7 +204,8 @@ impl<W: Weight> Estimates<W> {
                     _ => continue,
                 }
             };
-            // Once a vertex has opened again, order saves scans at every total.
+            // Once a vertex has been reopened, a bad order can cause more reopenings on any level.
+            // From then on every vertex is sorted.
             if turns < self.sort_from && !paths.has_reopened() {
                 break candidate;
             }

@@ -1,10 +1,16 @@
 //! The one loop behind every search, [`Explorer::seek`].
 //!
-//! A vertex is *unseen* until an arc leads to it. Then it is *open*, and waits with the best path so
-//! far. The loop takes the first that waits and *settles* it, which gives it the next *turn*. Then it
-//! *scans* that vertex: it offers a path to the end of each of its arcs.
+//! A vertex is *unseen* until an arc leads to it. Then it is *open*: it waits in the queue with a
+//! *label*, which records the best path to it so far. The loop takes the first vertex from the
+//! queue and *settles* it, that is, accepts its label. The vertex's position in the order of
+//! settling is its *turn*. The loop then *scans* the vertex: it extends the vertex's path by each
+//! arc out of it, and offers that path to the vertex at the arc's end.
 //!
-//! What is forced inline on this loop saves 2% to 6% of some search's instructions.
+//! Each kind of search gives the loop its own [`Rules`]. Under Dijkstra's algorithm a settled
+//! vertex stays settled. Under A* a shorter path may *reopen* it, and it then gets another turn.
+//!
+//! The functions that this loop forces inline save between 2% and 6% of the instructions in at
+//! least one kind of search.
 
 use hashbrown::HashMap;
 
@@ -27,18 +33,24 @@ use super::weight::{Weight, is_infinite};
 pub(crate) struct Explorer<N, W, Q> {
     pub(crate) paths: ShortestPaths<N, W>,
     pub(crate) queue: Q,
-    /// Under A* this stands between the search and its queue. Otherwise it is empty.
+    /// Under A*, the open vertices go through this on their way to and from the queue. Other
+    /// searches leave it empty.
     estimates: Estimates<W>,
-    /// No vertex farther than this is settled. It is finite.
+    /// No vertex farther than this is settled. An infinite cut-off is stored as `None`.
     pub(super) cutoff: Option<W>,
     /// The vertex at which the loop has stopped. Its arcs are read only if the loop goes on.
     unscanned: Option<Turn>,
-    /// For each vertex that a sum failed to reach, how many others that had befallen by then, and
-    /// the turn whose arc is to blame, unless the estimate is. Another path may yet be short enough.
+    /// The vertices to which a path has overflowed the weight type. They are not yet errors,
+    /// because a shorter path may still reach them.
+    ///
+    /// Each has its position in the order of these overflows, so that the first can be reported. It
+    /// also has the turn of the vertex whose arc overflowed, or `None` if it was the estimate that
+    /// could not be added.
     overflows: HashMap<Number, (usize, Option<Turn>)>,
     lookahead: Lookahead,
 }
 
+/// A result whose error names the vertices of the numbering `N`.
 pub(crate) type Fallible<N, T = ()> = Result<T, Error<<N as Numbering>::Vertex>>;
 
 impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
@@ -80,7 +92,8 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
         }
     }
 
-    /// Lets no path go on from the vertex at which [`seek`](Self::seek) has stopped.
+    /// Leaves the vertex at which [`seek`](Self::seek) has stopped unscanned for good, so that no
+    /// path leads through it.
     pub(super) fn skip_scan(&mut self) {
         self.unscanned = None;
     }
@@ -101,6 +114,8 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
         Some(self.paths.settle(label))
     }
 
+    /// Returns a label that lies beyond the cut-off to the queue, where a query with a greater
+    /// cut-off will find it.
     #[cold]
     fn put_back(&mut self, label: Label<W>) {
         let vertex = label.vertex;
@@ -167,7 +182,8 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
         Ok(())
     }
 
-    /// Numbers a vertex, provided that the graph has it.
+    /// Gives a vertex's number and mark, numbering it if it is new. If the graph lacks the vertex,
+    /// `unknown` makes the error.
     #[inline(always)]
     pub(super) fn admit(
         &mut self,
@@ -182,7 +198,8 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
         }
     }
 
-    /// Lets a vertex wait that does not yet.
+    /// Opens a vertex that is unseen or is being reopened. If its estimate cannot be added to its
+    /// distance, the vertex is left out and the overflow is noted.
     #[inline(always)]
     pub(super) fn open<R: Rules<N, W>>(&mut self, rules: &mut R, label: Label<W>) -> Fallible<N> {
         let (numbering, vertex) = (&mut self.paths.numbering, label.vertex);
@@ -200,7 +217,8 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
         Ok(())
     }
 
-    /// Only before the first vertex is settled. A* takes just one source.
+    /// Opens a source at its start cost, `distance`. This must be called before any vertex is
+    /// settled, and under A* only once.
     pub(crate) fn add_source<R: Rules<N, W>>(
         &mut self,
         graph: &impl Graph<Vertex = N::Vertex>,
@@ -232,22 +250,26 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
         Ok(())
     }
 
-    /// Records that adding `term` failed on the way to `to`, unless that is infinite by itself: a
-    /// closed road.
+    /// Records that the path to `to` overflowed when `term` was added. That is the weight of an arc
+    /// out of the vertex with the turn `from`, or an estimate if `from` is `None`. An infinite term
+    /// only says that there is no way through, so it is not recorded.
     #[cold]
     fn note_overflow(&mut self, to: Number, from: Option<Turn>, term: &W) {
         if !is_infinite(term) {
             let earlier = self.overflows.len();
             let (_, blamed) = self.overflows.entry(to).or_insert((earlier, from));
-            // An estimate is added only to a distance that fits, which clears the arcs.
+            // An estimate is added only to a distance that fits. So once the estimate has
+            // overflowed, we know that some path to `to` fits, and no arc is blamed any more.
             *blamed = from.and(*blamed);
         }
     }
 
-    /// With no vertex left to settle, an overflow matters if its vertex was reached in no other way.
+    /// The error to report when no vertex is left to settle. It names the first vertex to which a
+    /// path overflowed and which no other path has reached.
     #[cold]
     pub(super) fn overflow(&self) -> Option<Error<N::Vertex>> {
-        // Any sum that overflows is beyond a cut-off, but counts once that is lifted.
+        // A sum that overflows lies beyond any cut-off, so it is no error now. It stays on record
+        // in case the cut-off is lifted.
         if self.cutoff.is_some() {
             return None;
         }
@@ -261,7 +283,8 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
         Some(Error::Overflow { from, to })
     }
 
-    /// Forgets the query and keeps its memory, in time for the vertices that it met.
+    /// Forgets the query but keeps its memory. The time is proportional to the number of vertices
+    /// that the query met.
     pub(super) fn clear(&mut self) {
         let numbering = &mut self.paths.numbering;
         self.queue.clear(|vertex| numbering.unmark(vertex));
@@ -272,8 +295,9 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
         self.lookahead.clear();
     }
 
-    /// As [`clear`](Self::clear), after a panic. That may have lost a vertex that has a mark, so the
-    /// marks are made anew.
+    /// As [`clear`](Self::clear), for use after a panic. The panic may have dropped a label between
+    /// the queue and the settled vertices, and `clear` would then miss that vertex's mark. So this
+    /// discards all the marks.
     #[cold]
     pub(super) fn repair(&mut self) {
         self.paths = ShortestPaths::new();
@@ -281,7 +305,7 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Explorer<N, W, Q> {
     }
 }
 
-/// A test of vertices, as the test at which [`Explorer::seek`] stops.
+/// Wraps the caller's test for a goal as a `stops_at` for [`Explorer::seek`].
 #[inline]
 pub(crate) fn at_goal<N: Numbering, W: Weight>(
     mut is_goal: impl FnMut(&N::Vertex) -> bool,

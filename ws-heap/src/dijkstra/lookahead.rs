@@ -1,11 +1,18 @@
-//! Telling the graph and the tables early what a search will ask for.
+//! Prefetching: starting to load the memory that a scan will need, some time before that scan.
 //!
-//! A scan meets a chain of cache misses: the row's start, the row, the marks of the arcs' ends, and
-//! their seats. Vertices pass through one queue, and each link is fetched at its own place in it.
+//! A vertex's *row* is the list of the arcs out of it. In a large graph a scan suffers a chain of
+//! cache misses, each of which gives the address of the next: where the row starts, the row itself,
+//! the marks of the arcs' ends, and the *seats* in which the heap keeps those ends' labels. To
+//! overlap the misses of several scans, vertices pass through a short pipeline. Each stage
+//! prefetches one link of the chain, using what the stage before it has loaded.
 //!
-//! While few vertices wait, they enter when they are first seen, and only their rows are fetched.
-//! When many wait, that would be gone from the cache by their turn. Then they enter when the heap
-//! foresees it.
+//! A vertex enters the pipeline in one of two ways:
+//!
+//! - While few vertices are open, it enters when it is first seen, and only its row is prefetched.
+//!   This is [`Lookahead::note`], which A* always uses.
+//! - When many are open, a row that was loaded so early would have left the cache before its scan.
+//!   A vertex then enters when the heap predicts that it will pop soon. This is
+//!   [`Lookahead::foresee`].
 
 use super::graph::Graph;
 use super::label::{Candidate, Number};
@@ -14,23 +21,30 @@ use super::numbering::Numbering;
 use super::queue::{Core, Queue};
 use crate::{pages::Seat, prefetch::prefetch_row};
 
-/// New vertices between a vertex's two hints: time enough for the first one's memory to arrive.
+/// In `note`, this many vertices enter between a vertex's `prefetch_start` and its `prefetch`. That
+/// is time enough for the memory of the first hint to arrive.
 const DELAY: usize = 8;
-/// Second hints in a row, for a graph that waits for the memory at each: enough to keep the memory
-/// busy, and few enough that most come before their scan.
+/// A graph whose `prefetch` reads memory gets this many of those calls together, so that their
+/// misses overlap. That is enough to keep the memory busy, and few enough that most hints still
+/// come before their scan.
 const BATCH: usize = 64;
+/// The pipeline's length: a power of two that holds a batch and the delay.
 const RING: usize = 2 * BATCH;
-/// Only so many of a vertex's arcs are looked at. In a longer row the misses overlap anyway.
+/// The ends of at most this many arcs of a row are prefetched. In a longer row, the scan's own
+/// misses overlap anyway.
 const ARCS: usize = 32;
-/// The rows of this many waiting vertices stay in the cache, and so do the marks and seats of that many.
+/// With up to this many open vertices, their rows stay in the cache until they are scanned.
 const CACHED_ROWS: usize = 1 << 12;
+/// With up to this many open vertices, their marks and seats stay in the cache.
 const CACHED_SEATS: usize = 1 << 14;
 
 pub(super) struct Lookahead {
-    /// The vertex that came `count`-th stands at `count`.
+    /// The vertices that entered last. The next one will be stored at `count % RING`.
     ring: [Number; RING],
+    /// How many vertices have entered.
     count: usize,
-    /// The next to enter, whose seat is on its way.
+    /// The seat of the vertex that enters next. It is read only at the next scan, which gives it
+    /// time to reach the cache.
     foreseen: Option<Seat>,
 }
 
@@ -45,6 +59,7 @@ impl Lookahead {
         (self.count, self.foreseen) = (0, None);
     }
 
+    /// Puts a vertex into the pipeline, and gives the graph the first hint for it.
     #[inline]
     fn enter<G: Graph>(
         &mut self,
@@ -57,13 +72,14 @@ impl Lookahead {
         self.count = self.count.wrapping_add(1);
     }
 
-    /// Shows `f` the vertex after which so many have entered.
+    /// Calls `f` with the vertex after which `later` others have entered, if there is one.
     #[inline(always)]
     fn at<N: Numbering, R>(&self, all: &N, later: usize, f: impl Fn(&N::Vertex) -> R) -> Option<R> {
         Some(all.with_vertex(self.ring[self.count.checked_sub(later + 1)? % RING], f))
     }
 
-    /// Takes in a vertex that was just seen.
+    /// Enters a vertex that has just been seen for the first time, and prefetches the rows of
+    /// earlier ones.
     #[inline(always)]
     pub(super) fn note<G: Graph>(
         &mut self,
@@ -86,7 +102,9 @@ impl Lookahead {
         }
     }
 
-    /// Takes in the vertex that the heap foresees. False if too few wait for that.
+    /// Enters the vertex that the heap predicts, and moves the others on by one stage. It is called
+    /// before each scan. It returns false if the heap cannot predict or too few vertices are open,
+    /// and the scan must then `note` the vertices that it finds.
     #[inline(always)]
     pub(super) fn foresee<G: Graph>(
         &mut self,
@@ -98,18 +116,22 @@ impl Lookahead {
         let Some(Core { pages, popped }) = queue.as_core() else {
             return false;
         };
-        // An earlier hint has left the next row in the outer caches at best. With no rows to fetch,
-        // the pop's replay had better wait, and overlap with this scan's misses.
+        // The row of the next vertex may have dropped out of the fastest cache since its hint, so
+        // we prefetch it again. To name that vertex, the heap must repair its tree after the last
+        // pop now. If the graph has no stored rows there is nothing to gain, and the repair is
+        // better left until it can overlap with this scan's cache misses.
         if !graph.stored_arcs(scanned).is_empty()
             && let Some(&(_, (next, _))) = pages.likely_next()
         {
             numbering.with_vertex(next, |it| prefetch_row(graph.stored_arcs(it)));
         }
-        // Hints that wait for the memory do better in batches.
+        // A graph whose `prefetch` reads memory gains from the batches of `note`, so it stays with
+        // those up to a larger heap.
         if pages.len() <= [CACHED_ROWS, CACHED_SEATS][usize::from(G::PREFETCH_READS)] {
             return false;
         }
-        // The very last pop may not have been replayed.
+        // The heap may not have repaired its tree after the last pop yet, so the prediction starts
+        // from the pop before it.
         let foreseen = core::mem::replace(&mut self.foreseen, pages.likely_successor(popped[0]));
         let Some(&(_, (vertex, _))) = foreseen.and_then(|it| pages.get(it)) else {
             return true;
@@ -123,7 +145,8 @@ impl Lookahead {
             let ends = |later| arcs(later).filter_map(|(end, _)| numbering.find(end));
             ends(2).for_each(|end| marks.prefetch(end));
             for end in ends(3) {
-                // A hint for any seat is cheaper than a branch.
+                // An end that is not open has no seat. Prefetching seat 0 for it is cheaper than a
+                // branch that would often be mispredicted.
                 pages.prefetch(match numbering.mark(end) {
                     Mark::Open(Candidate(seat)) => Seat(seat),
                     _ => Seat(0),

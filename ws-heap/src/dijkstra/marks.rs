@@ -1,7 +1,10 @@
 //! How far a search has got with each vertex.
 //!
-//! Scanning an arc starts with a look at a mark, at a place that nothing predicts. So a mark is four
-//! bytes, and alone tells a settled vertex; the rest is in arrays that are small or used in order.
+//! A vertex's *mark* says whether it is unseen, open or settled, and where its label is. For each
+//! arc, a search reads the mark of the arc's end, at an address that the processor cannot predict.
+//! So a mark takes only four bytes, to keep many in the cache, and an arc to a settled vertex can
+//! be dismissed by the mark alone. All else about a vertex is in arrays that are small or are
+//! written in order.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -16,14 +19,15 @@ use crate::prefetch::prefetch;
 #[derive(Clone, Copy, Debug)]
 pub enum Mark {
     Unseen,
-    /// It waits to be settled.
+    /// It waits to be settled, and this candidate finds its label.
     Open(Candidate),
-    /// It has had its turn.
+    /// It was settled in this turn.
     Settled(Turn),
 }
 
-/// Zero is unseen, a positive number a candidate plus one, a negative one a turn's complement.
-/// Both are less than `MAX_VERTICES`, so they fit.
+/// A [`Mark`] in four bytes. Zero means unseen. A positive value is a candidate plus one, and a
+/// negative value is the bitwise complement of a turn. Candidates and turns are less than
+/// `MAX_VERTICES`, so both fit.
 pub(crate) type Packed = i32;
 
 pub(super) const UNSEEN: Packed = 0;
@@ -48,33 +52,39 @@ impl Mark {
     }
 }
 
-/// The length that the array may have from the start.
+/// The array of [`Marks`] may always grow to this length.
 const FREE_LENGTH: usize = 1024;
-/// What each mark written beyond the array adds to the length that it may have. Zeroing this many
-/// marks takes about as long as hashing one for its write and its reads.
+/// Each write to the hash table allows the array to be this much longer. Zeroing this many marks
+/// takes about as long as hashing one vertex for its write and its reads.
 const LENGTH_EARNED: usize = 256;
-/// The most writes that count for each vertex that the present query has beyond the array. So many
-/// small queries come to share an array, but no number of them earns one out of all proportion.
+/// The writes of earlier queries count too, but only up to this many for each vertex that is in the
+/// hash table now. So a stream of small queries does come to use the array, but cannot make it grow
+/// out of all proportion to one query.
 const MOST_CREDIT: usize = 256;
 
 /// The marks of vertices that are indices: an array, and a hash table for those beyond it.
 ///
-/// The array grows only as far as the vertices met have paid for, so a few high indices cost
-/// little. The table hides behind the array's bounds check, and costs a large search nothing.
+/// Growing the array to a high index takes time and memory, which would be wasted on a search that
+/// meets few vertices. So the array grows only once the hash table has cost about as much as the
+/// growth would. The table is consulted only when the array's bounds check fails, so it costs
+/// nothing once the array covers the graph.
 #[derive(Clone, Debug, Default)]
 pub struct Marks {
-    /// Its length is zero or a power of two.
+    /// The marks of the low indices. The length is zero, a power of two or `MAX_VERTICES`.
     near: Vec<Packed>,
+    /// The marks of the vertices beyond `near` that are not unseen.
     far: HashMap<Number, Packed>,
-    /// The table has memory for twice so many. Removals leave traces in it, and a table that is over
-    /// half full would grow to get rid of them, at a moment that depends on its hasher's seed.
+    /// How many marks `far` takes before we enlarge it. We reserve twice this many, because
+    /// removals leave tombstones, and hashbrown clears those without allocating only in a table
+    /// that is at most half full. Otherwise a reused search would allocate at a moment that depends
+    /// on the hasher's seed.
     far_room: usize,
-    /// Writes beyond the array, in all queries so far.
+    /// The number of writes beyond `near`, in all queries so far.
     far_writes: usize,
 }
 
 impl Marks {
-    /// `None` if the index is past the limit.
+    /// The mark at `index`, or `None` if that is not below `MAX_VERTICES`.
     #[inline(always)]
     pub(super) fn get(&self, index: usize) -> Option<Packed> {
         match self.near.get(index) {
@@ -102,6 +112,8 @@ impl Marks {
         }
     }
 
+    /// Writes a mark beyond the array. It grows the array to cover the vertex if the writes so far
+    /// allow that length, and uses the hash table otherwise.
     #[cold]
     fn set_far(&mut self, vertex: Number, packed: Packed) {
         self.far_writes = self.far_writes.saturating_add(1);
@@ -126,8 +138,9 @@ impl Marks {
         self.near = near;
     }
 
-    /// Makes a vertex unseen. Emptying the whole table instead would cost its capacity, which a large
-    /// query would leave to the small ones.
+    /// Makes a vertex unseen. A search resets its marks one by one, because clearing them all at
+    /// once takes time for the whole capacity, and after one large query every small one would pay
+    /// that.
     #[inline]
     pub(super) fn unset(&mut self, vertex: Number) {
         steps!(1);

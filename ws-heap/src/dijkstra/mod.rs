@@ -1,17 +1,26 @@
 //! Shortest paths by Dijkstra's algorithm and A*, on a working-set heap.
 //!
 //! ```
-//! // For each vertex, its arcs as (vertex, weight).
-//! let graph = vec![vec![(1, 7), (2, 2)], vec![(3, 1)], vec![(1, 3)], vec![]];
+//! use ws_heap::dijkstra::{Error, dijkstra, shortest_path};
 //!
-//! let route = ws_heap::shortest_path(&graph, 0, |&vertex| vertex == 3)?;
-//! assert_eq!(route, Some((vec![0, 2, 1, 3], 6)));
+//! fn main() -> Result<(), Error<usize>> {
+//!     // For each vertex, its arcs as (vertex, weight).
+//!     let graph = vec![vec![(1, 7), (2, 2)], vec![(3, 1)], vec![(1, 3)], vec![]];
 //!
-//! let paths = ws_heap::dijkstra(&graph, 0)?;
-//! assert_eq!(paths.distance(&3), Some(6));
-//! assert!(paths.iter().eq([(0, 0), (2, 2), (1, 5), (3, 6)]));
-//! # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+//!     let route = shortest_path(&graph, 0, |&vertex| vertex == 3)?;
+//!     assert_eq!(route, Some((vec![0, 2, 1, 3], 6)));
+//!
+//!     let paths = dijkstra(&graph, 0)?;
+//!     assert_eq!(paths.distance(&3), Some(6));
+//!     assert!(paths.iter().eq([(0, 0), (2, 2), (1, 5), (3, 6)]));
+//!     Ok(())
+//! }
 //! ```
+//!
+//! An *arc* is a directed edge, and a *route* is a path together with its length. A search *meets*
+//! a vertex when it finds a first path to it, and the vertex then waits in a heap. The search
+//! *settles* the nearest vertex that waits, whose distance is then final, and *scans* it by reading
+//! the arcs out of it.
 //!
 //! | you want | use |
 //! | --- | --- |
@@ -26,11 +35,14 @@
 //!
 //! # Cost
 //!
-//! A search that meets n vertices and m arcs takes O(m α(n) + n log n) time and O(n) space. The
-//! logarithm is really that of each vertex's age: the number of vertices found while it waited in
-//! the heap. So the search adapts to the graph. Up to the O(m α(n)) term and a constant factor,
-//! no algorithm that compares path lengths sorts the same graph's vertices by distance faster,
-//! each taken at its worst weights.
+//! A search that meets n vertices and m arcs takes O(m α(n) + n log n) time and O(n) space. Here α is
+//! the inverse Ackermann function, which is a small constant for any graph that fits in memory.
+//!
+//! The n log n is often far less. Settling a vertex costs, amortized, the logarithm of its *age*: the
+//! number of vertices that were met while it waited in the heap. So the search adapts to the graph.
+//! Take any graph, and any algorithm that sorts its vertices by distance by comparing path lengths.
+//! With the worst weights for each of the two, this search is slower by at most a constant factor
+//! and the O(m α(n)) term.
 //!
 //! # Negative weights
 //!

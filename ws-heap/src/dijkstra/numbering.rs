@@ -17,13 +17,15 @@ use crate::count::steps;
 
 /// How a search finds what it knows about a vertex: [`Dense`] or [`Hashed`].
 ///
-/// This trait is sealed.
+/// A [`Graph`](super::Graph) names one of the two, as its example shows. This trait is sealed, so
+/// other crates cannot implement it.
 pub trait Numbering: Default + Sealed<Self::Vertex> {
     /// The type of the vertices.
     type Vertex: Clone;
 }
 
-/// The mark stays packed until all ways to it have met, or it would go through memory.
+/// A vertex's number and its mark. The mark is still packed, because an integer stays in a register
+/// where the branches of `admit` join, and a `Mark` would be copied through memory.
 pub(crate) type Admitted<V> = Result<(Number, Packed), Error<V>>;
 
 /// What a search asks of a numbering. No other crate can name it.
@@ -31,19 +33,21 @@ pub trait Sealed<V: Clone> {
     /// The vertex's number, if it has one.
     fn find(&self, vertex: &V) -> Option<Number>;
 
-    /// Gives the vertex a number if it has none, unless the graph lacks it: an unknown source.
+    /// Gives the vertex's number and mark, numbering it if it is new. If the graph lacks it, the
+    /// error is always `UnknownSource`, which the caller replaces with the one that fits.
     fn admit(&mut self, vertex: V, in_graph: impl Fn(&V) -> bool) -> Admitted<V>;
 
     fn mark(&self, number: Number) -> Mark;
 
-    /// The marks, if `find` is cheap enough to be called for a mere hint.
+    /// The array of marks, for prefetching. A numbering that hashes gives `None`, since its `find`
+    /// costs more than a prefetch would save.
     fn dense_marks(&self) -> Option<&Marks> {
         None
     }
 
     fn set_mark(&mut self, number: Number, mark: Mark);
 
-    /// Shows `look` the vertex that has this number.
+    /// Calls `look` with the vertex that has this number, without cloning the vertex.
     fn with_vertex<R>(&self, number: Number, look: impl FnOnce(&V) -> R) -> R;
 
     #[inline]
@@ -51,17 +55,39 @@ pub trait Sealed<V: Clone> {
         self.with_vertex(number, V::clone)
     }
 
-    /// Prepares a vertex for [`forget`](Self::forget).
+    /// Resets one vertex's mark, unless [`forget`](Self::forget) resets them all anyway.
     fn unmark(&mut self, number: Number);
 
-    /// Takes back all numbers and marks, in time proportional to how many were given out. Every
-    /// vertex that is not unseen has been shown to [`unmark`](Self::unmark).
+    /// Takes back all numbers and marks, in time proportional to how many were given out. The
+    /// caller must first pass every open or settled vertex to [`unmark`](Self::unmark).
     fn forget(&mut self);
 }
 
 /// A vertex that is an index into an array. Implemented for the integers up to 64 bits.
+///
+/// # Examples
+///
+/// ```
+/// use ws_heap::dijkstra::DenseVertex;
+///
+/// #[derive(Clone, Copy, Debug, PartialEq)]
+/// struct Town(u16);
+///
+/// impl DenseVertex for Town {
+///     fn to_index(self) -> Option<usize> {
+///         Some(self.0.into())
+///     }
+///     fn from_index(index: usize) -> Self {
+///         Town(index as u16)
+///     }
+/// }
+///
+/// let roads = vec![vec![(Town(1), 7)], vec![]];
+/// assert_eq!(ws_heap::dijkstra(&roads, Town(0))?.path(&Town(1)), Some(vec![Town(0), Town(1)]));
+/// # Ok::<(), ws_heap::dijkstra::Error<Town>>(())
+/// ```
 pub trait DenseVertex: Copy {
-    /// The index, or `None` for a value that is none, such as a negative one.
+    /// The index, or `None` for a value that is not an index, such as a negative integer.
     fn to_index(self) -> Option<usize>;
 
     /// The inverse of [`to_index`](Self::to_index). It is given only what that has returned.
@@ -96,6 +122,20 @@ dense_vertices!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
 /// A large search takes four bytes for every index up to the highest that it has met, rounded up to
 /// a power of two. One that meets only a few high indices hashes them instead, so time and memory
 /// follow the vertices met.
+///
+/// # Examples
+///
+/// ```
+/// use ws_heap::dijkstra::{Dense, Search};
+///
+/// // A search that is kept in a struct needs its type spelt out.
+/// struct Router { search: Search<Dense<usize>, u32> }
+///
+/// let mut router = Router { search: Search::new() };
+/// let graph = vec![vec![(1, 7)], vec![]];
+/// assert_eq!(router.search.query(&graph, [0]).run()?.distance(&1), Some(7));
+/// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+/// ```
 #[derive(Clone)]
 pub struct Dense<V> {
     marks: Marks,
@@ -133,7 +173,8 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
 
     #[inline(always)]
     fn admit(&mut self, vertex: V, in_graph: impl Fn(&V) -> bool) -> Admitted<V> {
-        // A vertex that has a mark has been asked about.
+        // The graph was asked about a vertex before it was opened, so only an unseen one needs the
+        // question.
         let index = vertex.to_index().unwrap_or(usize::MAX);
         match self.marks.get(index) {
             Some(mark) if mark != UNSEEN || in_graph(&vertex) => Ok((Number::at(index), mark)),
@@ -168,11 +209,23 @@ impl<V: DenseVertex> Sealed<V> for Dense<V> {
 /// The [`Numbering`] for vertices of any hashable type: names, coordinates, sparse ids.
 ///
 /// A search takes memory only for the vertices that it meets, so the graph may be endless.
+///
+/// # Examples
+///
+/// ```
+/// use std::collections::BTreeMap;
+/// use ws_heap::dijkstra::{Hashed, Search};
+///
+/// let roads = BTreeMap::from([("Bern", vec![("Thun", 31)]), ("Thun", vec![])]);
+/// let mut search: Search<Hashed<&str>, u32> = Search::new();
+/// assert_eq!(search.query(&roads, ["Bern"]).run()?.distance(&"Thun"), Some(31));
+/// # Ok::<(), ws_heap::dijkstra::Error<&str>>(())
+/// ```
 #[derive(Clone)]
 pub struct Hashed<V, S = DefaultHashBuilder> {
-    /// By number.
+    /// The vertices that have been met, indexed by their numbers.
     vertices: Vec<Record<V>>,
-    /// The number of every record of `vertices`.
+    /// Finds a vertex's number from its hash.
     numbers: Table,
     hasher: S,
 }
@@ -180,7 +233,8 @@ pub struct Hashed<V, S = DefaultHashBuilder> {
 #[derive(Clone)]
 struct Record<V> {
     vertex: V,
-    /// With this at hand, growing and emptying the table run none of `V`'s code.
+    /// The hash is stored so that growing or emptying the table never calls `V`'s `Hash`, which may
+    /// be slow or may panic.
     hash: ShortHash,
     mark: Packed,
 }

@@ -17,17 +17,29 @@ pub(crate) type Route<V, W> = Result<Option<(Vec<V>, W)>, Error<V>>;
 
 /// The distance and a shortest path to every vertex that a search has settled.
 ///
-/// It holds final distances only. A vertex that is missing cannot be reached, or was not settled
-/// before the search stopped. With [`Hashed`](super::Hashed) vertices, the O(1) of a look-up is
-/// the expected time. [`best_first`](super::best_first) says what differs under an estimate.
+/// A vertex is *settled* once the search knows its distance, so every distance here is final. A
+/// vertex that is missing cannot be reached, or was not settled before the search stopped. With
+/// [`Hashed`](super::Hashed) vertices, the O(1) of a look-up is the expected time.
+/// [`best_first`](super::best_first) says what differs under an estimate.
+///
+/// # Examples
+///
+/// ```
+/// let graph = vec![vec![(1, 7), (2, 2)], vec![], vec![(1, 3)]];
+/// let paths = ws_heap::dijkstra(&graph, 0)?;
+/// assert_eq!((paths.path(&1), paths.distance(&1)), (Some(vec![0, 2, 1]), Some(5)));
+/// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+/// ```
 #[derive(Clone)]
 pub struct ShortestPaths<N, W> {
     pub(crate) numbering: N,
-    /// By turn. A vertex that was opened again has a label for each of its turns.
+    /// The settled labels, indexed by turn. A vertex that was reopened has one for each of its
+    /// turns.
     pub(crate) settled: Vec<Label<W>>,
-    /// The last turn of each vertex that waits again. It keeps its old path until its next turn.
+    /// The last turn of each vertex that has been reopened and not yet settled again. Look-ups give
+    /// the path of that turn meanwhile.
     reopened: HashMap<Number, Turn>,
-    /// How many vertices have left `reopened`, each outdating a label.
+    /// How many labels in `settled` are outdated, because their vertex has been settled again.
     outdated: usize,
 }
 
@@ -41,18 +53,47 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         }
     }
 
-    /// The distance to `vertex` from the nearest source. O(1).
+    /// The distance to `vertex` from the nearest source, or `None` if it is not settled. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![(1, 7)], vec![], vec![]];
+    /// let paths = ws_heap::dijkstra(&graph, 0)?;
+    /// assert_eq!([0, 1, 2].map(|v| paths.distance(&v)), [Some(0), Some(7), None]);
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn distance(&self, vertex: &N::Vertex) -> Option<W> {
         Some(self.label(vertex)?.distance.clone())
     }
 
-    /// The vertex before `vertex` on a shortest path. A source has none. O(1).
+    /// The vertex before `vertex` on a shortest path. It is `None` if the path starts at `vertex`,
+    /// or if that is not settled. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![(1, 7), (2, 2)], vec![], vec![(1, 3)]];
+    /// let paths = ws_heap::dijkstra(&graph, 0)?;
+    /// assert_eq!([0, 1, 2].map(|v| paths.predecessor(&v)), [None, Some(2), Some(0)]);
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn predecessor(&self, vertex: &N::Vertex) -> Option<N::Vertex> {
         let previous = self.previous(self.label(vertex)?)?;
         Some(self.numbering.vertex(previous.vertex))
     }
 
     /// A shortest path from the nearest source to `vertex`, both included. O(its length).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![(1, 7), (2, 2)], vec![], vec![(1, 3)], vec![]];
+    /// let paths = ws_heap::dijkstra(&graph, 0)?;
+    /// assert_eq!(paths.path(&1), Some(vec![0, 2, 1]));
+    /// assert_eq!((paths.path(&0), paths.path(&3)), (Some(vec![0]), None));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn path(&self, vertex: &N::Vertex) -> Option<Vec<N::Vertex>> {
         Some(self.path_to(self.label(vertex)?))
     }
@@ -78,21 +119,61 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
     }
 
     /// Whether `vertex` is settled. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let one_way = vec![vec![(1, 7)], vec![(2, 3)], vec![]];
+    /// let paths = ws_heap::dijkstra(&one_way, 1)?;
+    /// assert!(paths.contains(&2) && !paths.contains(&0));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn contains(&self, vertex: &N::Vertex) -> bool {
         self.label(vertex).is_some()
     }
 
     /// The number of settled vertices. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// // The source counts, and the vertex that it cannot reach does not.
+    /// let graph = vec![vec![(1, 7)], vec![], vec![]];
+    /// assert_eq!(ws_heap::dijkstra(&graph, 0)?.len(), 2);
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn len(&self) -> usize {
         self.settled.len() - self.outdated
     }
 
     /// Whether no vertex is settled. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![(1_usize, 7)], vec![]];
+    /// let mut search = ws_heap::dijkstra::nearest_first(&graph, 0);
+    /// assert!(search.paths().is_empty());
+    /// search.next();
+    /// assert!(!search.paths().is_empty());
+    /// ```
     pub fn is_empty(&self) -> bool {
         self.settled.is_empty()
     }
 
-    /// The settled vertices with their distances, nearest first. O(1) for each.
+    /// The settled vertices with their distances, in the order of settling. That is nearest first,
+    /// unless the search had an estimate. O(1) for each time that a vertex was settled.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![(1, 7), (2, 2)], vec![], vec![(1, 3)]];
+    /// let paths = ws_heap::dijkstra(&graph, 0)?;
+    /// assert!(paths.iter().eq([(0, 0), (2, 2), (1, 5)]));
+    /// // The farthest vertex is the last.
+    /// assert_eq!(paths.iter().next_back(), Some((1, 5)));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn iter(&self) -> Iter<'_, N, W> {
         Iter {
             paths: self,
@@ -154,16 +235,19 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         (self.numbering.vertex(label.vertex), label.distance.clone())
     }
 
+    /// Settles the label's vertex, and gives its turn.
     #[inline(always)]
     pub(super) fn settle(&mut self, label: Label<W>) -> Turn {
-        // Only vertices that open again can take more turns than there are numbers.
+        // There are at most `MAX_VERTICES` vertices, so only a search that reopens some can run out
+        // of turns.
         let fits = self.settled.len() < MAX_VERTICES as usize;
         assert!(fits, "a search settles vertices at most 2^31 - 1 times");
         let (vertex, turn) = (label.vertex, Turn(self.settled.len() as u32));
         if !self.reopened.is_empty() {
             self.outdate(vertex);
         }
-        // The label is written last, so that the scan need not read it back.
+        // The label is pushed last. The compiler then knows that no other write has changed it, and
+        // the scan that follows can use the copy that is still in registers.
         self.numbering.set_mark(vertex, Mark::Settled(turn));
         self.settled.push(label);
         turn
@@ -183,7 +267,7 @@ impl<N: Numbering, W: Weight> ShortestPaths<N, W> {
         self.outdated += usize::from(self.reopened.remove(&vertex).is_some());
     }
 
-    /// Forgets all vertices. Those that wait have been unmarked.
+    /// Forgets all vertices. The caller must already have unmarked the open ones.
     pub(super) fn clear(&mut self) {
         for label in self.settled.drain(..) {
             self.numbering.unmark(label.vertex);
@@ -211,7 +295,7 @@ impl<'a, N: Numbering, W: Weight> IntoIterator for &'a ShortestPaths<N, W> {
     }
 }
 
-/// The vertices of [`ShortestPaths`] with their distances, nearest first.
+/// The iterator that [`ShortestPaths::iter`] makes.
 #[must_use = "iterators are lazy"]
 pub struct Iter<'a, N, W> {
     paths: &'a ShortestPaths<N, W>,

@@ -20,7 +20,8 @@ pub type PathsIn<G> = ShortestPaths<<G as Graph>::Numbering, <G as Graph>::Weigh
 
 type DefaultHeap<G> = WsHeap<Distance<<G as Graph>::Weight>, Candidate>;
 
-/// One run of a [`Search`](super::Search): give it limits, then [`run`](Self::run) it or iterate over it.
+/// One run of a [`Search`](super::Search): give it targets or a cut-off if you want it to stop
+/// early, then [`run`](Self::run) it or iterate over it.
 ///
 /// As an iterator it yields each vertex with its distance, nearest first, and reads a vertex's
 /// arcs only when asked for the vertex after it. An error is the last item.
@@ -51,9 +52,10 @@ type DefaultHeap<G> = WsHeap<Distance<<G as Graph>::Weight>, Candidate>;
 ///
 /// # Going on
 ///
-/// A query that has stopped at its targets goes on if it is given others, and likewise for its
-/// cut-off. Each of the two holds until it is replaced. [`run`](Self::run) uses the query up, so
-/// come to the earlier stops by iterating over it:
+/// A query that has stopped at its targets goes on if it is given new ones, and one that has
+/// stopped at its cut-off goes on if it is given a greater one. New targets leave the cut-off in
+/// force, and a new cut-off leaves the targets. [`run`](Self::run) consumes the query, so reach
+/// every stop but the last by iterating over it:
 ///
 /// ```
 /// # use ws_heap::dijkstra::{Search, from_index_fn};
@@ -85,6 +87,16 @@ where
     ///
     /// A target that cannot be reached is no error: it has no distance. One that the graph lacks
     /// makes the query fail with [`Error::UnknownTarget`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let line = vec![vec![(1, 5)], vec![(2, 5)], vec![]];
+    /// let mut search = ws_heap::dijkstra::Search::new();
+    /// let paths = search.query(&line, [0]).target(1).run()?;
+    /// assert_eq!((paths.distance(&1), paths.distance(&2)), (Some(5), None));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn target(self, target: G::Vertex) -> Self {
         self.targets([target])
     }
@@ -121,6 +133,17 @@ where
     /// before. O(1).
     ///
     /// A NaN makes the query fail with [`Error::NanCutoff`].
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let line = vec![vec![(1, 5)], vec![(2, 5)], vec![(3, 5)], vec![]];
+    /// let mut search = ws_heap::dijkstra::Search::new();
+    /// // A vertex that lies exactly at the cut-off is included.
+    /// let paths = search.query(&line, [0]).cutoff(10).run()?;
+    /// assert!(paths.iter().eq([(0, 0), (1, 5), (2, 10)]));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn cutoff(self, cutoff: G::Weight) -> Self {
         if cutoff.is_nan() {
             self.run.refuse(Error::NanCutoff);
@@ -151,14 +174,35 @@ where
     /// assert_eq!(paths.distance(&1), Some(7));
     /// ```
     ///
-    /// Write `let mut search = Search::new();` first, as [above](Self#examples). Its
-    /// [`into_paths`](super::Search::into_paths) then gives a result that borrows nothing.
+    /// Give the search a name first. If the result must outlive the search, take it with
+    /// [`into_paths`](super::Search::into_paths).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![(1, 7)], vec![]];
+    /// let mut search = ws_heap::dijkstra::Search::new();
+    /// let paths = search.query(&graph, [0]).run()?;
+    /// assert_eq!(paths.distance(&1), Some(7));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn run(self) -> Result<&'s PathsIn<G>, Error<G::Vertex>> {
         self.run.resume(&self.graph, &mut Plain, false)?;
         Ok(&self.run.explorer.paths)
     }
 
     /// What has been settled so far, as [`Search::paths`](super::Search::paths) gives it. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let line = vec![vec![(1, 5)], vec![(2, 5)], vec![]];
+    /// let mut search = ws_heap::dijkstra::Search::new();
+    /// let mut query = search.query(&line, [0]);
+    /// assert_eq!(query.nth(1), Some(Ok((1, 5))));
+    /// assert_eq!(query.paths().path(&1), Some(vec![0, 1]));
+    /// assert!(!query.paths().contains(&2));
+    /// ```
     pub fn paths(&self) -> &PathsIn<G> {
         &self.run.explorer.paths
     }

@@ -1,6 +1,7 @@
 //! The heap in which vertices wait to be settled.
 //!
-//! A debug build does not force the large calls inline, which would multiply its compile time.
+//! The large calls are forced inline only in a release build. In a debug build that would multiply
+//! the compile time.
 
 use core::cmp::Ordering;
 
@@ -9,11 +10,12 @@ use super::weight::Weight;
 use crate::order::{KeyRank, Order};
 use crate::pages::{DEFAULT_B, Pages, Seat};
 
-/// A heap of labels, the least distance first. A candidate names a label while it is in the heap.
+/// A heap of labels that pops the least distance first. A push returns a [`Candidate`], which is
+/// the label's handle for as long as it is in the heap.
 pub(crate) trait Queue<W> {
     fn push(&mut self, label: Label<W>) -> Candidate;
 
-    /// Puts `label` in the place of the candidate's own, if its distance is less.
+    /// Replaces the candidate's label with `label`, if that has a shorter distance.
     fn improve(&mut self, candidate: Candidate, label: Label<W>);
 
     fn pop(&mut self) -> Option<Label<W>>;
@@ -21,16 +23,19 @@ pub(crate) trait Queue<W> {
     /// The distance of the label that `pop` would take.
     fn least(&mut self) -> Option<&W>;
 
+    /// A copy of the label of a candidate that is in the queue.
     fn label(&self, candidate: Candidate) -> Label<W>;
 
-    /// Empties the queue. It shows `unmark` every vertex that was waiting, and may show it others.
+    /// Empties the queue. It calls `unmark` with every vertex that was in it, and perhaps with some
+    /// that have been popped.
     fn clear(&mut self, unmark: impl FnMut(Number));
 
-    /// The queue as a [`Core`], if it is one. Only that can tell who is likely to pop.
+    /// The queue as a [`Core`], if it is one. Only a `Core` can predict its next pops, which
+    /// prefetching needs.
     fn as_core(&mut self) -> Option<&mut Core<W>>;
 }
 
-/// The shortest first.
+/// The order that pops the shortest distance first.
 pub(crate) struct ByWeight;
 
 impl<W: Weight> Order<W> for ByWeight {
@@ -45,11 +50,14 @@ impl<W: Weight> Order<W> for ByWeight {
     }
 }
 
-/// The default queue: the core of a `WsHeap`. A candidate is the seat that holds the label.
+/// The default queue, made of the [`Pages`] on which a `WsHeap` is built. An element there stays in
+/// one place in memory, its *seat*, from its push to its pop. So the seat's index serves as the
+/// candidate.
 pub(crate) struct Core<W> {
-    /// Labels in two parts, which pass in registers. A whole one would be copied through memory.
+    /// Each label is split into a key, its distance, and a value, its vertex and predecessor. The
+    /// two parts are passed in registers, where a whole label would be copied through memory.
     pub(crate) pages: Pages<W, (Number, Turn), DEFAULT_B, ByWeight>,
-    /// The seats of the last two pops.
+    /// The seats of the last two pops, the earlier first. The heap predicts later pops from them.
     pub(super) popped: [Seat; 2],
 }
 

@@ -74,14 +74,16 @@ pub fn shortest_path<G: Graph>(
 /// but it exists and has the length given. A negative estimate counts as zero, and an infinite one
 /// says that no goal can be reached from there.
 ///
-/// Of vertices with the same sum of distance and estimate, the least estimate goes first, then the
-/// least distance, then the older predecessor. As that saves scans only at the last sum, each sum's
-/// first scans, up to an eighth of all before them, may come in any order.
+/// A vertex's *total* is its distance plus its estimate, and the least total is settled first.
+/// Among equal totals the least estimate goes first, then the least distance, then the vertex whose
+/// predecessor was settled first. That order saves work only at the total at which the goal is
+/// found. So the first vertices of each total may come in any order, up to an eighth of the number
+/// settled before them.
 ///
-/// If the estimate never falls along an arc by more than the arc's weight, each vertex is settled
-/// once, and the cost is that of [`shortest_path`] on the fewer vertices that it meets. Otherwise a
-/// shorter path may open a settled vertex again, and time and memory follow the number of
-/// settlings, which at worst is exponential.
+/// If the estimate is *consistent*, that is, never falls along an arc by more than the arc's
+/// weight, each vertex is settled once. The cost is then that of [`shortest_path`] on the vertices
+/// that it meets. Otherwise a shorter path may reopen a settled vertex. Time and memory then grow
+/// with the number of times that vertices are settled, which at worst is exponential.
 ///
 /// # Errors
 ///
@@ -117,15 +119,15 @@ pub fn astar<G: Graph>(
     )
 }
 
-/// Finds a shortest path from `start` to `goal` by searching from both ends in turn.
+/// Finds a shortest path from `start` to `goal` by searching from both ends alternately.
 ///
-/// `reversed_graph` must have the arcs of `graph` turned round, as
+/// `reversed_graph` must have the arcs of `graph` reversed, as
 /// [`Csr::reversed`](super::Csr::reversed) gives them. An undirected graph is its own reverse. The
-/// length is the sum of the path's two parts, so a float may be rounded otherwise than by
+/// length is the sum of the path's two parts, so a float may be rounded differently than by
 /// [`shortest_path`].
 ///
-/// O(m α(n) + n log n) for the n vertices and m arcs that the two sides meet. Each side goes about
-/// half the way.
+/// O(m α(n) + n log n) for the n vertices and m arcs that the two searches meet. They settle
+/// equally many vertices, and stop when their distances add up to the path's length.
 ///
 /// # Errors
 ///

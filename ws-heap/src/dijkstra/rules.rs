@@ -5,20 +5,22 @@ use super::numbering::Numbering;
 use super::paths::ShortestPaths;
 use super::weight::Weight;
 
-/// The places at which a search may depart from Dijkstra's algorithm. By default it does at none.
+/// The points at which a search may depart from Dijkstra's algorithm. The default methods give
+/// Dijkstra's algorithm itself.
 ///
-/// The rules are a type, so each search is compiled without a trace of the others. They stay the same
-/// from a query's first source to its end.
+/// The rules are a type parameter of the loop, so each kind of search is compiled without the
+/// branches of the others. A query must use the same rules from its first source to its end.
 pub(crate) trait Rules<N: Numbering, W: Weight> {
     /// Whether this is A*, which orders the vertices by distance plus [`estimate`](Self::estimate).
     const HAS_ESTIMATE: bool = false;
 
-    /// What remains to go from a vertex that has been reached at this distance.
+    /// The estimated distance to a goal from a vertex that has been reached at this distance.
     fn estimate(&mut self, _vertex: &N::Vertex, _distance: &W) -> W {
         W::zero()
     }
 
-    /// Hears of each sound arc that the search reads, and says whether a path may take it.
+    /// Whether a path may take this arc. It is called for every arc that the search reads, after
+    /// the arc's weight and end have been checked.
     #[inline]
     fn allows(&mut self, _from: Turn, _to: Number, _weight: &W) -> bool {
         true
@@ -30,7 +32,8 @@ pub(crate) trait Rules<N: Numbering, W: Weight> {
         Self::HAS_ESTIMATE
     }
 
-    /// Hears that the arc between these two turns is about to open its end again.
+    /// Called just before a settled vertex is reopened. `to` is that vertex's last turn, and `from`
+    /// is the turn of the vertex whose arc gives it a shorter path.
     fn reopens(&mut self, _paths: &ShortestPaths<N, W>, _from: Turn, _to: Turn) {}
 }
 

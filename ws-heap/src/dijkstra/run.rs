@@ -1,4 +1,7 @@
-//! A query that outlives a call: what it remembers between two steps, and after a fault.
+//! The state of a query that is carried out over several calls.
+//!
+//! The caller may stop between any two vertices, change the targets, or catch a panic and use the
+//! search again. [`Run`] adds to an explorer what it must remember for that.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -13,6 +16,7 @@ use super::queue::Queue;
 use super::rules::Rules;
 use super::weight::Weight;
 
+/// An explorer, with the targets of its query and how that query has fared.
 pub(super) struct Run<N: Numbering, W, Q> {
     pub(super) explorer: Explorer<N, W, Q>,
     targets: Targets,
@@ -22,24 +26,31 @@ pub(super) struct Run<N: Numbering, W, Q> {
 enum Stage<V> {
     /// The query can go on, if it has anything left to settle.
     Ready,
-    /// The explorer is at work. A call that finds this stage knows that a panic has cut that short.
+    /// The explorer is at work. Every call leaves this stage before it returns, so a call that
+    /// finds it knows that an earlier one has panicked.
     Busy,
-    /// The query itself has a fault, which the next step reports.
+    /// A source, a target or the cut-off was invalid. The call that was given it returns no
+    /// `Result`, so the next step reports the error.
     Refused(Error<V>),
-    /// The error has been reported.
+    /// The query has reported this error. Iteration is over, and `resume` repeats the error.
     Failed(Error<V>),
 }
 
 /// The vertices that a query is to settle before it stops.
 #[derive(Default)]
 struct Targets {
+    /// Tells a query whose targets are all settled from one that has no targets, and so runs to its
+    /// end.
     are_given: bool,
     /// Those that are not yet known to be settled.
     awaited: Vec<Number>,
 }
 
 impl Targets {
-    /// Only the last one is watched, so a call takes O(1) amortized time.
+    /// Whether targets were given and all of them are settled.
+    ///
+    /// This looks only at the last awaited target, and drops it once it is settled. Each target is
+    /// dropped once, so a call takes O(1) amortized time.
     #[inline]
     fn are_settled<N: Numbering, W: Weight>(&mut self, paths: &ShortestPaths<N, W>) -> bool {
         while let Some(&last) = self.awaited.last() {
@@ -113,8 +124,9 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Run<N, W, Q> {
         }
     }
 
-    /// Goes on until the query is over or has come to one of its limits. If `pauses`, it stops at
-    /// the next vertex already. Gives the turn of the vertex at which it has stopped.
+    /// Settles vertices until the targets are settled or none is left within the cut-off. If
+    /// `pauses` is true, it settles at most one. Gives the turn of the vertex at which it has
+    /// stopped, or `None` if there was no vertex to stop at.
     #[inline]
     pub(super) fn resume(
         &mut self,
@@ -138,7 +150,7 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Run<N, W, Q> {
         self.conclude(outcome)
     }
 
-    /// One more vertex, as an iterator's item.
+    /// Settles one more vertex, and gives it as an iterator's item.
     #[inline]
     pub(super) fn next<G: Graph<Vertex = N::Vertex, Weight = W>>(
         &mut self,
@@ -152,7 +164,7 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Run<N, W, Q> {
         Some(turn.map(|turn| self.explorer.paths.item(turn)))
     }
 
-    /// Notes that the explorer has returned, and with what.
+    /// Leaves the stage `Busy` after the explorer has returned, and remembers its error if any.
     #[inline]
     fn conclude<T>(&mut self, outcome: Fallible<N, T>) -> Fallible<N, T> {
         self.stage = Stage::Ready;
@@ -161,7 +173,8 @@ impl<N: Numbering, W: Weight, Q: Queue<W>> Run<N, W, Q> {
 
     #[cold]
     fn fail(&mut self, error: &Error<N::Vertex>) {
-        // Only an overflow leaves the settled distances beyond doubt.
+        // After an overflow the settled distances are still right. After any other error, such as a
+        // negative weight, they may be wrong, so the caller must not see them.
         if !error.is_overflow() {
             self.clear();
         }

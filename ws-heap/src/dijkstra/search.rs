@@ -22,9 +22,13 @@ use crate::tuned::WsHeap;
 /// The working memory of a search, for one query after another: by [`query`](Self::query),
 /// [`astar`](Self::astar) or [`bidirectional`](Self::bidirectional), in any mix.
 ///
-/// A query takes time for the vertices that it and the one before it meet, however large the graph
-/// is. A search borrows no graph, so the next query may run on a changed or a different one. It
-/// can be used again after an error, and after a panic in a graph's or a weight's code.
+/// A query's time depends on the vertices that it meets and on those that the previous query met,
+/// whose traces it has to clear. It does not depend on the size of the graph. A search borrows no
+/// graph, so the next query may run on a changed or a different one. It can be used again after an
+/// error, and after a panic in a graph's or a weight's code.
+///
+/// `N` is the graph's [`Numbering`], `W` is its [`Weight`], and `H` is the heap. The first query
+/// usually lets the compiler infer `N` and `W`.
 ///
 /// # Examples
 ///
@@ -41,7 +45,7 @@ use crate::tuned::WsHeap;
 /// ```
 pub struct Search<N: Numbering, W, H: AddressableHeap = WsHeap<Distance<W>, Candidate>> {
     run: Run<N, W, Chosen<W, H>>,
-    /// The side that starts at the goal, once there has been a search from both ends.
+    /// The memory with which `bidirectional` searches from the goal. Its first call makes this.
     behind: Option<Box<Side<N, W, H>>>,
 }
 
@@ -52,6 +56,16 @@ impl<N: Numbering, W: Weight> Search<N, W> {
     ///
     /// A query's result borrows the search, so give the search a name before you keep one:
     /// [`Query::run`] shows how.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![(1, 7)], vec![(0, 2)]];
+    /// let mut search = ws_heap::dijkstra::Search::new();
+    /// assert_eq!(search.query(&graph, [0]).run()?.distance(&1), Some(7));
+    /// assert_eq!(search.query(&graph, [1]).run()?.distance(&0), Some(2));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
@@ -62,6 +76,9 @@ where
     H: AddressableHeap<Key = Distance<W>, Value = Candidate>,
 {
     /// A search on the given heap, which each query clears first. O(1).
+    ///
+    /// A [`WsHeap`] with the default `B` is dropped, and the search is that of
+    /// [`new`](Search::new). Only that search uses the weights' [ranks](Weight::key_rank).
     ///
     /// # Examples
     ///
@@ -81,13 +98,38 @@ where
     /// What the last query has settled. O(1).
     ///
     /// This is empty after any error but an overflow, which leaves in place the distances that fit.
-    /// After [`astar`](Self::astar) it is what [`best_first`](super::best_first) would hold, and after
-    /// [`bidirectional`](Self::bidirectional) it is the side of the start.
+    /// After [`astar`](Self::astar) it is what [`best_first`](super::best_first) would hold, and
+    /// after [`bidirectional`](Self::bidirectional) it is what was settled from the start.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::{Error, Search};
+    ///
+    /// let line = vec![vec![(1_usize, 200_u8)], vec![(2, 100)], vec![]];
+    /// let mut search = Search::new();
+    /// let error = search.query(&line, [0]).run().unwrap_err();
+    /// assert_eq!(error, Error::Overflow { from: 1, to: 2 });
+    /// assert_eq!(search.paths().distance(&1), Some(200));
+    /// ```
     pub fn paths(&self) -> &ShortestPaths<N, W> {
         &self.run.explorer.paths
     }
 
     /// As [`paths`](Self::paths), but gives up the search and its heap. O(size of the heap).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![(1, 7)], vec![]];
+    /// let paths = {
+    ///     let mut search = ws_heap::dijkstra::Search::new();
+    ///     search.query(&graph, [0]).run()?;
+    ///     search.into_paths()
+    /// };
+    /// assert_eq!(paths.distance(&1), Some(7));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn into_paths(self) -> ShortestPaths<N, W> {
         self.run.explorer.paths
     }
@@ -96,6 +138,16 @@ where
     ///
     /// No arc is read until the query is [run](Query::run) or iterated, and that is also where an
     /// unknown source is reported. O(sources + vertices that the last query met), amortized.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let graph = vec![vec![(2, 7)], vec![(2, 3)], vec![]];
+    /// let mut search = ws_heap::dijkstra::Search::new();
+    /// // Each distance is that from the nearest source.
+    /// assert_eq!(search.query(&graph, [0, 1]).run()?.distance(&2), Some(3));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     pub fn query<G>(
         &mut self,
         graph: G,
@@ -139,8 +191,9 @@ where
     /// Forgets the last query and runs [`astar`](super::astar) in this search's memory.
     ///
     /// It costs what that does, plus O(vertices that the last query met). On the default heap, a
-    /// search that has grown to the size of its routes allocates only the path that it returns,
-    /// as long as a route meets fewer than 2048 vertices. Beyond that the heap may take new pages.
+    /// search that has grown to the size of its routes allocates only the path that it returns.
+    /// That holds while a route pushes fewer than 2048 vertices on the heap and no sum overflows.
+    /// With more pushes, the heap may allocate as it rearranges its memory.
     ///
     /// # Errors
     ///
@@ -211,7 +264,8 @@ where
         G: Graph<Vertex = N::Vertex, Weight = W, Numbering = N>,
         R: Graph<Vertex = N::Vertex, Weight = W>,
     {
-        // It is taken out meanwhile, so that a panic drops it and leaves nothing to repair.
+        // The side of the goal is moved out of `self` during the search. A panic then drops it, so
+        // a half-updated one is never used again.
         let new = || Box::new(Side::new(Chosen::new(H::default())));
         let mut behind = self.behind.take().unwrap_or_else(new);
         behind.clear();

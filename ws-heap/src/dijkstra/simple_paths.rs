@@ -1,19 +1,24 @@
 //! Every path to a goal, shortest first: Yen's algorithm, with Lawler's rule.
 //!
-//! The paths that have not been yielded are split into disjoint *branches*. A branch has the paths
-//! that begin with a given *stem*, and whose next vertex is none of a few *banned* ones. One search
-//! from the stem's end finds a branch's shortest path. When that has been yielded, the rest of its
-//! branch splits by the vertex at which a path leaves it:
+//! The paths that have not been yielded are split into disjoint sets, the *branches*. A branch has
+//! the paths that begin with a given sequence of vertices, its *stem*, and whose next vertex is
+//! none of a few *banned* ones. One search from the stem's end finds a branch's shortest path. When
+//! that path has been yielded, the others in its branch are split into new branches by the vertex
+//! at which they depart from it:
 //!
 //! ```text
 //! the branch    stem a b, banned x           has yielded a b c d e
 //! what remains  stem a b, banned x and c;    stem a b c, banned d;    stem a b c d, banned e
 //! ```
 //!
-//! A branch is searched only when no other is known to be shorter. Its stem may have cut off every
-//! goal, and then that search would cover the whole graph, which may be endless. So a search has a
-//! budget. If that runs out, the branch waits again with the distance that the search came to, and
-//! with twice the budget.
+//! The stems of the new branches are no shorter than that of the old one. This is Lawler's rule,
+//! which spares the searches from the vertices before that point.
+//!
+//! Each branch has a lower bound on the length of its paths, and the branch with the least bound is
+//! searched next. A stem may block every way to a goal, and that search would then cover the whole
+//! graph, which may be endless. So a search has a *budget* of vertices to settle. If it runs out,
+//! the distance that the search came to becomes the branch's bound, and the branch waits again with
+//! twice the budget.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;
@@ -38,10 +43,14 @@ use super::weight::Weight;
 /// are added up from the start, and the paths are in the order of those rounded sums.
 ///
 /// Nothing is searched until a path is asked for. The first costs one
-/// [`shortest_path`](super::shortest_path). Each further one costs, amortized, at most one more for
-/// each vertex of the path before it, counted from where that left an earlier path. The graph is
-/// asked for a vertex's arcs in each of these searches, and must give the same. After k paths of up to
-/// l vertices the iterator holds O(k l<sup>2</sup>) of them, beside the memory of one search.
+/// [`shortest_path`](super::shortest_path). Each further one costs, amortized, O(1) such searches
+/// for each vertex of the path before it, counted from where that departed from an earlier path.
+/// The graph is asked for a vertex's arcs in each of these searches, and must give the same arcs
+/// each time.
+///
+/// After k paths the iterator holds O(k l<sup>2</sup>) vertices, beside the memory of one search.
+/// Here l is the most vertices on any path that it has found, including those that it has yet to
+/// yield.
 ///
 /// The graph may be endless. The next path is then found if there is one, and if finitely many
 /// vertices lie within its length of `start`. If there is none, the search may not end.
@@ -90,10 +99,10 @@ type Item<G> =
 /// A path's vertices, each with its distance along that path.
 type Stops<V, W> = Vec<(V, W)>;
 
-/// The budget of the first search, which has no other branch to give way to.
+/// The budget of the first search. There is no other branch yet that could be searched instead.
 const UNLIMITED: usize = usize::MAX;
 
-/// The first `len` vertices of one of the known paths.
+/// The first `len` vertices of the path at the index `path` in `SimplePaths::known`.
 #[derive(Clone, Copy)]
 struct Stem {
     path: usize,
@@ -101,7 +110,7 @@ struct Stem {
 }
 
 struct Branch<V, W> {
-    /// None of its paths is shorter.
+    /// A lower bound on the lengths of the branch's paths.
     bound: W,
     stem: Stem,
     banned: Vec<V>,
@@ -113,8 +122,9 @@ struct Branch<V, W> {
 
 type BranchIn<G> = Branch<<G as Graph>::Vertex, <G as Graph>::Weight>;
 
-/// The greatest is the one to look at next. That is the one with the least bound, and among those
-/// the one that is likely to give a path for the least work.
+/// `BinaryHeap` pops the greatest, so the branch to look at next must compare as the greatest. That
+/// is the one with the least bound. Among equal bounds it is the one that is likely to give a path
+/// for the least work: one whose path is known, then the smaller budget, then the longer stem.
 impl<V, W: Weight> Ord for Branch<V, W> {
     fn cmp(&self, other: &Self) -> Ordering {
         let ease = |it: &Self| (it.shortest.is_some(), Reverse(it.budget), it.stem.len);
@@ -138,6 +148,7 @@ impl<V, W: Weight> Eq for Branch<V, W> {}
 
 /// Dijkstra's algorithm that takes no arc from a stem's end to a banned vertex.
 struct Detour {
+    /// The turn of the stem's last vertex.
     fork: Turn,
     banned: Vec<Number>,
 }
@@ -152,7 +163,7 @@ impl<N: Numbering, W: Weight> Rules<N, W> for Detour {
 struct SimplePaths<G: Graph, F> {
     graph: G,
     is_goal: F,
-    /// All searches share it.
+    /// The memory that all the searches share.
     explorer: ExplorerOf<G>,
     /// The start alone, and then the paths that have been yielded.
     known: Vec<Stops<G::Vertex, G::Weight>>,
@@ -182,7 +193,8 @@ impl<G: Graph, F: FnMut(&G::Vertex) -> bool> SimplePaths<G, F> {
         if end.distance.compare(&branch.bound).is_gt() {
             branch.bound = end.distance.clone();
         }
-        // The searches for this path's detours are likely to be of this one's size.
+        // If the budget ran out, this doubles it. If a path was found, the branches that split from
+        // it inherit the budget, and their searches are likely to be about as large as this one.
         if branch.budget == UNLIMITED || branch.budget / 2 < spent {
             branch.budget = spent.saturating_mul(2);
         }
@@ -247,7 +259,8 @@ impl<G: Graph, F: FnMut(&G::Vertex) -> bool> SimplePaths<G, F> {
         stops.extend(rest);
         let path = self.known.len();
         for (len, (next, _)) in stops.iter().enumerate().skip(branch.stem.len) {
-            // Only the first keeps the branch's stem, and so its bans.
+            // Only the first new branch has the old one's stem, so only it inherits the banned
+            // vertices. `take` leaves an empty list for the others.
             let mut banned = take(&mut branch.banned);
             banned.push(next.clone());
             branches.push(Branch {
@@ -268,8 +281,9 @@ impl<G: Graph, F: FnMut(&G::Vertex) -> bool> Iterator for SimplePaths<G, F> {
     type Item = Item<G>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        // They are taken out meanwhile. So after an error, or a panic that has lost a branch, there
-        // are none, and no path comes out of its order.
+        // The branches are moved out of `self`, and put back only when a path is yielded. After an
+        // error or a panic the iterator therefore ends. Going on without the branch that was being
+        // searched could skip paths.
         let (mut branches, mut overflow) = (take(&mut self.branches), self.overflow.take());
         while let Some(mut branch) = branches.pop() {
             if let Some(rest) = branch.shortest.take() {

@@ -12,8 +12,9 @@ use super::weight::Weight;
 
 /// Yields the vertices that `source` reaches, with their distances, nearest first and lazily.
 ///
-/// This is a [`Query`](super::Query) without limits that owns its search. An error is the last
-/// item. Each item costs one pop, and the arcs of the item before it.
+/// This is like a [`Query`](super::Query) with no target or cut-off, but it owns its memory. An
+/// error is the last item. Each item costs one pop from the heap, and reading the arcs of the item
+/// before it.
 ///
 /// # Examples
 ///
@@ -43,6 +44,16 @@ pub struct NearestFirst<G: Graph> {
 
 impl<G: Graph> NearestFirst<G> {
     /// What has been settled so far, as [`Search::paths`](super::Search::paths) gives it. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let line = vec![vec![(1, 5)], vec![(2, 5)], vec![]];
+    /// let mut search = ws_heap::dijkstra::nearest_first(&line, 0);
+    /// assert_eq!(search.nth(1), Some(Ok((1, 5))));
+    /// assert_eq!(search.paths().path(&1), Some(vec![0, 1]));
+    /// assert!(!search.paths().contains(&2));
+    /// ```
     pub fn paths(&self) -> &PathsIn<G> {
         &self.run.explorer.paths
     }
@@ -113,6 +124,17 @@ pub struct BestFirst<G: Graph, F> {
 
 impl<G: Graph, F> BestFirst<G, F> {
     /// What has been yielded so far, as [`Search::paths`](super::Search::paths) gives it. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let fork = vec![vec![(1, 1), (2, 5)], vec![], vec![]];
+    /// // The estimate leads the search to vertex 2, although 1 is nearer.
+    /// let mut search = ws_heap::dijkstra::best_first(&fork, 0_usize, |&v| [5, 9, 0][v]);
+    /// assert_eq!(search.nth(1), Some(Ok((2, 5))));
+    /// assert_eq!(search.paths().path(&2), Some(vec![0, 2]));
+    /// assert!(!search.paths().contains(&1));
+    /// ```
     pub fn paths(&self) -> &PathsIn<G> {
         &self.run.explorer.paths
     }

@@ -1,8 +1,10 @@
 //! A hash table of vertex numbers, in which neighbouring vertices tend to share a cache line.
 //!
-//! A search on hashed vertices spends most of its time waiting for this table. Vertices are mostly
-//! coordinates or ids, and an arc mostly changes those by little. So the lowest two bits of a
-//! vertex's first two integers are not hashed, but added to the hash of the rest.
+//! A search on hashed vertices spends most of its time waiting for this table's cache misses.
+//! Vertices are mostly coordinates or ids, and the two ends of an arc mostly differ by little. So
+//! we leave the lowest two bits of a vertex's first two integers out of the hash. Up to 16 vertices
+//! that differ only in those bits form a *block*, such as 4 x 4 cells of a map. The bits are then
+//! added to the block's hash as an *offset*, which puts the block's vertices in adjacent slots.
 //!
 //! That is why this is not hashbrown's `HashTable`. Against one that holds the same numbers, in a
 //! paired run, Dijkstra's algorithm on the `(x, y)` of a 512 x 512 map takes 0.79 of the time, A* 0.93,
@@ -15,7 +17,7 @@ use core::hash::{BuildHasher, Hash, Hasher};
 use super::label::Number;
 use crate::count::steps;
 
-/// Half of a hash, which is enough for `MAX_VERTICES`.
+/// The low 32 bits of a hash. They can index a table that holds `MAX_VERTICES` numbers.
 #[derive(Clone, Copy)]
 pub(super) struct ShortHash(u32);
 
@@ -36,11 +38,12 @@ impl ShortHash {
 struct Blocks<H> {
     block: H,
     offset: u64,
-    /// How many have given their low bits to the offset.
+    /// How many of the vertex's integers have given their low bits to the offset.
     integers: u8,
 }
 
-/// The signed integers' methods call these.
+/// Implements `Hasher`'s methods for unsigned integers. Those for signed integers call these by
+/// default.
 macro_rules! write_integers {
     ($($write:ident: $type:ty),*) => {$(
         #[inline]
@@ -66,19 +69,24 @@ impl<H: Hasher> Hasher for Blocks<H> {
 
     #[inline]
     fn finish(&self) -> u64 {
-        // The product keeps the blocks apart under a hash that merely copies an integer.
+        // A hasher that merely copies an integer gives consecutive hashes to consecutive blocks.
+        // Multiplying spreads them out, so that their offsets do not overlap.
         (self.block.finish().wrapping_mul(STRIDE.into())).wrapping_add(self.offset)
     }
 }
 
-/// The step from one probe to the next: past a whole block, and odd so that it comes everywhere.
+/// The step from one probed slot to the next. It is longer than a block, to get past the block that
+/// caused the collision. It is odd, so the probes reach every slot of a table whose length is a
+/// power of two.
 const STRIDE: u32 = 17;
 
-/// Open addressing, at most half full. It holds the numbers from zero up to some count.
+/// A hash table with open addressing that is at most half full. It holds the numbers from zero up
+/// to some count. The vertices and their hashes are kept by the caller.
 #[derive(Clone, Default)]
 pub(super) struct Table {
-    /// A power of two of them, or none. Zero is empty. Otherwise the bits that index a slot hold
-    /// a number plus one, and the rest are those of its hash.
+    /// The length is zero or a power of two, and a slot that holds zero is empty. In any other, the
+    /// low bits, those of `mask`, hold a number plus one. The high bits are copied from the hash,
+    /// so that most wrong slots are dismissed without comparing vertices.
     slots: Vec<u32>,
     /// How many numbers it takes before it grows.
     room: usize,
@@ -90,7 +98,8 @@ impl Table {
         self.slots.len().wrapping_sub(1) as u32
     }
 
-    /// The first answer that `check` gives for a number that may have this hash.
+    /// Calls `check` with each number whose vertex may have this hash, and gives its first answer
+    /// that is not `None`.
     #[inline]
     pub(super) fn find<R>(
         &self,
@@ -100,7 +109,8 @@ impl Table {
         let (mask, mut at) = (self.mask(), hash);
         loop {
             let slot = *self.slots.get((at & mask) as usize)?;
-            // With the hash's bits cancelled, only a slot that matches is small.
+            // The XOR clears the high bits exactly if they match the hash. If they do not, or if
+            // the slot is empty, `number` comes out at `mask` or above.
             let number = (slot ^ (hash & !mask)).wrapping_sub(1);
             if number < mask
                 && let Some(found) = check(Number::at(number as usize))
@@ -138,7 +148,8 @@ impl Table {
         (hash & !self.mask()) | (number as u32 + 1)
     }
 
-    /// The first place from the hash's own that holds `slot`, which some place does.
+    /// The index of the first slot along the hash's probes whose content is `slot`. There must be
+    /// one. A `slot` of zero finds an empty one.
     #[inline]
     fn probe(&self, hash: u32, slot: u32) -> usize {
         let mut at = hash & self.mask();
@@ -150,8 +161,9 @@ impl Table {
 
     #[cold]
     fn grow(&mut self, hashes: impl Iterator<Item = ShortHash>) {
-        // While the table is small, growing and a second probe cost more than the room that they save.
-        // From 1 MiB on, the first touch of fresh memory costs more than either.
+        // A small table grows fourfold and stays at most a quarter full, since rehashing and
+        // collisions cost more than the memory does. From 1 MiB on, the page faults of fresh memory
+        // cost more than either, so the table only doubles and gets half full.
         let factor = if self.slots.len() < 1 << 18 { 4 } else { 2 };
         self.slots = vec![0; factor * self.slots.len().max(64)];
         self.room = self.slots.len() / factor;
@@ -162,7 +174,8 @@ impl Table {
 
     /// Empties the table, given the hashes of its numbers in order.
     pub(super) fn clear(&mut self, hashes: impl ExactSizeIterator<Item = ShortHash>) {
-        // Zeroing costs the capacity, which one large query would leave to every small one after it.
+        // Zeroing all slots takes time for the whole capacity, and after one large query every
+        // small one would pay that. So a sparse table is emptied slot by slot.
         if self.slots.len() / 64 <= hashes.len() {
             steps!(self.slots.len());
             self.slots.fill(0);

@@ -1,4 +1,4 @@
-//! The order of A* among vertices that the total alone does not tell apart.
+//! The order of A* among vertices with the same total, which is distance plus estimate.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -7,23 +7,28 @@ use core::cmp::Reverse;
 use super::label::{Number, Turn};
 use super::weight::{Distance, Weight};
 
-/// A vertex's place in line. The least goes first, by these in turn:
+/// A vertex's sort key. The least goes first, and the fields are compared in this order:
 ///
 /// 1. The total.
 /// 2. The estimate, so that of many equally short routes one is followed to its end.
-/// 3. The distance, which is Dijkstra's order where a huge estimate swallows the distance.
-/// 4. The predecessor's turn, so that an endless chain of weight zero cannot hold up its equals.
+/// 3. The distance. A huge float estimate can round different distances to the same total, and this
+///    keeps Dijkstra's order among them.
+/// 4. The predecessor's turn, so that an endless chain of arcs of weight zero cannot hold up other
+///    vertices with the same total.
+/// 5. The vertex's number, which says whose key this is.
 pub(super) type Tie<W> = (Distance<W>, Distance<W>, Distance<W>, Turn, Number);
 
-/// How deep into the stack a newcomer may sink.
+/// A new entry goes into the stack only if fewer than this many entries belong above it.
 const REACH: usize = 16;
 
-/// A priority queue that is a stack for as long as each scan leads nearer to the goal. So the ties
-/// that wait cost nothing to the route that is being followed.
+/// A priority queue made of a sorted stack and a binary heap.
+///
+/// While each scan leads nearer to the goal, the new entries are the least, and belong at or near
+/// the top of the stack. A push and a pop then take O(1) time, however many ties wait.
 pub(super) struct Ties<W> {
     /// Sorted, with the least on top.
     stack: Vec<Tie<W>>,
-    /// Those whose place in the stack was out of reach.
+    /// The entries that belonged too deep in the stack.
     rest: BinaryHeap<Reverse<Tie<W>>>,
 }
 

@@ -57,7 +57,8 @@ pub trait Weight: Clone {
 
     /// The sum, or `None` if it is greater than every finite value of the type.
     ///
-    /// A weight that gives `None` even when added to zero is infinite, and closes its arc.
+    /// A weight that gives `None` even when added to zero counts as infinite, and no path takes an
+    /// arc of that weight.
     fn checked_add(&self, other: &Self) -> Option<Self>;
 
     /// A total order on the values that are not NaN. A search never passes it a NaN.
@@ -73,9 +74,39 @@ pub trait Weight: Clone {
         self.compare(&Self::zero()).is_lt()
     }
 
-    /// A number that stands in for the value, as [`Order::rank`](crate::order::Order::rank) gives
-    /// one. It makes a search on the default heap much faster. The built-in weights have one, and
-    /// by default others do not.
+    /// The value's *rank*: a number that sorts as the value does, as
+    /// [`Order::rank`](crate::order::Order::rank) gives one. The default heap compares ranks in
+    /// place of weights, which is faster. The built-in weights have a rank. Give one for every
+    /// value of your own type or, as by default, for none.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::cmp::Ordering;
+    /// use ws_heap::{dijkstra::Weight, order::KeyRank};
+    ///
+    /// #[derive(Clone, Debug, PartialEq)]
+    /// struct Metres(u64);
+    ///
+    /// impl Weight for Metres {
+    ///     fn zero() -> Self {
+    ///         Metres(0)
+    ///     }
+    ///     fn checked_add(&self, other: &Self) -> Option<Self> {
+    ///         self.0.checked_add(other.0).map(Metres)
+    ///     }
+    ///     fn compare(&self, other: &Self) -> Ordering {
+    ///         self.0.cmp(&other.0)
+    ///     }
+    ///     fn key_rank(&self) -> Option<KeyRank> {
+    ///         Some(KeyRank::exact(self.0))
+    ///     }
+    /// }
+    ///
+    /// let graph = vec![vec![(1, Metres(7)), (2, Metres(2))], vec![], vec![(1, Metres(3))]];
+    /// assert_eq!(ws_heap::dijkstra(&graph, 0)?.distance(&1), Some(Metres(5)));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     #[inline]
     fn key_rank(&self) -> Option<KeyRank> {
         None
@@ -119,7 +150,7 @@ weights! {
     Self::checked_add(*self, *other), self.cmp(other), false, self
 }
 
-// Not `total_cmp`, under which a weight of -0.0 would be negative.
+// Floats are not compared with `total_cmp`, because a weight of -0.0 would then be negative.
 weights! {
     f32, f64 => |self, other| Some(self + other).filter(|sum| *sum != Self::INFINITY),
     compare_partial(self, other), Self::is_nan(*self), self
@@ -144,7 +175,20 @@ pub(super) fn is_infinite<W: Weight>(weight: &W) -> bool {
 
 /// The key type of a search's heap: a path's length, ordered by [`Weight::compare`].
 ///
-/// It needs naming only to spell out the type of a [`Search`](super::Search) on another heap.
+/// You need this name only to spell out the type of a [`Search`](super::Search) on another heap.
+///
+/// # Examples
+///
+/// ```
+/// use ws_heap::PointerHeap;
+/// use ws_heap::dijkstra::{Candidate, Dense, Distance, Search};
+///
+/// type Router = Search<Dense<usize>, u32, PointerHeap<Distance<u32>, Candidate>>;
+///
+/// let graph = vec![vec![(1, 7)], vec![]];
+/// assert_eq!(Router::default().query(&graph, [0]).run()?.distance(&1), Some(7));
+/// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Distance<W>(pub(super) W);
 

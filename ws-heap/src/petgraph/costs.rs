@@ -12,7 +12,9 @@ use crate::dijkstra::rules::Rules;
 use crate::dijkstra::weight::Weight;
 use crate::order::{KeyRank, common::partial_rank, compare_partial};
 
-/// A cost by petgraph's rules: it may be negative, and infinity is a cost like any other.
+/// An edge cost as petgraph's signatures allow it: it may be negative, and infinity is a cost like
+/// any other. It never reports itself as negative or NaN, so the search's own checks pass, and the
+/// rules in this file decide when to panic.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub(crate) struct Cost<K>(pub(super) K);
@@ -23,8 +25,8 @@ impl<K: Measure + Copy> Weight for Cost<K> {
         Self(K::default())
     }
 
-    /// `None` if the sum has wrapped around. A NaN is refused here and not by `is_nan`, since on
-    /// an edge to a settled node it does no harm.
+    /// Gives `None` if the sum has wrapped around, and panics at a NaN cost. `is_nan` would refuse
+    /// a NaN on every edge, but one on an edge to a settled node is never added, and does no harm.
     #[inline]
     fn checked_add(&self, &Self(cost): &Self) -> Option<Self> {
         let sum = self.0 + cost;
@@ -52,14 +54,16 @@ impl<K: Measure + Copy> Weight for Cost<K> {
     }
 }
 
-/// A node id need not be `Debug`, so the message can name only the cost.
+/// Panics for a negative or NaN cost. A node id need not be `Debug`, so the message can name only
+/// the cost.
 #[cold]
 fn refuse(cost: impl Measure) -> ! {
     panic!("an edge cost is negative or NaN: {cost:?}")
 }
 
-/// Panics if the arc between these turns closes a negative cycle. `negative` is the last negative
-/// cost that the search has read.
+/// Panics if the edge that reopens a node closes a negative cycle, that is, if the node of turn
+/// `to` lies on the path to the node of turn `from`. `negative` is the last negative cost that the
+/// search has read. If there is none, there is no such cycle either.
 fn refuse_cycle<N: Numbering, K: Measure + Copy>(
     negative: Option<K>,
     paths: &ShortestPaths<N, Cost<K>>,
@@ -73,7 +77,8 @@ fn refuse_cycle<N: Numbering, K: Measure + Copy>(
     }
 }
 
-/// A* that opens a settled node again unless the path to it runs round a negative cycle.
+/// The rules of the replacement for `astar`. A shorter path reopens a settled node, unless it runs
+/// round a negative cycle, which panics.
 pub(super) struct UnlessCycle<'a, K, H> {
     /// The last negative cost that the search has read.
     pub(super) negative: &'a Cell<Option<K>>,
@@ -88,7 +93,8 @@ where
 {
     const HAS_ESTIMATE: bool = true;
 
-    /// An estimate that cannot be added gives way to zero, so that no node is lost for it.
+    /// An estimate that is NaN or wraps when added counts as zero. Otherwise the search would fail
+    /// or leave the node out, and the signature has no way to report that.
     #[inline]
     fn estimate(&mut self, node: &N::Vertex, distance: &Cost<K>) -> Cost<K> {
         let rest = Cost((self.estimate_cost)(*node));
@@ -105,13 +111,21 @@ where
     }
 }
 
-/// Opens a settled node again only if petgraph, by breaking a tie the other way, might not have
-/// settled it yet. A shorter path to any other settled node makes petgraph's answer wrong.
+/// The rules of the replacement for `dijkstra`, for when a negative cost shortens the path to a
+/// settled node.
+///
+/// petgraph never reopens a node, so its answer is wrong if it has settled this one. It surely has
+/// if a farther node has been settled since, and then we panic. Otherwise the node is among the
+/// last that tie, and petgraph may have broken the tie the other way and be right. So we reopen the
+/// node, and give the right answer too.
 pub(super) struct AfterTie<'a, K> {
     /// The last negative cost that the search has read.
     negative: &'a Cell<Option<K>>,
-    /// The first turn with the greatest distance, among the turns before `unread`.
+    /// The first turn with the greatest distance, among the turns before `unread`. Every node with
+    /// an earlier turn was followed by a farther one.
     peak: Turn,
+    /// The first turn that `peak` does not take into account. Both are brought up to date only when
+    /// a node is reopened, so a search without negative costs pays nothing.
     unread: Turn,
 }
 

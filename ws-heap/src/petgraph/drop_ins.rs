@@ -65,7 +65,8 @@ where
     if goal == Some(start) {
         return HashMap::from_iter([(start, K::default())]);
     }
-    // An indexed graph's map refuses a foreign start.
+    // This panics, as petgraph's `dijkstra` does, if the graph has indices and `start` is beyond
+    // them.
     graph.visit_map().visit(start);
     let edges = Edges::new(graph, edge_cost);
     let mut explorer = Explorer::<Nodes<G>, _, _>::new(Core::new());
@@ -76,7 +77,8 @@ where
     let (paths, heap) = (&explorer.paths, &explorer.queue.pages);
     let mut costs = HashMap::with_capacity(paths.len() + heap.len());
     let mut enter = |vertex, Cost(cost)| _ = costs.insert(paths.numbering.vertex(vertex), cost);
-    // Of a node's two labels, the later one is the better.
+    // A reopened node has more than one label. The later is the shorter, and overwrites the
+    // earlier.
     (paths.settled.iter()).for_each(|label| enter(label.vertex, label.distance));
     (heap.walk()).for_each(|(_, &(cost, (vertex, _)))| enter(vertex, cost));
     costs
@@ -128,7 +130,8 @@ where
         estimate_cost,
     };
     let found = route(explorer, &edges, rules, start, |node| is_goal(*node));
-    // Such as `NodeIndex::end()`, which petgraph takes for a node without edges.
+    // A start such as `NodeIndex::end()` is too high for our numbering. petgraph treats it as a
+    // node without edges, so we give the answer for such a node.
     let is_foreign = matches!(found, Err(Error::TooManyVertices(node)) if node == start);
     if is_foreign && graph.edges(start).next().is_none() {
         return is_goal(start).then(|| (K::default(), vec![start]));
@@ -136,11 +139,13 @@ where
     or_panic(found).map(|(path, Cost(cost))| (cost, path))
 }
 
+/// Panics at a search's error, for which petgraph's signatures have no room.
 fn or_panic<T, V>(outcome: Result<T, Error<V>>) -> T {
     match outcome {
         Ok(value) => value,
         Err(Error::Overflow { .. }) => panic!("a path's cost overflows its type"),
-        // `Edges` has every node, and `Cost` calls no weight negative or NaN.
+        // `Edges` accepts every node, and `Cost` reports no weight as negative or NaN, so the only
+        // other error is `TooManyVertices`.
         Err(_) => panic!("a search meets at most 2^31 - 1 nodes"),
     }
 }

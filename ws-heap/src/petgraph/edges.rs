@@ -1,4 +1,4 @@
-//! Any of petgraph's graphs, with a closure for the costs, as a graph.
+//! The adapter through which the replacements for `dijkstra` and `astar` read their graph.
 
 use core::cell::{Cell, RefCell};
 use core::hash::Hash;
@@ -13,6 +13,7 @@ use super::graphs::prefetch_edges;
 use super::nodes::Nodes;
 use crate::dijkstra::graph::Graph;
 
+/// Any of petgraph's graphs and the caller's closure for the edge costs, as a [`Graph`].
 pub(super) struct Edges<G, F, K> {
     graph: G,
     edge_cost: RefCell<F>,
@@ -65,8 +66,9 @@ where
     }
 }
 
-/// Whether `G` is a plain reference to a `Graph` or a `StableGraph`. Asking any other for a node's
-/// edges may run code of the caller's, such as a filter, so it gets no hints.
+/// Whether `G` is a plain reference to petgraph's `Graph` or `StableGraph`. Only those are
+/// prefetched. Asking any other type for a node's edges may run the caller's code, such as a
+/// filter, which should not be called more often than petgraph calls it.
 #[inline]
 fn is_stored<G: Data>() -> bool {
     fn with<G: Data, Ty, Ix>() -> bool {

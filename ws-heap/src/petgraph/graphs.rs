@@ -1,4 +1,5 @@
-//! petgraph's graphs as graphs, with their edge weights as the weights.
+//! This crate's [`Graph`] trait for petgraph's graph types, whose edge weights serve as the
+//! weights.
 
 use petgraph::csr::Csr;
 use petgraph::graph::{IndexType, NodeIndex};
@@ -28,8 +29,11 @@ fn arc<E: EdgeRef<Weight: Clone>>(edge: E) -> (E::NodeId, E::Weight) {
     (edge.target(), edge.weight().clone())
 }
 
-/// A hint for the edges of one node in a `Graph` or a `StableGraph`. They form a linked list, newest
-/// first, so only one has a known address. But those that were added together lie just before it.
+/// Prefetches the edges of one node in a `Graph` or a `StableGraph`.
+///
+/// They form a linked list, newest first, so only the newest one's address is known without a cache
+/// miss. But edges that were added one after another lie side by side in memory, so we also
+/// prefetch what lies just before the newest.
 #[inline]
 pub(super) fn prefetch_edges(mut edges: impl Iterator<Item: EdgeRef>) {
     if let Some(newest) = edges.next() {

@@ -1,8 +1,30 @@
 //! Replacements for petgraph's `dijkstra` and `astar`. Needs the `petgraph` feature.
 //!
-//! With that feature, petgraph's `Graph`, `StableGraph` and `Csr` are also
+//! They have petgraph's signatures, so a program changes only its import:
+//!
+//! ```
+//! use petgraph::Graph;
+//! use ws_heap::petgraph::{astar, dijkstra}; // was: use petgraph::algo::{astar, dijkstra};
+//!
+//! fn main() {
+//!     let mut roads = Graph::new();
+//!     let [bern, thun, spiez] = ["Bern", "Thun", "Spiez"].map(|town| roads.add_node(town));
+//!     roads.extend_with_edges([(bern, thun, 31), (thun, spiez, 11), (bern, spiez, 50)]);
+//!
+//!     let costs = dijkstra(&roads, bern, None, |road| *road.weight());
+//!     assert_eq!(costs[&spiez], 42);
+//!
+//!     let route = astar(&roads, bern, |town| town == spiez, |road| *road.weight(), |_| 0);
+//!     assert_eq!(route, Some((42, vec![bern, thun, spiez])));
+//! }
+//! ```
+//!
+//! # Searching a petgraph graph directly
+//!
+//! With the same feature, petgraph's `Graph`, `StableGraph` and `Csr` are also
 //! [graphs](crate::dijkstra::Graph) as they stand, if their edge weight is a
-//! [`Weight`](crate::dijkstra::Weight). That is faster, and gives paths and errors:
+//! [`Weight`](crate::dijkstra::Weight). Passing one to this crate's own searches is faster than the
+//! replacements, and gives paths and errors:
 //!
 //! ```
 //! let graph = petgraph::Graph::<(), u32>::from_edges([(0, 1, 7), (0, 2, 2), (2, 1, 3)]);

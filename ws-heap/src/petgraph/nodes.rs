@@ -1,8 +1,9 @@
-//! Numbers for the nodes of a graph that is known only by petgraph's bounds.
+//! The numbering for a graph of which we know only the trait bounds in petgraph's signatures.
 //!
-//! Those promise no more than a hashable id. Most graphs' ids are indices all the same, and a search
-//! that does not hash them takes about half the time. So the types are told apart by their ids,
-//! which the compiler does once for each graph type.
+//! Those bounds promise only that a node id can be hashed. Most graphs' ids are indices all the
+//! same, and a search on a road graph takes about 35% less time if it does not hash them. So we
+//! compare the `TypeId` of the node id with those of the known index types. The compiler folds
+//! these comparisons to a constant for each graph type.
 
 use core::any::TypeId;
 use core::hash::Hash;
@@ -47,14 +48,16 @@ macro_rules! indices {
 
 indices!(NodeIndex<u16>, NodeIndex<u32>, NodeIndex<usize>, u32, usize);
 
-/// Uses only one of its two numberings, and the same one for all nodes.
+/// A numbering that is dense if the graph's node ids are indices, and hashed otherwise. The type
+/// `G` decides, so the other field stays empty.
 pub(super) struct Nodes<G: Visitable> {
     dense: Dense<usize>,
     hashed: Hashed<G::NodeId>,
 }
 
 impl<G: Visitable> Nodes<G> {
-    /// A graph that marks its nodes in a bit set has few gaps between their indices.
+    /// Whether the node ids are indices with few gaps. We take that to hold if they have an index
+    /// type and petgraph itself uses a bit set to mark this graph's visited nodes.
     #[inline]
     fn is_dense() -> bool {
         type BitSet = <petgraph::Graph<(), ()> as Visitable>::Map;

@@ -164,7 +164,21 @@ impl<V, F> FromIndexFn<V, F> {
     /// Lets a search call the closure a second time for each vertex, ahead of need, to
     /// [prefetch](Graph::prefetch) its arcs. O(1).
     ///
-    /// That pays if the closure only reads stored arcs, and they are too many for the cache.
+    /// That pays if the closure only reads stored arcs, and they are too many for the cache. The
+    /// answers of a search stay the same.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::from_index_fn;
+    ///
+    /// // Each road as (to, metres, metres a second).
+    /// let roads = vec![vec![(1, 900, 30), (2, 800, 10)], vec![(2, 400, 20)], vec![]];
+    /// let arcs = |v: usize| roads[v].iter().map(|&(to, length, speed)| (to, length / speed));
+    /// let seconds = from_index_fn(roads.len(), arcs).prefetching();
+    /// assert_eq!(ws_heap::dijkstra(seconds, 0)?.distance(&2), Some(50));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     #[must_use]
     pub fn prefetching(mut self) -> Self {
         self.prefetches = true;

@@ -1,4 +1,5 @@
-//! A graph in compressed sparse rows.
+//! A graph in compressed sparse rows. A vertex's *row* is the list of the arcs out of it, and all
+//! rows lie one after another in a single array.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -29,11 +30,12 @@ use crate::prefetch::{prefetch, prefetch_row};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Csr<W> {
-    /// Where each vertex's arcs start, and then where the last one's end. Empty if they do not fit.
+    /// The row of vertex `v` is `arcs[starts[v]..starts[v + 1]]`. This is empty if the number of
+    /// arcs does not fit a `u32`.
     starts: Vec<u32>,
-    /// The same, only if `starts` is empty.
+    /// Takes the place of `starts` if that is empty, and is empty otherwise.
     wide_starts: Vec<usize>,
-    /// By the vertex that they leave, and then in the order given.
+    /// Each arc as (end, weight), sorted by the vertex that it leaves and then in the order given.
     arcs: Vec<(u32, W)>,
 }
 
@@ -50,7 +52,7 @@ impl<W> Csr<W> {
         }
     }
 
-    /// Empty for a vertex that the graph lacks.
+    /// The indices in `arcs` of the vertex's row. The range is empty if the graph lacks the vertex.
     #[inline]
     fn row(&self, vertex: u32) -> Range<usize> {
         let vertex = vertex as usize;
@@ -62,12 +64,30 @@ impl<W> Csr<W> {
     }
 
     /// The number of vertices. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// // Vertices without arcs count too.
+    /// let roads = ws_heap::dijkstra::Csr::from_arcs(5, [(0, 1, 7)])?;
+    /// assert_eq!(roads.vertex_count(), 5);
+    /// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+    /// ```
     #[inline]
     pub fn vertex_count(&self) -> usize {
         self.starts.len() + self.wide_starts.len() - 1
     }
 
     /// The number of arcs. O(1).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// // Parallel arcs are all kept.
+    /// let roads = ws_heap::dijkstra::Csr::from_arcs(2, [(0, 1, 7), (0, 1, 4)])?;
+    /// assert_eq!(roads.arc_count(), 2);
+    /// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+    /// ```
     pub fn arc_count(&self) -> usize {
         self.arcs.len()
     }
@@ -107,6 +127,17 @@ impl<W: Clone> Csr<W> {
     /// For the first arc with an end that is not below `vertex_count`, [`Error::UnknownSource`] if
     /// it starts there and [`Error::DanglingArc`] if it leads there. [`Error::TooManyVertices`] if
     /// `vertex_count` is above 2<sup>31</sup> − 1.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::{Csr, Error};
+    ///
+    /// let arcs = [(1, 2, 3), (0, 1, 7)];
+    /// assert_eq!(ws_heap::dijkstra(&Csr::from_arcs(3, arcs)?, 0)?.distance(&2), Some(10));
+    /// assert_eq!(Csr::from_arcs(2, arcs), Err(Error::DanglingArc { from: 1, to: 2 }));
+    /// # Ok::<(), Error<u32>>(())
+    /// ```
     pub fn from_arcs(
         vertex_count: usize,
         arcs: impl IntoIterator<Item = (u32, u32, W)>,
@@ -126,7 +157,17 @@ impl<W: Clone> Csr<W> {
         Ok(Self::sort(vertex_count, arcs))
     }
 
-    /// The same graph with every arc turned round. O(vertices + arcs).
+    /// A copy of the graph with every arc reversed. O(vertices + arcs).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// // One search of the reversed graph gives every vertex's distance to vertex 2.
+    /// let roads = ws_heap::dijkstra::Csr::from_arcs(3, [(0, 1, 7), (1, 2, 3)])?;
+    /// let to_goal = ws_heap::dijkstra(&roads.reversed(), 2)?;
+    /// assert_eq!([0, 1].map(|v| to_goal.distance(&v)), [Some(10), Some(3)]);
+    /// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+    /// ```
     #[must_use]
     pub fn reversed(&self) -> Self {
         let arcs = (0..self.vertex_count() as u32).flat_map(|from| {
@@ -141,7 +182,9 @@ impl<W: Clone> Csr<W> {
     where
         W: 'a,
     {
-        // A row's cursor stands one place late, where it comes to rest as the next row's start.
+        // `starts[v + 1]` first counts the arcs of vertex `v`, and then serves as the cursor at
+        // which the next of them is written. When all are written, the cursor is at the end of row
+        // `v`, which is the start of row `v + 1`, as `starts[v + 1]` should be.
         let mut starts = vec![0; vertex_count + 1];
         for (from, _, _) in arcs.clone() {
             starts[from as usize + 1] += 1;

@@ -57,28 +57,50 @@ pub trait Graph {
     /// `Dense<Self::Vertex>` for indices, `Hashed<Self::Vertex>` for anything else.
     type Numbering: Numbering<Vertex = Self::Vertex>;
 
-    /// Whether [`prefetch`](Self::prefetch) reads memory, and so waits for it. A search then gives
-    /// that hint for many vertices in a row, so that the cache misses overlap. Say `false` if it
-    /// uses a prefetch instruction, and the hints come evenly.
+    /// Whether [`prefetch`](Self::prefetch) works by reading memory, and so stalls on a cache miss.
+    /// A search then calls it for many vertices together, so that the misses overlap. Set this to
+    /// `false` if it uses a prefetch instruction, and the calls are spread evenly.
     const PREFETCH_READS: bool = true;
 
     /// Whether the graph has this vertex. A search may ask once for every arc.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::{Csr, Graph};
+    ///
+    /// let roads = Csr::from_arcs(3, [(0, 1, 7)])?;
+    /// assert!(roads.has_vertex(&2) && !roads.has_vertex(&3));
+    /// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+    /// ```
     fn has_vertex(&self, vertex: &Self::Vertex) -> bool;
 
     /// The arcs out of `vertex`, each as the vertex that it enters and its weight.
     ///
-    /// A search asks only for a vertex that the graph has, and once each time that it settles it.
-    /// Only A* may settle a vertex twice, and a debug build of `bidirectional` asks along its path.
-    /// `shortest_simple_paths` runs many searches.
+    /// A search asks only about a vertex that the graph has, and at most once each time that it
+    /// settles the vertex. Only A* may settle a vertex more than once. There are two exceptions: a
+    /// debug build of `bidirectional` asks again along its path, and `shortest_simple_paths` runs
+    /// many searches.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use ws_heap::dijkstra::{Csr, Graph};
+    ///
+    /// let roads = Csr::from_arcs(3, [(0, 1, 7), (2, 1, 3), (0, 2, 2)])?;
+    /// assert!(roads.arcs_from(&0).eq([(1, 7), (2, 2)]));
+    /// # Ok::<(), ws_heap::dijkstra::Error<u32>>(())
+    /// ```
     fn arcs_from(
         &self,
         vertex: &Self::Vertex,
     ) -> impl Iterator<Item = (Self::Vertex, Self::Weight)>;
 
-    /// A hint that [`prefetch`](Self::prefetch) will soon be called for `vertex`, which the graph
+    /// A hint that [`prefetch`](Self::prefetch) may soon be called for `vertex`, which the graph
     /// has. By default it does nothing.
     ///
-    /// It is the time to prefetch whatever says where the vertex's arcs are, without reading it.
+    /// Use it to prefetch whatever says where the vertex's arcs are, such as an entry in an array
+    /// of offsets. Do not read that entry yet, or the search will wait for it.
     #[inline]
     fn prefetch_start(&self, vertex: &Self::Vertex) {
         let _ = vertex;
@@ -90,16 +112,49 @@ pub trait Graph {
     /// A graph that is stored, and larger than the cache, gains by prefetching the vertex's first
     /// and last arc here, or by reading them into [`black_box`](core::hint::black_box). Adjacency
     /// lists and [`Csr`](super::Csr) take both hints already.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::hint::black_box;
+    /// use ws_heap::dijkstra::{Dense, Graph};
+    ///
+    /// struct Roads(Vec<Box<[(usize, u32)]>>);
+    ///
+    /// impl Graph for Roads {
+    ///     type Vertex = usize;
+    ///     type Weight = u32;
+    ///     type Numbering = Dense<usize>;
+    ///
+    ///     fn has_vertex(&self, &vertex: &usize) -> bool {
+    ///         vertex < self.0.len()
+    ///     }
+    ///     fn arcs_from(&self, &vertex: &usize) -> impl Iterator<Item = (usize, u32)> {
+    ///         self.0[vertex].iter().copied()
+    ///     }
+    ///     fn prefetch(&self, &vertex: &usize) {
+    ///         let arcs = &self.0[vertex];
+    ///         black_box((arcs.first().copied(), arcs.last().copied()));
+    ///     }
+    ///     fn stored_arcs(&self, &vertex: &usize) -> &[(usize, u32)] {
+    ///         &self.0[vertex]
+    ///     }
+    /// }
+    ///
+    /// let roads = Roads(vec![Box::new([(1, 7)]), Box::new([])]);
+    /// assert_eq!(ws_heap::dijkstra(&roads, 0)?.distance(&1), Some(7));
+    /// # Ok::<(), ws_heap::dijkstra::Error<usize>>(())
+    /// ```
     #[inline]
     fn prefetch(&self, vertex: &Self::Vertex) {
         let _ = vertex;
     }
 
-    /// The arcs out of `vertex`, which the graph has, if they lie in memory as a slice. By default
-    /// none do.
+    /// The arcs out of `vertex`, which the graph has, if they lie in memory as a slice. The default
+    /// is an empty slice.
     ///
-    /// This is only a hint. A search may look here shortly before it asks for the arcs, to prefetch
-    /// them and what it knows of their ends.
+    /// The answer affects only speed. A search may look here shortly before it calls
+    /// [`arcs_from`](Self::arcs_from), to prefetch the arcs and its own records of their ends.
     #[inline]
     fn stored_arcs(&self, vertex: &Self::Vertex) -> &[(Self::Vertex, Self::Weight)] {
         let _ = vertex;
@@ -140,7 +195,9 @@ impl<G: Graph + ?Sized> Graph for &G {
     }
 }
 
-/// Checks the arcs out of `vertices`, so that queries that stop early need take nothing on trust.
+/// Checks all arcs out of `vertices`. A search that stops early [does not
+/// see](super#negative-weights) a negative arc beyond its stop, so call this once on weights that
+/// come from outside.
 ///
 /// O(vertices + their arcs).
 ///
