@@ -1,6 +1,8 @@
 //! The limit on a heap's length.
 
-/// The most elements that a [`WsHeap`](crate::WsHeap) or a [`PointerHeap`](crate::PointerHeap) holds.
+/// The most elements that a [`WsHeap`](crate::WsHeap), a [`KeyedHeap`](crate::KeyedHeap), a
+/// [`ranked::BinaryHeap`](crate::ranked::BinaryHeap) or a [`PointerHeap`](crate::PointerHeap) holds:
+/// 10⁹.
 // The unit tests lower it, so that they can reach it.
 pub const MAX_LEN: usize = if cfg!(test) { 100_000 } else { 1_000_000_000 };
 

@@ -1,4 +1,5 @@
-//! What a large heap keeps beside its array: signs, and a young heap.
+//! The *aids*, which a large heap keeps beside its array to speed it up: [signs](super::sift), and a
+//! young heap.
 //!
 //! The *young heap* is a small plain heap of recent pushes. It hangs under the array's top as a third
 //! child, so the greatest element of all is always the array's first:
@@ -22,12 +23,13 @@ use super::{
 };
 use crate::order::{Order, operator::Operator::Less};
 
-/// An element that stays is put in order twice if it starts in the young heap. So each pop admits
-/// only this many, and a heap that is mostly pushed to passes it by.
+/// How many pushes may go to the young heap for each pop. An element that starts there and stays long
+/// is put in order twice, the second time in the array. This limit sends most pushes straight to the
+/// array while there are few pops.
 const ADMISSIONS_PER_POP: usize = 2;
 
-/// The aids of one array, which each call is given as `items`. No young element is greater than
-/// its top, and if it is empty there is none.
+/// The aids of one array, which each call is given as `items`. No element of the young heap is
+/// greater than the array's top. If the array is empty, so is the young heap.
 #[derive(Clone)]
 pub(super) struct Aids<T> {
     pub(super) signs: Signs,
@@ -75,7 +77,7 @@ impl<T> Aids<T> {
         self.climb_from(items, ordered, order);
     }
 
-    /// Lets each element after the first `ordered` climb in turn.
+    /// Lets the elements after the first `ordered` climb to their places, one by one.
     #[inline(never)]
     pub(super) fn climb_from(&mut self, items: &mut [T], ordered: usize, order: &impl Order<T>) {
         for last in ordered..items.len() {

@@ -1,4 +1,8 @@
-//! The heap's state, and which way each call takes through it.
+//! The heap's state, and the choice of a path for each call.
+//!
+//! The *top* is the element that pops next. A heap takes one of three paths: the [plain] one of a
+//! textbook heap; the one with [aids](super::aids), once it is large; or the one with
+//! [turns](super::turns), under a `Fifo` order.
 
 use alloc::{boxed::Box, vec::Vec};
 use core::mem;
@@ -16,19 +20,22 @@ pub(super) enum State {
     Plain,
     /// They are, and it may have some.
     Aided,
-    /// A push has panicked, or the top is lent out. The next call that needs the order restores it.
+    /// A comparison in a push has panicked, or a `PeekMut` may have changed the top. The next call
+    /// that needs the order restores it.
     Unordered,
     /// Another call has panicked. A pop compares nothing, so that even elements that can never be
     /// compared come out. Calls that add or filter elements try to restore the order.
     Broken,
 }
 
-/// An array heap. It has no `Drop` of its own, so that its elements may borrow what std's may.
+/// An array heap. It must not implement `Drop`: the borrow checker would then refuse elements that
+/// borrow something which is dropped before the heap, and std's heap accepts those.
 ///
-/// The calls that are inlined handle a heap that is in order and has no aids, and leave all else to
-/// one that is not. `is_fifo` is a constant for most orders, so their programs hold no code for turns.
+/// The inlined calls handle only a heap that is in order and has no aids. Every other case goes to a
+/// function that is not inlined, whose name ends in `_otherwise`. `is_fifo` is a constant for most
+/// orders, so their programs hold no code for turns.
 pub(super) struct Array<T, O> {
-    /// All elements but the young ones, with spare capacity for those. The top is the first.
+    /// All elements but those in the young heap, with spare capacity for those. The top is the first.
     items: Vec<T>,
     aids: Option<Box<Aids<T>>>,
     /// Only under a `Fifo` order.
@@ -141,7 +148,8 @@ impl<T, O> Array<T, O> {
         &mut self.items[0]
     }
 
-    /// Ends a loan. Next the top has to be [popped](Self::pop) or [settled](Self::settle_top).
+    /// Undoes [`lend`](Self::lend). Next the top has to be [popped](Self::pop) or
+    /// [settled](Self::settle_top).
     #[inline]
     pub(super) fn take_back(&mut self, before: State) {
         self.state = before;
@@ -190,7 +198,8 @@ impl<T, O: Order<T>> Array<T, O> {
         }
     }
 
-    /// It is apart, so that a push with aids saves few registers.
+    /// This is a function of its own so that `push_otherwise` has fewer registers to save on its
+    /// common path, the one with aids.
     #[inline(never)]
     fn push_unaided(&mut self, item: T) {
         self.add_with(|items| items.push(item));
@@ -235,7 +244,9 @@ impl<T, O: Order<T>> Array<T, O> {
         Some(self.items.swap_remove(0))
     }
 
-    /// The margin keeps a heap whose length wavers from making and dropping its aids by turns.
+    /// Whether the heap has shrunk so far that its aids should go. That is at half the length at
+    /// which they come, so a length that wavers around the limit does not make and drop them again
+    /// and again.
     #[inline]
     fn has_outlived_aids(&self) -> bool {
         self.items.len() < aids_from::<T>() / 2 && self.young_len() == 0
@@ -344,7 +355,9 @@ impl<T, O: Order<T>> Array<T, O> {
     }
 
     pub(super) fn append(&mut self, other: &mut Self) {
-        // An order with state belongs to its heap, and turns to the heap that gave them out.
+        // It is cheaper to add the shorter heap to the longer, which may take a swap of the two. But
+        // an order with state must stay with its heap, and under `Fifo` the elements of `other` must
+        // come after those that are here.
         let may_swap = size_of::<O>() == 0 && !self.order.is_fifo();
         if may_swap && self.len() < other.len() {
             mem::swap(self, other);

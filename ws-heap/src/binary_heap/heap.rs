@@ -58,12 +58,14 @@ impl<T> BinaryHeap<T> {
     }
 }
 
-// The bounds stand on the methods, where a missing one is reported with the notes of `Order`.
+// The bound `O: Order<T>` is on each method and not on the block. Only then does the compiler print
+// the advice in `Order`'s `on_unimplemented` when the bound is not met.
 impl<T, O> BinaryHeap<T, O> {
     /// An empty heap that pops in the given [order](crate::order). It allocates nothing.
     ///
     /// This heap makes no use of an order's ranks, as a [`WsHeap`](crate::WsHeap) does. Under
-    /// [`Fifo`](crate::order::Fifo) it keeps 8 more bytes for each element, and has no aids.
+    /// [`Fifo`](crate::order::Fifo) it keeps 8 more bytes for each element, and does without the
+    /// [aids](super#costs) that speed up a large heap.
     ///
     /// ```
     /// use ws_heap::{binary_heap::BinaryHeap, order::{Float, Rev}};
@@ -246,6 +248,11 @@ impl<T, O> BinaryHeap<T, O> {
     }
 
     /// The number of elements.
+    ///
+    /// ```
+    /// let bids = ws_heap::binary_heap::BinaryHeap::from([40, 55, 40]);
+    /// assert_eq!(bids.len(), 3);
+    /// ```
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
@@ -253,6 +260,13 @@ impl<T, O> BinaryHeap<T, O> {
     }
 
     /// Whether there are no elements.
+    ///
+    /// ```
+    /// let mut bids = ws_heap::binary_heap::BinaryHeap::from([40]);
+    /// assert!(!bids.is_empty());
+    /// bids.pop();
+    /// assert!(bids.is_empty());
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
@@ -260,6 +274,13 @@ impl<T, O> BinaryHeap<T, O> {
     }
 
     /// The length up to which the array does not have to grow.
+    ///
+    /// ```
+    /// let mut bids = ws_heap::binary_heap::BinaryHeap::with_capacity(50);
+    /// let before = bids.capacity();
+    /// bids.extend(1..=50);
+    /// assert_eq!(bids.capacity(), before);
+    /// ```
     #[inline]
     #[must_use]
     pub fn capacity(&self) -> usize {
@@ -282,6 +303,12 @@ impl<T, O> BinaryHeap<T, O> {
     }
 
     /// As [`reserve`](Self::reserve), but asks for no room to spare.
+    ///
+    /// ```
+    /// let mut bids = ws_heap::binary_heap::BinaryHeap::from([40, 55]);
+    /// bids.reserve_exact(7);
+    /// assert!(bids.capacity() >= 9);
+    /// ```
     ///
     /// # Panics
     ///
@@ -306,6 +333,12 @@ impl<T, O> BinaryHeap<T, O> {
 
     /// As [`try_reserve`](Self::try_reserve), but asks for no room to spare.
     ///
+    /// ```
+    /// let mut bids = ws_heap::binary_heap::BinaryHeap::from([40, 55]);
+    /// assert!(bids.try_reserve_exact(usize::MAX).is_err());
+    /// assert_eq!(bids.pop(), Some(55));
+    /// ```
+    ///
     /// # Errors
     ///
     /// If memory is lacking, or the elements would take over `isize::MAX` bytes.
@@ -314,6 +347,13 @@ impl<T, O> BinaryHeap<T, O> {
     }
 
     /// Gives back the memory that the elements do not need.
+    ///
+    /// ```
+    /// let mut bids: ws_heap::binary_heap::BinaryHeap<u32> = (0..1000).collect();
+    /// bids.retain(|&bid| bid >= 990);
+    /// bids.shrink_to_fit();
+    /// assert!(bids.capacity() < 100);
+    /// ```
     pub fn shrink_to_fit(&mut self) {
         self.shrink_to(0);
     }

@@ -76,8 +76,8 @@ impl<T> Default for IntoIter<T> {
 }
 
 /// The elements that a `BinaryHeap` had. Made by [`drain`](super::BinaryHeap::drain).
-// It owns them. With a `vec::Drain` inside, the heap would stay borrowed until this is dropped, and
-// programs that use the heap before that would no longer compile.
+// This iterator owns the elements. With a `vec::Drain` inside, the heap would stay borrowed until
+// this is dropped, and programs that use the heap before that would no longer compile.
 pub struct Drain<'a, T>(vec::IntoIter<T>, PhantomData<&'a ()>);
 
 impl<T> Drain<'_, T> {

@@ -1,4 +1,4 @@
-//! The sizes at which the aids set in.
+//! The sizes from which a heap uses its [aids](super::aids).
 
 /// The unit tests and the fuzzer lower all limits, so that a few dozen elements reach both aids.
 #[allow(unexpected_cfgs, reason = "cargo-fuzz sets `fuzzing`")]
@@ -16,7 +16,8 @@ pub(super) const fn aids_from<T>() -> usize {
     if ARE_LOW {
         8
     } else if size_of::<T>() <= 8 {
-        // One word is compared so quickly that signs gain only beyond the first cache.
+        // An element of one word is compared so quickly that signs gain only once the array outgrows
+        // the L1 cache.
         1 << 14
     } else {
         1 << 8

@@ -5,10 +5,16 @@
 //! use std::cmp::Reverse;
 //! use ws_heap::binary_heap::BinaryHeap; // was: use std::collections::BinaryHeap;
 //!
-//! let mut events = BinaryHeap::new();
-//! events.push(Reverse((30, "flush")));
-//! events.push(Reverse((10, "poll")));
-//! assert_eq!(events.pop(), Some(Reverse((10, "poll"))));
+//! // Each job goes to the worker that is free first. An element is (time when free, worker).
+//! let mut workers = BinaryHeap::from([Reverse((0, "ann")), Reverse((0, "bo"))]);
+//! let mut rota = Vec::new();
+//! for minutes in [30, 10, 15, 20] {
+//!     let Reverse((free_at, name)) = workers.pop().unwrap();
+//!     workers.push(Reverse((free_at + minutes, name)));
+//!     rota.push(name);
+//! }
+//! assert_eq!(rota, ["ann", "bo", "bo", "bo"]);
+//! assert_eq!(workers.peek(), Some(&Reverse((30, "ann"))));
 //! ```
 //!
 //! A small heap takes std's time, and a large one mostly less. [`ranked`](crate::ranked) is faster
@@ -26,10 +32,12 @@
 //! A large heap that is popped gains two *aids*:
 //!
 //! - *Signs* note for each parent which child is the greater, so that a pop knows its path before it
-//!   compares. They come at 256 elements, or at 16,384 if those have at most 8 bytes, once enough
-//!   pops have paid for them. They take about a byte for each element.
-//! - From 65,536 elements on, a *young heap* takes the pushes, up to two for each pop. After 8192 it is
-//!   emptied into the array. So a few busy elements do not pay for the many that wait.
+//!   compares. A heap may have them from 256 elements on, or from 16,384 if an element takes at most
+//!   8 bytes. They are computed after about one pop for each 32 elements, which amortizes that work.
+//!   They take about a byte for each element.
+//! - The *young heap* is a second, small heap for recent pushes. From 65,536 elements on, it takes up
+//!   to two pushes for each pop. After 8192 pushes it is emptied into the array. So a few busy
+//!   elements do not pay for the many that wait.
 //!
 //! | call | amortized time | at worst |
 //! | --- | --- | --- |
@@ -38,7 +46,7 @@
 //! | `pop`, a change through `peek_mut` | O(log n); for a young element, the logarithm of their number | O(n), to compute the signs |
 //! | `from`, `collect` | O(n) | O(n) |
 //!
-//! These are not the paper's bounds, which [`ranked`](crate::ranked) has.
+//! These are not the [working-set bounds](crate#costs), which [`ranked`](crate::ranked) has.
 //!
 //! # What differs from std's
 //!

@@ -1,4 +1,5 @@
-//! Moving one element to its place in an array heap. All of the heap's unsafe code is here.
+//! A *sift* moves one element up or down to its place in an array heap. All of the heap's unsafe code
+//! is here.
 //!
 //! The greatest element is in slot 0, and slot `i` has the children `2i + 1` and `2i + 2`. A *fork*
 //! is a slot with two children. Its *sign* says whether a sift down goes to the right one, which it
@@ -20,7 +21,8 @@
 //! Safety rests on lengths alone. A wrong sign or a wrong answer of the order picks the other of two
 //! slots that both exist.
 //!
-//! The busiest sifts are always inlined, so that a call of the heap is one function, as std's is.
+//! The sifts of `push`, `pop` and `peek_mut` are always inlined, so that each of those compiles to
+//! one function, as in std.
 #![allow(unsafe_code)]
 
 use alloc::vec::Vec;
@@ -69,8 +71,8 @@ pub(super) fn push<const SIGNED: bool, T>(
 ) {
     let last = items.len();
     items.reserve(1);
-    // It does not go through `Vec::push`: reading it back would stall, and a push of 40 bytes would
-    // take a third longer.
+    // The element does not go through `Vec::push`. Reading it back just after that write would stall
+    // the processor, and the push of a 40-byte element would take a third longer.
     let lifted = ManuallyDrop::new(item);
     // SAFETY: The new slot has been reserved, and is given a copy of `lifted`.
     let mut gap = unsafe {
@@ -85,8 +87,8 @@ pub(super) fn push<const SIGNED: bool, T>(
 /// Takes out the top. If the order panics, all elements stay.
 ///
 /// The last element takes its place. That came from a leaf, and will most likely end near one. So the
-/// gap goes all the way down and the element climbs from there, which compares half as often as
-/// [`sink`].
+/// empty slot, the [`Gap`], moves all the way down, and the element climbs from there, which compares
+/// half as often as [`sink`].
 #[inline(always)]
 pub(super) fn pop<const SIGNED: bool, T>(
     items: &mut Vec<T>,
@@ -267,7 +269,7 @@ impl<'a, T, const SIGNED: bool> Gap<'a, T, SIGNED> {
                 } else {
                     sign(self.get(left), self.get(left + 1), order)
                 };
-                // A choice between the two would be compiled to a branch that cannot be predicted.
+                // This adds, where an `if` would be compiled to a branch that cannot be predicted.
                 let child = left + usize::from(goes_right);
                 if stops_at_fork(&self.lifted, self.get(child)) {
                     return;

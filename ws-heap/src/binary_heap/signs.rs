@@ -1,4 +1,7 @@
-//! When an array has [signs](sift), and its calls with or without them.
+//! When an array has signs, and its calls with or without them. [`sift`] defines *sign* and *fork*.
+//!
+//! Computing all signs takes O(n) time. To amortize that, an array gets them only after a number of
+//! sifts from the top that is proportional to its length. Those sifts are said to *pay* for them.
 
 use alloc::vec::Vec;
 
@@ -66,8 +69,9 @@ impl Signs {
         }
     }
 
-    /// Whether there are signs for an array that grows to this length. They slow a push down, so one
-    /// that has outgrown them has to pay for new ones.
+    /// Whether there are signs for an array that grows to this length. If it has outgrown them, they
+    /// are dropped and not extended: they slow a push down, so they should come back only if enough
+    /// pops pay for them again.
     #[inline]
     fn keep_for(&mut self, len: usize) -> bool {
         let are_enough = sift::forks(len) <= self.of_forks.len();
@@ -93,7 +97,7 @@ impl Signs {
     #[cold]
     fn compute<T>(&mut self, items: &[T], order: &impl Order<T>) {
         self.paid = 0;
-        // That is room for an array of twice the length.
+        // Half the slots are forks, so this many signs last until the array has doubled.
         self.of_forks = alloc::vec![false; items.len()];
         let (siblings, _) = items[1..].as_chunks();
         for (sign, [left, right]) in self.of_forks.iter_mut().zip(siblings) {

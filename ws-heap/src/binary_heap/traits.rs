@@ -111,7 +111,7 @@ impl<T: serde::Serialize> serde::Serialize for BinaryHeap<T> {
     }
 }
 
-/// Reads a sequence of elements in any order, and pushes them in turn, as std's heap does.
+/// Reads a sequence of elements in any order, and pushes them one by one, as std's heap does.
 #[cfg(feature = "serde")]
 impl<'de, T: Ord + serde::Deserialize<'de>> serde::Deserialize<'de> for BinaryHeap<T> {
     fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {

@@ -1,4 +1,7 @@
 //! The array heap under a [`Fifo`](crate::order::Fifo) order, which has no aids.
+//!
+//! Each element gets a serial number at its push, its *turn*, which breaks ties between equal
+//! elements. The turns lie in a second array, slot for slot beside the elements.
 
 use alloc::vec::Vec;
 
@@ -59,7 +62,7 @@ impl Turns {
         }
     }
 
-    /// Follows a `swap_remove(0)` on the array.
+    /// Does to the turns what `swap_remove(0)` does to the array.
     pub(super) fn swap_remove_top(&mut self) {
         self.of_slots.swap_remove(0);
     }

@@ -15,10 +15,10 @@ use crate::tuned;
 
 /// A heap of distinct items, each with a key, in which an item can be looked up.
 ///
-/// It is a [`WsHeap`](crate::WsHeap) with a hash table from item to handle. Items need `Hash` and
-/// `Eq`, and neither they nor the keys need `Clone`. The least key pops first, unless the heap is
-/// made [`with_order`](Self::with_order). If you can keep the handles yourself, a plain `WsHeap`
-/// saves the hashing.
+/// It is a [`WsHeap`](crate::WsHeap) with a hash table that finds an item's element. Items need
+/// `Hash` and `Eq`, and neither they nor the keys need `Clone`. The least key pops first, unless the
+/// heap is made [`with_order`](Self::with_order). If you can keep the handles yourself, a plain
+/// `WsHeap` saves the hashing.
 ///
 /// ```
 /// use ws_heap::KeyedHeap;
@@ -36,9 +36,12 @@ use crate::tuned;
 ///
 /// # Cost
 ///
-/// Each call costs what `WsHeap`'s does, plus one look-up in the table, which is O(1) expected. Γ
-/// is an item's age: the number of pushes since its own. The order
-/// among equal keys does not depend on the hasher, so it is the same on every run.
+/// Each call costs what `WsHeap`'s does, plus O(1) expected time in the table. A push may also grow
+/// or rehash the table, which takes time linear in its size and is O(1) amortized.
+///
+/// Below, n is the heap's length, and α is the inverse Ackermann function. Γ is an item's *age*: the
+/// number of items added since it was, itself included. The order among equal keys does not depend on
+/// the hasher, so it is the same on every run.
 ///
 /// The default hasher is fast, but gives little protection against items chosen to collide. For
 /// those, pass `std::hash::RandomState` to [`with_hasher`](Self::with_hasher).
@@ -88,6 +91,13 @@ pub struct KeyedHeap<T, K, S = DefaultHashBuilder, O = Min> {
 }
 
 /// A [`KeyedHeap`] that pops in the [order](crate::order) `O`.
+///
+/// ```
+/// use ws_heap::{KeyedHeapBy, order::Max};
+///
+/// let mut bids: KeyedHeapBy<&str, u32, Max> = [("ann", 40), ("bo", 55)].into_iter().collect();
+/// assert_eq!(bids.pop(), Some(("bo", 55)));
+/// ```
 pub type KeyedHeapBy<T, K, O> = KeyedHeap<T, K, DefaultHashBuilder, O>;
 
 /// What [`KeyedHeap::push_or_decrease`] did.
@@ -103,12 +113,23 @@ pub enum Pushed<K> {
 
 impl<T, K> KeyedHeap<T, K> {
     /// An empty heap. It allocates nothing. O(1).
+    ///
+    /// ```
+    /// let mut jobs = ws_heap::KeyedHeap::new();
+    /// jobs.push("sweep", 4);
+    /// assert_eq!(jobs.pop(), Some(("sweep", 4)));
+    /// ```
     #[must_use]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// An empty heap with room for `capacity` items. O(`capacity`).
+    ///
+    /// ```
+    /// let jobs = ws_heap::KeyedHeap::<&str, u32>::with_capacity(100);
+    /// assert!(jobs.is_empty() && jobs.capacity() >= 100);
+    /// ```
     ///
     /// # Panics
     ///
@@ -121,6 +142,12 @@ impl<T, K> KeyedHeap<T, K> {
 
 impl<T, K, O> KeyedHeap<T, K, DefaultHashBuilder, O> {
     /// An empty heap that pops in the given [order](crate::order). It allocates nothing. O(1).
+    ///
+    /// ```
+    /// let mut bids = ws_heap::KeyedHeap::with_order(ws_heap::order::Max);
+    /// bids.extend([("ann", 40), ("bo", 55)]);
+    /// assert_eq!(bids.pop(), Some(("bo", 55)));
+    /// ```
     #[must_use]
     pub fn with_order(order: O) -> Self {
         Self::with_order_and_hasher(order, DefaultHashBuilder::default())
@@ -129,12 +156,27 @@ impl<T, K, O> KeyedHeap<T, K, DefaultHashBuilder, O> {
 
 impl<T, K, S> KeyedHeap<T, K, S> {
     /// An empty heap that hashes items with `hasher`. It allocates nothing. O(1).
+    ///
+    /// ```
+    /// let mut clients = ws_heap::KeyedHeap::with_hasher(std::hash::RandomState::new());
+    /// clients.push("a name from the network", 30);
+    /// assert!(clients.contains("a name from the network"));
+    /// ```
     #[must_use]
     pub fn with_hasher(hasher: S) -> Self {
         Self::with_order_and_hasher(Min, hasher)
     }
 
     /// An empty heap with room for `capacity` items, which it hashes with `hasher`. O(`capacity`).
+    ///
+    /// ```
+    /// use std::hash::RandomState;
+    /// use ws_heap::KeyedHeap;
+    ///
+    /// let mut clients = KeyedHeap::with_capacity_and_hasher(100, RandomState::new());
+    /// clients.push("ann", 30);
+    /// assert!(clients.capacity() >= 100);
+    /// ```
     ///
     /// # Panics
     ///
@@ -150,6 +192,15 @@ impl<T, K, S> KeyedHeap<T, K, S> {
 impl<T, K, S, O> KeyedHeap<T, K, S, O> {
     /// An empty heap that pops in the given [order](crate::order), and hashes items with `hasher`.
     /// It allocates nothing. O(1).
+    ///
+    /// ```
+    /// use std::hash::RandomState;
+    /// use ws_heap::{KeyedHeap, order::Float};
+    ///
+    /// let mut delays = KeyedHeap::with_order_and_hasher(Float, RandomState::new());
+    /// delays.extend([("east", 0.8), ("west", 0.3)]);
+    /// assert_eq!(delays.pop(), Some(("west", 0.3)));
+    /// ```
     #[must_use]
     pub fn with_order_and_hasher(order: O, hasher: S) -> Self {
         let heap = IndexedHeap::new(order);
@@ -157,18 +208,38 @@ impl<T, K, S, O> KeyedHeap<T, K, S, O> {
     }
 
     /// The heap's hasher. O(1).
+    ///
+    /// ```
+    /// use std::hash::{BuildHasher, RandomState};
+    ///
+    /// let hasher = RandomState::new();
+    /// let jobs = ws_heap::KeyedHeap::<&str, u32, _>::with_hasher(hasher.clone());
+    /// assert_eq!(jobs.hasher().hash_one("sweep"), hasher.hash_one("sweep"));
+    /// ```
     #[must_use]
     pub fn hasher(&self) -> &S {
         &self.hasher
     }
 
     /// The number of items. O(1).
+    ///
+    /// ```
+    /// let jobs = ws_heap::KeyedHeap::from([("sweep", 4), ("call", 2), ("sweep", 1)]);
+    /// assert_eq!(jobs.len(), 2);
+    /// ```
     #[must_use]
     pub fn len(&self) -> usize {
         self.heap.pages.len()
     }
 
     /// Whether there are no items. O(1).
+    ///
+    /// ```
+    /// let mut jobs = ws_heap::KeyedHeap::from([("sweep", 4)]);
+    /// assert!(!jobs.is_empty());
+    /// jobs.remove("sweep");
+    /// assert!(jobs.is_empty());
+    /// ```
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
@@ -176,12 +247,26 @@ impl<T, K, S, O> KeyedHeap<T, K, S, O> {
 
     /// The length up to which no push has to move an item. A push within it leaves it as it is, and no
     /// pop or remove lowers it. The table may yet be rehashed after many removals. O(1).
+    ///
+    /// ```
+    /// let mut jobs = ws_heap::KeyedHeap::with_capacity(100);
+    /// let before = jobs.capacity();
+    /// jobs.extend((0..100).map(|id| (id, 30)));
+    /// jobs.pop();
+    /// assert_eq!(jobs.capacity(), before);
+    /// ```
     #[must_use]
     pub fn capacity(&self) -> usize {
         self.heap.capacity()
     }
 
     /// Makes room for `additional` more items. O(n + `additional`).
+    ///
+    /// ```
+    /// let mut jobs = ws_heap::KeyedHeap::from([("sweep", 4)]);
+    /// jobs.reserve(100);
+    /// assert!(jobs.capacity() >= 101);
+    /// ```
     ///
     /// # Panics
     ///
@@ -193,19 +278,39 @@ impl<T, K, S, O> KeyedHeap<T, K, S, O> {
     /// The items with their keys, in no particular order.
     ///
     /// Costs what [`WsHeap::iter`](crate::WsHeap::iter) does.
+    ///
+    /// ```
+    /// let jobs = ws_heap::KeyedHeap::from([("sweep", 4), ("call", 2)]);
+    /// assert_eq!(jobs.iter().max_by_key(|&(_, key)| key), Some((&"sweep", &4)));
+    /// ```
     pub fn iter(&self) -> Iter<'_, T, K> {
         Iter(tuned::Iter::new(self.heap.pages.walk(), self.len()))
     }
 
     /// Moves all items out, in no particular order. The heap is empty at once, and its memory goes
-    /// with the iterator. O(n) in all.
+    /// with the iterator.
+    ///
+    /// Costs what [`WsHeap::drain`](crate::WsHeap::drain) does.
+    ///
+    /// ```
+    /// let mut jobs = ws_heap::KeyedHeap::from([("sweep", 4), ("call", 2)]);
+    /// let minutes: u32 = jobs.drain().map(|(_, minutes)| minutes).sum();
+    /// assert_eq!((minutes, jobs.len()), (6, 0));
+    /// ```
     pub fn drain(&mut self) -> Drain<'_, T, K> {
         Drain(IntoIter(self.heap.take_all()), PhantomData)
     }
 }
 
 impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
-    /// The item that [`pop`](Self::pop) would return, with its key. O(1).
+    /// The item that [`pop`](Self::pop) would return, with its key.
+    ///
+    /// Costs what [`WsHeap::peek`](crate::WsHeap::peek) does, which is O(1).
+    ///
+    /// ```
+    /// let jobs = ws_heap::KeyedHeap::from([("sweep", 4), ("call", 2)]);
+    /// assert_eq!((jobs.peek(), jobs.len()), (Some((&"call", &2)), 2));
+    /// ```
     #[must_use]
     pub fn peek(&self) -> Option<(&T, &K)> {
         let (key, stored) = self.heap.pages.peek_pair()?;
@@ -213,11 +318,24 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
     }
 
     /// Takes out an item with the least key. O(1 + log Γ).
+    ///
+    /// ```
+    /// let mut jobs = ws_heap::KeyedHeap::from([("sweep", 4), ("call", 2)]);
+    /// assert_eq!(jobs.pop(), Some(("call", 2)));
+    /// assert!(!jobs.contains("call"));
+    /// ```
     pub fn pop(&mut self) -> Option<(T, K)> {
         self.heap.pop()
     }
 
     /// Pops the item with the least key if `predicate` holds for it. O(1 + log Γ).
+    ///
+    /// ```
+    /// let mut timers = ws_heap::KeyedHeap::from([("poll", 10), ("flush", 25)]);
+    /// let now = 15;
+    /// assert_eq!(timers.pop_if(|_, &due| due <= now), Some(("poll", 10)));
+    /// assert_eq!(timers.pop_if(|_, &due| due <= now), None);
+    /// ```
     pub fn pop_if(&mut self, predicate: impl FnOnce(&T, &K) -> bool) -> Option<(T, K)> {
         self.heap.pages.settle();
         let (item, key) = self.peek()?;
@@ -227,6 +345,12 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// Keeps only the items for which `keep` holds. If `keep` panics, nothing has been removed.
     ///
     /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each item that goes.
+    ///
+    /// ```
+    /// let mut files = ws_heap::KeyedHeap::from([("a.log", 4), ("b.tmp", 2), ("c.log", 3)]);
+    /// files.retain(|name, _| name.ends_with(".log"));
+    /// assert_eq!(files.into_sorted_vec(), [("c.log", 3), ("a.log", 4)]);
+    /// ```
     pub fn retain(&mut self, mut keep: impl FnMut(&T, &K) -> bool) {
         for seat in self
             .heap
@@ -239,6 +363,15 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
 
     /// Keeps only the items for which `keep` holds, and lets it change their keys. If `keep`
     /// panics, those that it has rejected are gone, and all others are in order. O(capacity).
+    ///
+    /// ```
+    /// let mut leases = ws_heap::KeyedHeap::from([("ann", 3), ("bo", 1)]);
+    /// leases.retain_mut(|_, days_left| {
+    ///     *days_left -= 1;
+    ///     *days_left > 0
+    /// });
+    /// assert_eq!(leases.into_sorted_vec(), [("ann", 2)]);
+    /// ```
     pub fn retain_mut(&mut self, keep: impl FnMut(&T, &mut K) -> bool) {
         self.heap.retain_mut(keep);
     }
@@ -247,6 +380,12 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// advanced. Those that it has not come to stay, if it is dropped or forgotten or `take` panics.
     ///
     /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each item that goes.
+    ///
+    /// ```
+    /// let mut timers = ws_heap::KeyedHeap::from([("poll", 10), ("report", 90), ("flush", 25)]);
+    /// let far: Vec<_> = timers.extract_if(|_, &due| due > 60).collect();
+    /// assert_eq!((far, timers.len()), (vec![("report", 90)], 2));
+    /// ```
     #[must_use = "iterators are lazy; to drop the items, use `retain`"]
     pub fn extract_if(
         &mut self,
@@ -263,12 +402,26 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
     }
 
     /// Drops all items, and keeps the capacity. O(capacity).
+    ///
+    /// ```
+    /// let mut jobs = ws_heap::KeyedHeap::from([("sweep", 4)]);
+    /// let before = jobs.capacity();
+    /// jobs.clear();
+    /// assert_eq!((jobs.get_key("sweep"), jobs.capacity()), (None, before));
+    /// ```
     pub fn clear(&mut self) {
         self.heap.clear();
     }
 
     /// Gives back the memory that the present items do not need. O(capacity), and what
     /// [`WsHeap::shrink_to_fit`](crate::WsHeap::shrink_to_fit) costs.
+    ///
+    /// ```
+    /// let mut jobs: ws_heap::KeyedHeap<_, _> = (0..1000).map(|id| (id, 30)).collect();
+    /// jobs.retain(|&id, _| id >= 990);
+    /// jobs.shrink_to_fit();
+    /// assert!(jobs.capacity() < 100 && jobs.contains(&995));
+    /// ```
     pub fn shrink_to_fit(&mut self) {
         self.heap.shrink_to_fit();
     }
@@ -276,30 +429,49 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// Moves all items out, least key first. Dropping the iterator drops the rest.
     ///
     /// Each step costs a [`pop`](Self::pop).
+    ///
+    /// ```
+    /// let mut laps = ws_heap::KeyedHeap::from([("ann", 62), ("bo", 58), ("cy", 71)]);
+    /// let best_two: Vec<_> = laps.drain_sorted().take(2).collect();
+    /// assert_eq!(best_two, [("bo", 58), ("ann", 62)]);
+    /// assert!(laps.is_empty());
+    /// ```
     pub fn drain_sorted(&mut self) -> DrainSorted<'_, T, K, O> {
         DrainSorted(&mut self.heap)
     }
 
-    /// Turns the heap into an iterator over its items, least key first.
+    /// Converts the heap into an iterator over its items, least key first.
     ///
     /// Each step costs a [`pop`](Self::pop).
+    ///
+    /// ```
+    /// let laps = ws_heap::KeyedHeap::from([("ann", 62), ("bo", 58), ("cy", 71)]);
+    /// let names = laps.into_iter_sorted().map(|(name, _)| name);
+    /// assert!(names.eq(["bo", "ann", "cy"]));
+    /// ```
     pub fn into_iter_sorted(self) -> IntoIterSorted<T, K, O> {
         IntoIterSorted(self.heap.pages)
     }
 
     /// The items with their keys, least key first, as from
     /// [`WsHeap::into_sorted_vec`](crate::WsHeap::into_sorted_vec). O(n log n).
+    ///
+    /// ```
+    /// let laps = ws_heap::KeyedHeap::from([("ann", 62), ("bo", 58)]);
+    /// assert_eq!(laps.into_sorted_vec(), [("bo", 58), ("ann", 62)]);
+    /// ```
     #[must_use]
     pub fn into_sorted_vec(self) -> Vec<(T, K)> {
         let pairs = self.heap.pages.into_sorted_vec().into_iter();
         pairs.map(|(key, stored)| (stored.item, key)).collect()
     }
 
-    /// Checks that the table and the heap hold the same items, and the heap's own invariants. O(n).
+    /// Checks that the table and the heap hold the same items, and the heap's own invariants. It is
+    /// for tests, and looks at all the heap's memory.
     ///
     /// # Panics
     ///
-    /// On a breach.
+    /// If an invariant is broken.
     #[cfg(feature = "inspect")]
     pub fn check_invariants(&self) {
         self.heap.check_invariants();
@@ -308,6 +480,11 @@ impl<T, K, S, O: Order<K>> KeyedHeap<T, K, S, O> {
 
 impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
     /// The heap's own copy of `item`, with its key. O(1).
+    ///
+    /// ```
+    /// let jobs = ws_heap::KeyedHeap::from([(String::from("sweep"), 4)]);
+    /// assert_eq!(jobs.get("sweep"), Some((&String::from("sweep"), &4)));
+    /// ```
     #[must_use]
     pub fn get<Q: Hash + Eq + ?Sized>(&self, item: &Q) -> Option<(&T, &K)>
     where
@@ -317,6 +494,11 @@ impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
     }
 
     /// The key of `item`. O(1).
+    ///
+    /// ```
+    /// let jobs = ws_heap::KeyedHeap::from([("sweep", 4)]);
+    /// assert_eq!((jobs.get_key("sweep"), jobs.get_key("call")), (Some(&4), None));
+    /// ```
     #[must_use]
     pub fn get_key<Q: Hash + Eq + ?Sized>(&self, item: &Q) -> Option<&K>
     where
@@ -326,6 +508,11 @@ impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
     }
 
     /// Whether `item` is in the heap. O(1).
+    ///
+    /// ```
+    /// let jobs = ws_heap::KeyedHeap::from([("sweep", 4)]);
+    /// assert!(jobs.contains("sweep") && !jobs.contains("call"));
+    /// ```
     #[must_use]
     pub fn contains<Q: Hash + Eq + ?Sized>(&self, item: &Q) -> bool
     where
@@ -342,12 +529,20 @@ impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
     }
 }
 
-// With the bound on the call, the compiler shows what `Order` says of a missing one.
+// The bound `O: Order<K>` is on the method and not on the block. Only then does the compiler print
+// the advice in `Order`'s `on_unimplemented` when the bound is not met.
 impl<T: Hash + Eq, K, S: BuildHasher, O> KeyedHeap<T, K, S, O> {
     /// Adds `item` with `key`. If an equal item is there already, that one stays and takes the new
     /// key, and its old key is returned.
     ///
     /// O(1) amortized for a new item, and otherwise as [`change_key`](Self::change_key).
+    ///
+    /// ```
+    /// let mut jobs = ws_heap::KeyedHeap::new();
+    /// assert_eq!(jobs.push("sweep", 4), None);
+    /// assert_eq!(jobs.push("sweep", 9), Some(4));
+    /// assert_eq!(jobs.into_sorted_vec(), [("sweep", 9)]);
+    /// ```
     ///
     /// # Panics
     ///
@@ -393,14 +588,16 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
         old.map_or_else(Pushed::Unchanged, Pushed::Decreased)
     }
 
-    /// Hands the key back, with the seat, if an equal item is there already.
+    /// Pushes the item and returns `None`, unless an equal item is there already. Then it changes
+    /// nothing, and returns that item's seat and the key that was offered.
     fn push_if_new(&mut self, item: T, key: K) -> Option<(Seat, K)> {
         let hash = self.hasher.hash_one(&item);
         let Some(seat) = self.heap.find(hash, &item) else {
             self.heap.push(hash, item, key);
             return None;
         };
-        // Were it to panic while the function returns, the key in the result would leak.
+        // The item is dropped before the result is built. If its `Drop` panicked while the function
+        // was returning, the key in the result would leak.
         drop(item);
         Some((seat, key))
     }
@@ -408,6 +605,13 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// Gives `item` a new key, and returns the old one; `None` if the item is not in the heap.
     ///
     /// O(α(Γ)) amortized to lower a key; O(1 + log Γ) to raise it.
+    ///
+    /// ```
+    /// let mut timers = ws_heap::KeyedHeap::from([("poll", 10), ("flush", 25)]);
+    /// assert_eq!(timers.change_key("poll", 40), Some(10));
+    /// assert_eq!(timers.change_key("report", 5), None);
+    /// assert_eq!(timers.pop(), Some(("flush", 25)));
+    /// ```
     pub fn change_key<Q: Hash + Eq + ?Sized>(&mut self, item: &Q, key: K) -> Option<K>
     where
         T: Borrow<Q>,
@@ -420,6 +624,12 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// panics, the key stays as it was left, and in order.
     ///
     /// Costs what [`WsHeap::update`](crate::WsHeap::update) does.
+    ///
+    /// ```
+    /// let mut loads = ws_heap::KeyedHeap::from([("east", 2), ("west", 3)]);
+    /// loads.update("east", |load| *load += 5);
+    /// assert_eq!(loads.peek(), Some((&"west", &3)));
+    /// ```
     pub fn update<Q: Hash + Eq + ?Sized, R>(
         &mut self,
         item: &Q,
@@ -437,9 +647,18 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     /// Costs a [`remove`](Self::remove) and a [`push_or_decrease`](Self::push_or_decrease) for
     /// each, and a sort of them by age.
     ///
+    /// ```
+    /// use ws_heap::KeyedHeap;
+    ///
+    /// let mut prices = KeyedHeap::from([("tea", 4), ("jam", 6)]);
+    /// prices.append(&mut KeyedHeap::from([("tea", 5), ("jam", 3)]));
+    /// assert_eq!(prices.into_sorted_vec(), [("jam", 3), ("tea", 4)]);
+    /// ```
+    ///
     /// # Panics
     ///
-    /// As [`push`](Self::push) does. The items after the one at hand stay in `other`.
+    /// As [`push`](Self::push) does. The item that was being moved is dropped, and those not yet
+    /// moved stay in `other`.
     pub fn append(&mut self, other: &mut Self) {
         for seat in other.heap.pages.by_age() {
             let (item, key) = other.heap.remove(seat);
@@ -448,6 +667,12 @@ impl<T: Hash + Eq, K, S: BuildHasher, O: Order<K>> KeyedHeap<T, K, S, O> {
     }
 
     /// Takes out `item`, with its key. O(1 + log Γ).
+    ///
+    /// ```
+    /// let mut timers = ws_heap::KeyedHeap::from([("poll", 10), ("timeout", 30)]);
+    /// assert_eq!(timers.remove("timeout"), Some(("timeout", 30)));
+    /// assert_eq!(timers.remove("timeout"), None);
+    /// ```
     pub fn remove<Q: Hash + Eq + ?Sized>(&mut self, item: &Q) -> Option<(T, K)>
     where
         T: Borrow<Q>,

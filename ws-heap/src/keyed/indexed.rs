@@ -1,4 +1,7 @@
-//! A heap and a table of its seats, kept in step. Hashing is left to the caller.
+//! A heap, and a hash table that finds an item in it. The calls here keep the two in agreement.
+//!
+//! The table holds no items. It holds *seats*: the numbers of the places where the heap stores its
+//! elements, which stay the same from push to pop. Hashing is left to the caller.
 
 use core::borrow::Borrow;
 
@@ -9,7 +12,7 @@ use crate::pages::{DEFAULT_B, Pages, Seat};
 use crate::tuned::IntoIter;
 use crate::unwind::{Repair, finally};
 
-/// Half of an item's hash, which is as much as a table of `MAX_LEN` items can use.
+/// An item's hash, folded to 32 bits. That is enough for a table of `MAX_LEN` items.
 #[derive(Clone, Copy)]
 struct ShortHash(u32);
 
@@ -19,7 +22,8 @@ impl ShortHash {
         Self((hash ^ hash >> 32) as u32)
     }
 
-    /// The table takes its bucket from the low bits and its tag from the high ones.
+    /// Widens the hash to 64 bits again. hashbrown takes an entry's position from the low bits and a
+    /// tag from the highest, so both must depend on the item.
     #[inline]
     fn spread(self) -> u64 {
         u64::from(self.0).wrapping_mul(0x9E37_79B9_7F4A_7C15)
@@ -36,11 +40,13 @@ pub(super) struct Stored<T> {
 pub(super) type Heap<T, K, O> = Pages<K, Stored<T>, DEFAULT_B, O>;
 
 pub(super) struct IndexedHeap<T, K, O> {
-    /// Whoever takes an element out of it, or moves one, must tell the table.
+    /// The heap. Code that takes an element out of it, or moves one to another seat, must update
+    /// `seats`.
     pub(super) pages: Heap<T, K, O>,
     /// Exactly the seats that are taken, each under its item's hash.
     seats: HashTable<Seat>,
-    /// The table's own count of its room sways with every removal, so it is read only on growth.
+    /// The capacity that is reported to the user. The table's own may fall with a removal, which this
+    /// must not, so that is read only when the heap grows.
     capacity: usize,
 }
 
@@ -60,8 +66,8 @@ impl<T: Clone, K: Clone, O: Order<K> + Clone> Clone for IndexedHeap<T, K, O> {
     }
 }
 
-/// A call that panics may leave the element at hand in the heap or out of it, and only the heap
-/// knows which. So the table is made anew from the heap.
+/// A call that panics may leave the element that it was pushing in the heap or out of it, and only
+/// the heap knows which. So the table is made anew from the heap.
 impl<T, K, O> Repair for IndexedHeap<T, K, O> {
     #[cold]
     fn repair(&mut self) {
@@ -73,6 +79,7 @@ impl<T, K, O> Repair for IndexedHeap<T, K, O> {
     }
 }
 
+/// Gives the hash of an entry, which the table asks for when it grows or rehashes.
 fn hash_in<T, K, O>(pages: &Heap<T, K, O>) -> impl Fn(&Seat) -> u64 {
     |&seat| pages.pair(seat).1.hash.spread()
 }
@@ -98,7 +105,7 @@ impl<T, K, O> IndexedHeap<T, K, O> {
     }
 
     pub(super) fn capacity(&self) -> usize {
-        // A push that panics may add its item, and never come to take note of the growth.
+        // A push that panics may have added its item without reaching `note_growth`.
         self.capacity.max(self.pages.len())
     }
 
@@ -132,7 +139,8 @@ impl<T, K, O: Order<K>> IndexedHeap<T, K, O> {
     /// Adds an item that is not there yet.
     pub(super) fn push(&mut self, hash: u64, item: T, key: K) {
         let hash = ShortHash::new(hash);
-        // First, so that a table that cannot grow leaves no element without an entry.
+        // The table grows before the push. If it failed to grow afterwards, the heap would hold an
+        // element that has no entry.
         self.seats.reserve(1, hash_in(&self.pages));
         let handle = self.guarded(|this| this.pages.push(key, Stored { hash, item }));
         (self.seats).insert_unique(hash.spread(), handle.seat(), hash_in(&self.pages));
@@ -151,6 +159,7 @@ impl<T, K, O: Order<K>> IndexedHeap<T, K, O> {
         self.strike_off(seat, pair)
     }
 
+    /// Removes the table's entry for an element that has just left the heap.
     #[inline]
     fn strike_off(&mut self, seat: Seat, (key, stored): (K, Stored<T>)) -> (T, K) {
         if let Ok(found) = self

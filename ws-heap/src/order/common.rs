@@ -1,8 +1,12 @@
 //! Ranks for the keys that people use most, found with no bound on the key's type.
 //!
-//! A key's type is compared with each listed type of its layout, of which there may be hundreds. An
-//! optimised build keeps none of these tests, but has to compile them, so each does no more than
-//! take the key apart.
+//! `Min` and `Max` take any key that is `Ord`, and stable Rust cannot specialize them for integers.
+//! So this module compares the id of the key's type with that of each type listed under
+//! [`Min`](super::Min), and casts the key if one matches.
+//!
+//! Only listed types of the same size and alignment are tried, but with pairs there may be hundreds.
+//! An optimised build keeps none of these tests. It still has to compile them, so each does no more
+//! than take the key apart.
 
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use core::{any::TypeId, cmp::Reverse, mem::needs_drop, time::Duration};
@@ -32,10 +36,11 @@ pub(crate) fn partial_rank<K>(key: &K) -> Option<KeyRank> {
     (rank_alone::<K, f64>(key).or(rank_alone::<K, f32>(key))).or_else(|| rank(key))
 }
 
-/// A debug build runs the tests for every key, so it remembers the types that have failed them all.
+/// As [`search`], for a debug build. That would run all the tests of the type for every key, so this
+/// remembers the types that have failed them all.
 ///
-/// The address of a type's search stands for the type: two searches share one only if they are the
-/// same code.
+/// A type is remembered by the address of its instance of `search`. Two instances share an address
+/// only if they are the same code, and then they give the same answer.
 #[inline]
 fn search_unless_in_vain<K>(key: &K) -> Option<KeyRank> {
     let address = search::<K> as fn(&K) -> Option<KeyRank> as usize;
@@ -50,7 +55,8 @@ fn search_unless_in_vain<K>(key: &K) -> Option<KeyRank> {
     rank
 }
 
-/// The length is prime, as addresses are aligned.
+/// A cache of the addresses of searches that found no rank. Its length is prime, so that addresses,
+/// which are multiples of a power of two, spread over all its entries.
 static IN_VAIN: [AtomicUsize; 61] = [const { AtomicUsize::new(0) }; 61];
 
 #[inline]
@@ -79,7 +85,8 @@ fn search<K>(key: &K) -> Option<KeyRank> {
     None
 }
 
-/// Whether all that a constant can tell of the two types agrees.
+/// Whether `K` may be `T`, as far as their layouts show. Type ids cannot be compared in a constant,
+/// but this can be computed in one, so the test for an unlike type is never compiled.
 const fn is_like<K, T>() -> bool {
     size_of::<K>() == size_of::<T>()
         && align_of::<K>() == align_of::<T>()
@@ -94,7 +101,8 @@ const fn may_be_pair<K, T>() -> bool {
 }
 
 /// Runs `$then` on the key as a `$type`, if it is one. `$id` is the id of the key's type `K`, and
-/// `$type` is made of [`Known`] types. A function would be compiled once for each type.
+/// `$type` is made of [`Known`] types. This is a macro because a generic function would be compiled
+/// once more for each type.
 macro_rules! if_it_is {
     ($key:ident, $id:ident, $type:ty, |$it:pat_param| $then:expr) => {
         if const { is_like::<K, $type>() } && $id == TypeId::of::<$type>() {
@@ -121,17 +129,18 @@ fn rank_alone<K, T: Known>(key: &K) -> Option<KeyRank> {
 }
 
 /// Where a pair has a `Reverse`.
-enum Turned {
+enum Reversal {
     Nowhere,
     First,
     Whole,
 }
 
-/// Tries the pairs of `T` and an integer.
+/// Tries the pairs of `T` and an integer. If both halves fit in 64 bits, the rank packs them and is
+/// exact. Otherwise it is the first half's, and coarse.
 #[inline]
 fn rank_pair<K, T: Known>(key: &K) -> Option<KeyRank> {
     let id = typeid::of::<K>();
-    let (first, second, bits, turned) = 'parts: {
+    let (first, second, bits, reversal) = 'parts: {
         macro_rules! try_each {
             ($($int:ty),*) => {$(
                 if_it_is!(key, id, (T, $int), |(a, b)| found!(a, b, $int, Nowhere));
@@ -140,25 +149,25 @@ fn rank_pair<K, T: Known>(key: &K) -> Option<KeyRank> {
             )*};
         }
         macro_rules! found {
-            ($first:ident, $second:ident, $int:ty, $turned:ident) => {{
+            ($first:ident, $second:ident, $int:ty, $reversal:ident) => {{
                 let above_least = (*$second as i128 - <$int>::MIN as i128) as u64;
-                break 'parts ($first, above_least, <$int>::BITS, Turned::$turned);
+                break 'parts ($first, above_least, <$int>::BITS, Reversal::$reversal);
             }};
         }
         try_each!(u64, u32, usize, i64, i32, u8, u16, i8, i16, isize);
         return None;
     };
-    let first = match turned {
-        Turned::First => reversed(first),
-        Turned::Nowhere | Turned::Whole => first.rank(),
+    let first = match reversal {
+        Reversal::First => reversed(first),
+        Reversal::Nowhere | Reversal::Whole => first.rank(),
     };
     let rank = match T::BITS + bits > u64::BITS {
         true => first.coarsened(),
         false => KeyRank::exact(first.number() << bits | second),
     };
-    Some(match turned {
-        Turned::Whole => rank.reversed(),
-        Turned::Nowhere | Turned::First => rank,
+    Some(match reversal {
+        Reversal::Whole => rank.reversed(),
+        Reversal::Nowhere | Reversal::First => rank,
     })
 }
 

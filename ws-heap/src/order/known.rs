@@ -9,8 +9,11 @@ use ordered_float::{NotNan, OrderedFloat};
 
 use super::rank::KeyRank;
 
-/// A type whose order is known. `'static` alone would admit `&'static T`, to which a key must never
-/// be cast: no type that implements this has a lifetime in it.
+/// A number or time whose rank this crate can compute.
+///
+/// No type that implements this may have a lifetime in it, because `common` casts keys to these types
+/// after a test that ignores lifetimes. The bound `'static` does not ensure that, since it admits
+/// `&'static T`.
 pub(crate) trait Known: 'static {
     /// Its ranks have no more bits than this. If that is under 64, they are all exact.
     const BITS: u32 = u64::BITS;
@@ -63,7 +66,8 @@ impl Known for Duration {
     }
 }
 
-/// Counts from the first instant that the process ranked, as an `Instant` shows no number.
+/// An `Instant` cannot be read as a number, so its rank counts the nanoseconds from the first instant
+/// that the process ranked.
 #[cfg(feature = "std")]
 impl Known for Instant {
     #[inline]

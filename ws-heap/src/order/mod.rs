@@ -1,4 +1,4 @@
-//! Which element of a heap pops first.
+//! Which element of a heap pops first. Give one of these orders to the heap's `with_order`.
 //!
 //! | order | pops first |
 //! | --- | --- |
@@ -21,6 +21,9 @@
 //!
 //! The heaps' docs speak as for [`Min`]: in any order, the *least* key is the one that pops first,
 //! and to *decrease* a key is to move it towards the top.
+//!
+//! An order may also give each key a *rank*: a [number](KeyRank) that agrees with the order, so that
+//! the heap can compare numbers in place of most keys.
 
 pub(crate) mod common;
 mod known;
@@ -88,8 +91,11 @@ pub trait Order<K> {
         false
     }
 
-    /// Whether `a operator b`, where the greater key is the one that pops first. The array heap asks
-    /// nothing else, so that under [`Max`] it can follow `PartialOrd` as std's heap does.
+    /// Whether `a < b`, `a <= b` or `a >= b` holds, as `operator` says, where the greater key is the
+    /// one that pops first. Unless the order is `Fifo`, `binary_heap` compares through this alone, so
+    /// that under [`Max`] it can use the operators of `PartialOrd` as std's heap does.
+    ///
+    /// It is no part of the API: other crates cannot name `Operator`, and so cannot override it.
     #[doc(hidden)]
     #[inline]
     fn operator_holds(&self, a: &K, operator: Operator, b: &K) -> bool {
@@ -109,10 +115,19 @@ pub trait Order<K> {
 ///
 /// For any other key, such as a struct around an integer, use [`ByKey`] or write an [`Order`] that
 /// gives one. `f32` and `f64` are not `Ord`: use [`Float`].
+///
+/// ```
+/// use ws_heap::order::{Min, Order};
+///
+/// assert!(Min.compare(&3, &8).is_lt());
+/// assert!(Min.rank(&(30_u64, 1_u32)).is_some());
+/// assert!(Min.rank(&"a string").is_none());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Min;
 
-// Or the error would be that of `Ord`, which names no cure.
+// Without this attribute, a key that is not `Ord` would get the compiler's error for `Ord`, and not
+// the advice on `Order`.
 #[diagnostic::do_not_recommend]
 impl<K: Ord> Order<K> for Min {
     #[inline]
@@ -128,6 +143,12 @@ impl<K: Ord> Order<K> for Min {
 
 /// The greatest key first, by [`Ord::cmp`], as in std's `BinaryHeap`. For floats, use
 /// [`Rev(Float)`](Rev).
+///
+/// ```
+/// let mut bids = ws_heap::WsHeap::with_order(ws_heap::order::Max);
+/// bids.extend([(40, "ann"), (55, "bo")]);
+/// assert_eq!(bids.pop(), Some((55, "bo")));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Max;
 
@@ -165,8 +186,9 @@ impl<K: Ord> Order<K> for Max {
 ///
 /// Every key has a [rank](KeyRank). That of an `f64` keeps 34 of the 52 bits of its fraction, or
 /// about ten decimal digits. Floats that agree in those bits still pop in order, but have to be
-/// compared, which is slower. Those within 0.4% of a heap's first key keep all their bits, which for
-/// seconds since 1970 is three months either way.
+/// compared, which is slower. Those close to a heap's first key keep all their bits. Close means
+/// within 0.2% to 0.8%, depending on that key, which for seconds since 1970 is three months either
+/// way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Float;
 
@@ -277,7 +299,7 @@ impl<F> fmt::Debug for ByKey<F> {
 
 /// First what the order inside pops last. Keys keep their ranks.
 ///
-/// It does not turn ties round: `Rev(Fifo(order))` and `Fifo(Rev(order))` both pop equal keys in the
+/// It does not reverse ties: `Rev(Fifo(order))` and `Fifo(Rev(order))` both pop equal keys in the
 /// order of their pushes.
 ///
 /// ```
@@ -309,8 +331,20 @@ impl<K, O: Order<K>> Order<K> for Rev<O> {
 
 /// As the order inside, and among equal keys the one pushed first.
 ///
-/// An element keeps its turn when its key changes, in a clone, and through save and load. This
-/// takes no extra memory.
+/// An element's *turn* is its place among those with an equal key. It keeps its turn when its key
+/// changes, and in a clone. In a [`WsHeap`](crate::WsHeap) or a [`KeyedHeap`](crate::KeyedHeap) it
+/// also keeps it through serialization, and turns take no extra memory. In a
+/// [`binary_heap::BinaryHeap`](crate::binary_heap::BinaryHeap) they take 8 bytes for each element.
+///
+/// ```
+/// use ws_heap::{WsHeap, order::{Fifo, Min}};
+///
+/// let mut queue = WsHeap::with_order(Fifo(Min));
+/// let ann = queue.push(2, "ann");
+/// queue.extend([(1, "bo"), (1, "cy")]);
+/// queue.decrease_key(ann, 1).unwrap(); // Ann came first, so she now goes before both.
+/// assert_eq!(queue.into_sorted_vec(), [(1, "ann"), (1, "bo"), (1, "cy")]);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Fifo<O = Min>(pub O);
 
@@ -331,7 +365,8 @@ impl<K, O: Order<K>> Order<K> for Fifo<O> {
     }
 }
 
-/// Orders two values, neither of them NaN, in a form where asking "less?" is one instruction.
+/// Compares two values, neither of them NaN. Unlike `partial_cmp(..).unwrap()`, this compiles to a
+/// single comparison where the caller only asks whether the result is `Less`.
 #[inline]
 pub(crate) fn compare_partial<T: PartialOrd>(a: &T, b: &T) -> Ordering {
     if a < b {

@@ -24,10 +24,11 @@ pub(crate) enum Spread {
 }
 
 impl KeyRank {
-    /// `u64::MAX` stands for no key at all, so a key that is given it gets this as a coarse rank.
+    /// The greatest number that a rank has. `u64::MAX` is kept to mean that there is no key, so a key
+    /// that is given that number gets this one, as a coarse rank.
     pub(crate) const GREATEST: u64 = u64::MAX - 1;
 
-    /// A rank that tells all: two keys with the same exact rank are equal. O(1).
+    /// A rank that identifies its key: two keys with the same exact rank are equal. O(1).
     ///
     /// ```
     /// use std::cmp::Ordering;
@@ -59,6 +60,26 @@ impl KeyRank {
     }
 
     /// A rank that different keys may share. Where it ties, the keys are compared. O(1).
+    ///
+    /// ```
+    /// use std::cmp::Ordering;
+    /// use ws_heap::{WsHeap, order::{KeyRank, Order}};
+    ///
+    /// struct Alphabetical;
+    ///
+    /// impl Order<&str> for Alphabetical {
+    ///     fn compare(&self, a: &&str, b: &&str) -> Ordering {
+    ///         a.cmp(b)
+    ///     }
+    ///     fn rank(&self, word: &&str) -> Option<KeyRank> {
+    ///         Some(KeyRank::coarse(word.bytes().next().unwrap_or(0).into()))
+    ///     }
+    /// }
+    ///
+    /// let mut words = WsHeap::with_order(Alphabetical);
+    /// words.extend([("pear", ()), ("plum", ()), ("peach", ())]); // All three ranks tie.
+    /// assert_eq!(words.pop(), Some(("peach", ())));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn coarse(number: u64) -> Self {
@@ -77,8 +98,8 @@ impl KeyRank {
         }
     }
 
-    /// The rank of an `f64`, which is that of [`total_cmp`](f64::total_cmp) but that the two zeros
-    /// share one.
+    /// The rank of an `f64`. Ranks rise as [`total_cmp`](f64::total_cmp) does, except that `-0.0` and
+    /// `0.0` have the same one.
     #[inline]
     pub(super) const fn of_f64(key: f64) -> Self {
         Self {
@@ -93,7 +114,7 @@ impl KeyRank {
         Self::exact(rising(key.to_bits() as u64, 1 << 31))
     }
 
-    /// Below `u64::MAX`.
+    /// The rank's number, capped at [`GREATEST`](Self::GREATEST).
     #[inline]
     pub(super) fn number(self) -> u64 {
         self.given.min(Self::GREATEST)
@@ -113,8 +134,27 @@ impl KeyRank {
 
     /// The same number as a coarse rank, for a key that has more to it than the part ranked. O(1).
     ///
-    /// So `Min.rank(&job.due).map(KeyRank::coarsened)` ranks a job by one field, and leaves ties to
-    /// [`compare`](super::Order::compare).
+    /// This order ranks a key by one field, and leaves ties to [`compare`](super::Order::compare):
+    ///
+    /// ```
+    /// use std::cmp::Ordering;
+    /// use ws_heap::{WsHeap, order::{KeyRank, Min, Order}};
+    ///
+    /// struct ByDue;
+    ///
+    /// impl Order<(i64, &str)> for ByDue {
+    ///     fn compare(&self, a: &(i64, &str), b: &(i64, &str)) -> Ordering {
+    ///         a.cmp(b)
+    ///     }
+    ///     fn rank(&self, (due, _): &(i64, &str)) -> Option<KeyRank> {
+    ///         Min.rank(due).map(KeyRank::coarsened)
+    ///     }
+    /// }
+    ///
+    /// let mut jobs = WsHeap::with_order(ByDue);
+    /// jobs.extend([((4, "sweep"), ()), ((4, "call"), ())]);
+    /// assert_eq!(jobs.pop(), Some(((4, "call"), ())));
+    /// ```
     #[inline]
     #[must_use]
     pub fn coarsened(self) -> Self {
@@ -130,11 +170,32 @@ impl KeyRank {
     }
 
     /// The key's rank in the opposite order. O(1).
+    ///
+    /// ```
+    /// use std::cmp::Ordering;
+    /// use ws_heap::{WsHeap, order::{KeyRank, Order}};
+    ///
+    /// struct Longest;
+    ///
+    /// impl Order<&str> for Longest {
+    ///     fn compare(&self, a: &&str, b: &&str) -> Ordering {
+    ///         b.len().cmp(&a.len())
+    ///     }
+    ///     fn rank(&self, word: &&str) -> Option<KeyRank> {
+    ///         Some(KeyRank::exact(word.len() as u64).reversed())
+    ///     }
+    /// }
+    ///
+    /// let mut words = WsHeap::with_order(Longest);
+    /// words.extend([("six", 6), ("three", 3)]);
+    /// assert_eq!(words.pop(), Some(("three", 3)));
+    /// ```
     #[inline]
     #[must_use]
     pub fn reversed(self) -> Self {
         if let Spread::Float = self.spread {
-            // This is the rank of the negated float, so a round number stays round.
+            // This is the rank of the negated float. Its low bits are zero if the original's are, so
+            // a round number still loses nothing when the heap drops those bits.
             let given = self.given.wrapping_neg();
             return Self { given, ..self };
         }
@@ -146,8 +207,8 @@ impl KeyRank {
     }
 }
 
-/// Turns a float's sign and magnitude into a number that rises with the float. Zero becomes `sign`,
-/// and no float becomes 0.
+/// Maps the bits of a float to a number that rises with the float. `sign` is the mask of its sign
+/// bit. Zero becomes `sign`, and no float becomes 0.
 #[inline]
 const fn rising(bits: u64, sign: u64) -> u64 {
     if bits < sign {

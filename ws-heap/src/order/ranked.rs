@@ -20,8 +20,8 @@ use super::{Float, KeyRank, Min, Order, known::Known};
 /// A type whose order mostly follows one number or time, its *rank*.
 ///
 /// A heap then sorts by ranks, which is faster, and compares two elements only where their ranks tie.
-/// The rank is usually the field that `Ord` looks at first. If `Ord` turns that field round, to make
-/// the least pop first, the rank needs a [`Reverse`]:
+/// The rank is usually the field that `Ord` looks at first. If `Ord` reverses that field, to make the
+/// least pop first, the rank needs a [`Reverse`]:
 ///
 /// ```
 /// use std::cmp::Reverse;
@@ -72,6 +72,7 @@ pub trait Ranked: Ord {
     reason = "it is sealed: only the bound of `Ranked::Rank` shows it"
 )]
 pub trait Rank: Copy + PartialOrd + Debug {
+    /// This number or time in the form that the heap takes.
     fn key_rank(self) -> Option<KeyRank>;
 }
 
@@ -86,7 +87,8 @@ pub trait Rank: Copy + PartialOrd + Debug {
 /// assert_eq!(bids.pop(), Some(((55, "bo", 1), ())));
 /// ```
 ///
-/// Under [`Fifo`](super::Fifo), equal keys keep their turns if they have equal ranks.
+/// Under [`Fifo`](super::Fifo), equal keys pop in the order of their pushes, provided that their
+/// ranks are equal too.
 ///
 /// # Panics
 ///
@@ -121,7 +123,7 @@ fn check_ranks<K: Ranked>(lesser: &K, greater: &K) {
     assert!(
         first.partial_cmp(&second) != Some(Ordering::Greater),
         "the rank of `{}` contradicts its `Ord`: a < b, but a has the rank {first:?} and b has \
-         {second:?}, which is less. If `Ord` turns a field round, `rank` must wrap it in `Reverse`",
+         {second:?}, which is less. If `Ord` reverses a field, `rank` must wrap it in `Reverse`",
         type_name::<K>(),
     );
 }

@@ -118,7 +118,8 @@ impl<K, V> IntoIterator for PointerHeap<K, V> {
     type Item = (K, V);
     type IntoIter = IntoIter<K, V>;
 
-    /// Moves the elements out, in no particular order, in O(n) time and with no comparisons.
+    /// Moves the elements out, in no particular order, at the cost of a
+    /// [`drain`](PointerHeap::drain).
     fn into_iter(self) -> IntoIter<K, V> {
         IntoIter(self.0.into_nodes().into_iter())
     }

@@ -20,9 +20,16 @@ pub struct BinaryHeap<T> {
     pub(super) heap: WsHeapBy<T, (), Rev<ByRank>>,
 }
 
-// The bounds stand on the methods, where a missing one is reported with the notes of `Ranked`.
+// The bound `T: Ranked` is on each method and not on the block. Only then does the compiler print the
+// advice in `Ranked`'s `on_unimplemented` when the bound is not met.
 impl<T> BinaryHeap<T> {
     /// An empty heap. It allocates nothing.
+    ///
+    /// ```
+    /// let mut bids = ws_heap::ranked::BinaryHeap::new();
+    /// bids.extend([40, 55]);
+    /// assert_eq!(bids.pop(), Some(55));
+    /// ```
     #[must_use]
     pub const fn new() -> Self {
         let heap = WsHeapBy::with_order(Rev(ByRank));
@@ -30,6 +37,11 @@ impl<T> BinaryHeap<T> {
     }
 
     /// An empty heap, after [`reserve(capacity)`](Self::reserve).
+    ///
+    /// ```
+    /// let bids = ws_heap::ranked::BinaryHeap::<u32>::with_capacity(50);
+    /// assert!(bids.is_empty() && bids.capacity() >= 50);
+    /// ```
     ///
     /// # Panics
     ///
@@ -78,6 +90,11 @@ impl<T> BinaryHeap<T> {
     }
 
     /// The element that [`pop`](Self::pop) would return.
+    ///
+    /// ```
+    /// let jobs = ws_heap::ranked::BinaryHeap::from([(2, "sweep"), (5, "call")]);
+    /// assert_eq!((jobs.peek(), jobs.len()), (Some(&(5, "call")), 2));
+    /// ```
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<&T>
@@ -161,12 +178,22 @@ impl<T> BinaryHeap<T> {
     }
 
     /// The elements, in no particular order.
+    ///
+    /// ```
+    /// let bids = ws_heap::ranked::BinaryHeap::from([40, 55]).into_vec();
+    /// assert!(bids == [40, 55] || bids == [55, 40]);
+    /// ```
     #[must_use = "`self` will be dropped if the result is not used"]
     pub fn into_vec(self) -> Vec<T> {
         self.heap.into_iter().map(|(item, ())| item).collect()
     }
 
     /// Visits the elements, in no particular order.
+    ///
+    /// ```
+    /// let bids = ws_heap::ranked::BinaryHeap::from([40, 55, 62]);
+    /// assert_eq!(bids.iter().filter(|&&bid| bid > 50).count(), 2);
+    /// ```
     pub fn iter(&self) -> Iter<'_, T> {
         Iter(Some(self.heap.iter()))
     }
@@ -186,11 +213,23 @@ impl<T> BinaryHeap<T> {
     }
 
     /// Drops all elements. The heap keeps its [`capacity`](Self::capacity).
+    ///
+    /// ```
+    /// let mut bids = ws_heap::ranked::BinaryHeap::from([40, 55]);
+    /// let before = bids.capacity();
+    /// bids.clear();
+    /// assert_eq!((bids.len(), bids.capacity()), (0, before));
+    /// ```
     pub fn clear(&mut self) {
         self.heap.clear();
     }
 
     /// The number of elements.
+    ///
+    /// ```
+    /// let bids = ws_heap::ranked::BinaryHeap::from([40, 55, 40]);
+    /// assert_eq!(bids.len(), 3);
+    /// ```
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
@@ -198,6 +237,13 @@ impl<T> BinaryHeap<T> {
     }
 
     /// Whether there are no elements.
+    ///
+    /// ```
+    /// let mut bids = ws_heap::ranked::BinaryHeap::from([40]);
+    /// assert!(!bids.is_empty());
+    /// bids.pop();
+    /// assert!(bids.is_empty());
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
@@ -206,12 +252,25 @@ impl<T> BinaryHeap<T> {
 
     /// The length up to which no push has to move an element. It is at least the length, and at
     /// least what was reserved.
+    ///
+    /// ```
+    /// let mut bids = ws_heap::ranked::BinaryHeap::with_capacity(50);
+    /// let before = bids.capacity();
+    /// bids.extend(1..=50);
+    /// assert_eq!(bids.capacity(), before);
+    /// ```
     #[must_use]
     pub fn capacity(&self) -> usize {
         self.heap.capacity()
     }
 
     /// Raises the [`capacity`](Self::capacity) to hold `additional` more elements.
+    ///
+    /// ```
+    /// let mut bids = ws_heap::ranked::BinaryHeap::from([40, 55]);
+    /// bids.reserve(50);
+    /// assert!(bids.capacity() >= 52);
+    /// ```
     ///
     /// # Panics
     ///
@@ -222,6 +281,12 @@ impl<T> BinaryHeap<T> {
 
     /// The same as [`reserve`](Self::reserve).
     ///
+    /// ```
+    /// let mut bids = ws_heap::ranked::BinaryHeap::from([40, 55]);
+    /// bids.reserve_exact(7);
+    /// assert!(bids.capacity() >= 9);
+    /// ```
+    ///
     /// # Panics
     ///
     /// If the length would exceed [`MAX_LEN`].
@@ -231,13 +296,20 @@ impl<T> BinaryHeap<T> {
 
     /// As [`reserve`](Self::reserve), with an error in place of its panic.
     ///
+    /// ```
+    /// let mut bids = ws_heap::ranked::BinaryHeap::from([40]);
+    /// assert!(bids.try_reserve(50).is_ok());
+    /// assert!(bids.try_reserve(ws_heap::MAX_LEN).is_err());
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the length would exceed [`MAX_LEN`]. A lack of memory is not reported: it ends the
     /// process, as in a push.
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
         if additional > MAX_LEN - self.len() {
-            // The error has no constructor. This request overflows, and never reaches the allocator.
+            // `TryReserveError` has no public constructor, so a `Vec` is made to return one. This
+            // request overflows, and never reaches the allocator.
             return Vec::<u8>::new().try_reserve(usize::MAX);
         }
         self.reserve(additional);
@@ -245,6 +317,12 @@ impl<T> BinaryHeap<T> {
     }
 
     /// The same as [`try_reserve`](Self::try_reserve).
+    ///
+    /// ```
+    /// let mut bids = ws_heap::ranked::BinaryHeap::from([40, 55]);
+    /// assert!(bids.try_reserve_exact(usize::MAX).is_err());
+    /// assert_eq!(bids.pop(), Some(55));
+    /// ```
     ///
     /// # Errors
     ///
@@ -254,6 +332,13 @@ impl<T> BinaryHeap<T> {
     }
 
     /// Gives back the memory that the elements do not need.
+    ///
+    /// ```
+    /// let mut bids: ws_heap::ranked::BinaryHeap<u32> = (0..1000).collect();
+    /// bids.retain(|&bid| bid >= 990);
+    /// bids.shrink_to_fit();
+    /// assert!(bids.capacity() < 100);
+    /// ```
     pub fn shrink_to_fit(&mut self)
     where
         T: Ranked,
@@ -262,12 +347,19 @@ impl<T> BinaryHeap<T> {
     }
 
     /// Gives back memory, but does not lower the [`capacity`](Self::capacity) below `min_capacity`.
+    ///
+    /// ```
+    /// let mut bids = ws_heap::ranked::BinaryHeap::<u32>::with_capacity(1000);
+    /// bids.shrink_to(50);
+    /// assert!((50..1000).contains(&bids.capacity()));
+    /// ```
     pub fn shrink_to(&mut self, min_capacity: usize)
     where
         T: Ranked,
     {
         let len = self.len();
-        // Reserving may double the room, which must not end above where it began.
+        // The `reserve` after the shrink may double the memory. So shrink only where the capacity
+        // cannot end up higher than it is now.
         if min_capacity <= len || min_capacity.max(2 * len) < self.capacity() {
             self.shrink_to_fit();
             self.reserve(min_capacity.saturating_sub(len));
@@ -275,10 +367,11 @@ impl<T> BinaryHeap<T> {
     }
 
     /// In a debug build, panics if the rank of the chosen element contradicts `Ord`, as far as a few
-    /// of the others can show. The element is in a heap meanwhile, so no panic loses it.
+    /// of the others can show. `choose` picks an element that is already in a heap, so the panic does
+    /// not lose it.
     ///
-    /// It never peeks. That changes when the heap does its work, and so a debug build could pop
-    /// equal elements in another order than a release build.
+    /// This must not peek. A peek changes when the heap does its deferred work, and so a debug build
+    /// could pop equal elements in another order than a release build.
     #[inline]
     pub(super) fn debug_check<'a>(&'a self, choose: impl FnOnce(&'a Self) -> Option<&'a T>)
     where

@@ -1,8 +1,9 @@
 //! A [`BinaryHeap`] with the calls of std's for elements that have a [rank](Ranked). Where pops and
 //! pushes alternate, it takes about half of std's time.
 //!
-//! Integers and times have a rank, and so have tuples that start with one, and `Reverse` of these. For
-//! a type of your own, keep its `Ord` and write one method:
+//! A *rank* is a number or time that decides most of an element's comparisons. Integers and times
+//! have one. So has a tuple of up to six parts whose first part has one, and `Reverse` of any of
+//! these. For a type of your own, keep its `Ord` and write one method:
 //!
 //! ```
 //! use std::cmp::{Ordering, Reverse};

@@ -16,8 +16,10 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Changes the handle's element in any way, if it is in this heap. The handle stays valid. If
     /// `edit` panics, the element stays as it was left, and in order.
     ///
-    /// Costs what [`change_key`](Self::change_key) does. If the key is as it was, the same element
-    /// pops next.
+    /// Takes O(1 + log Γ) time at worst. The old key is not kept, so unless a
+    /// [rank](crate::order::KeyRank) shows that the key has fallen, this costs what raising it does:
+    /// [`decrease_key`](Self::decrease_key) is then cheaper. If the key is as it was, the same
+    /// element pops next.
     ///
     /// ```
     /// let mut jobs = ws_heap::WsHeap::from([(5, "sweep")]);
@@ -38,8 +40,9 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// when the guard is dropped. If the key is as it was, the same element pops next.
     ///
     /// A guard that is only read costs a [`peek`](Self::peek), and any other at most a
-    /// [`pop`](Self::pop). If one is forgotten after a change, nothing is lost, but calls take O(n)
-    /// time until one has changed the heap.
+    /// [`pop`](Self::pop). If a guard is leaked after a change, as by `mem::forget`, no element is
+    /// lost. But each peek then scans all elements, until a call that changes the heap has put it in
+    /// order again.
     ///
     /// ```
     /// let mut timers = ws_heap::WsHeap::from([(10, "poll"), (25, "flush")]);
@@ -61,7 +64,8 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// Keeps only the elements for which `keep` holds, and lets it change them. Their handles stay
     /// valid. If `keep` panics, those that it has rejected are gone, and all others are in order.
     ///
-    /// Takes O(n) time, as n pushes do, but no element grows older.
+    /// It puts the whole heap in order again, which takes at most time linear in the largest length
+    /// that the heap has had. No element grows older.
     ///
     /// ```
     /// let mut jobs = ws_heap::WsHeap::from([(4, "sweep"), (2, "done"), (3, "call")]);
@@ -79,6 +83,12 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// advanced. Those that it has not come to stay, if it is dropped or forgotten or `take` panics.
     ///
     /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each element that goes.
+    ///
+    /// ```
+    /// let mut timers = ws_heap::WsHeap::from([(10, "poll"), (90, "report"), (25, "flush")]);
+    /// let far: Vec<_> = timers.extract_if(|&due, _| due > 60).collect();
+    /// assert_eq!((far, timers.len()), (vec![(90, "report")], 2));
+    /// ```
     #[must_use = "iterators are lazy; to drop the elements, use `retain`"]
     pub fn extract_if(
         &mut self,
@@ -100,6 +110,16 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
     /// here. If a comparison panics, those not yet pushed stay in `other`.
     ///
     /// Costs a [`push`](Self::push) for each, and under `Fifo` a sort.
+    ///
+    /// ```
+    /// use ws_heap::WsHeap;
+    ///
+    /// let (mut today, mut backlog) = (WsHeap::from([(4, "sweep")]), WsHeap::new());
+    /// let call = backlog.push(2, "call");
+    /// today.append(&mut backlog);
+    /// assert!(backlog.is_empty() && !today.contains(call));
+    /// assert_eq!(today.into_sorted_vec(), [(2, "call"), (4, "sweep")]);
+    /// ```
     ///
     /// # Panics
     ///
@@ -125,7 +145,7 @@ impl<K, V, const B: usize, O: Order<K>> WsHeap<K, V, B, O> {
 pub struct PeekMut<'a, K, V, const B: usize = DEFAULT_B, O: Order<K> = Min> {
     pages: &'a mut Pages<K, V, B, O>,
     seat: Seat,
-    /// From the first mutable access on.
+    /// Whether the caller has had mutable access, so that the key has to be put in order again.
     is_lent: bool,
 }
 
@@ -133,6 +153,17 @@ impl<K, V, const B: usize, O: Order<K>> PeekMut<'_, K, V, B, O> {
     /// Takes the element out of the heap.
     ///
     /// Costs a [`pop`](WsHeap::pop).
+    ///
+    /// ```
+    /// use ws_heap::{WsHeap, tuned::PeekMut};
+    ///
+    /// // Each value is the number of tries that are left.
+    /// let mut retries = WsHeap::from([(10, 1), (25, 3)]);
+    /// let mut next = retries.peek_mut().unwrap();
+    /// next.1 -= 1;
+    /// assert_eq!(PeekMut::pop(next), (10, 0));
+    /// assert_eq!(retries.len(), 1);
+    /// ```
     #[inline]
     pub fn pop(mut this: Self) -> (K, V) {
         this.is_lent = false;

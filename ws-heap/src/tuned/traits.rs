@@ -17,8 +17,9 @@ use crate::{
 /// The clone honours the original's handles, and pops in the same order. A handle that either
 /// gives out later is good for that one only.
 ///
-/// It takes time linear in the number of elements and pages. For that, a heap that has lost nearly all
-/// its elements is cloned without its vacant seats, and the old handles cost the clone a hash lookup.
+/// It takes time linear in the number of elements and pages. To keep to that bound, a heap that has
+/// lost nearly all its elements is cloned without its vacant [seats](WsHeap#the-parameter-b). The
+/// original's handles then cost the clone one hash lookup more.
 impl<K: Clone, V: Clone, const B: usize, O: Order<K> + Clone> Clone for WsHeap<K, V, B, O> {
     fn clone(&self) -> Self {
         Self {
@@ -130,7 +131,7 @@ impl<K, V, const B: usize, O> IntoIterator for WsHeap<K, V, B, O> {
     type Item = (K, V);
     type IntoIter = IntoIter<K, V>;
 
-    /// Moves the elements out, in no particular order, in O(n) time and with no comparisons.
+    /// Moves the elements out, in no particular order, at the cost of a [`drain`](WsHeap::drain).
     fn into_iter(mut self) -> IntoIter<K, V> {
         IntoIter::new(self.pages.take_all())
     }
@@ -146,7 +147,7 @@ impl<'a, K, V, const B: usize, O> IntoIterator for &'a WsHeap<K, V, B, O> {
 }
 
 /// Writes a sequence of `(key, value)` pairs in the order of their pushes, without handles or the
-/// heap's order. Takes O(n log n) time, and 12 bytes for each element.
+/// heap's order. Takes O(n log n) time, and memory for a list of n handles.
 #[cfg(feature = "serde")]
 impl<K: serde::Serialize, V: serde::Serialize, const B: usize, O> serde::Serialize
     for WsHeap<K, V, B, O>
