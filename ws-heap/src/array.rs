@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut, Index, IndexMut};
 use core::slice::SliceIndex;
 
-/// A `Vec` that is indexed only where the index is known to fit. Indexing a plain one puts the line
-/// and the column into every program, at about 70 bytes for each place.
+/// A `Vec` that is indexed only where the index is known to fit. Each expression that indexes a plain
+/// `Vec` puts its own source location into the compiled program for the panic message, at about 70
+/// bytes. All indexing of this type shares one panic.
 #[derive(Clone)]
 pub(crate) struct Array<T>(Vec<T>);
 

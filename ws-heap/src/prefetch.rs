@@ -25,7 +25,8 @@ pub(crate) fn prefetch_whole<T>(items: &[T], index: usize) {
     prefetch_address(item.wrapping_add(1).cast::<i8>().wrapping_sub(1));
 }
 
-/// Starts to load the first, the middle and the last of `items`. For a short row, that is all of it.
+/// Starts to load the first, the middle and the last of `items`. For a slice of a few cache lines,
+/// that is all of it.
 #[inline(always)]
 pub(crate) fn prefetch_row<T>(items: &[T]) {
     if let Some(last) = items.len().checked_sub(1) {

@@ -1,4 +1,4 @@
-//! A sort that ends with all its items whatever the comparison says.
+//! A sort that terminates, keeps all its items and does not panic, whatever the comparison answers.
 //!
 //! The slice's own sorts may panic if the order is not total, as with a NaN among floats. This is a
 //! quicksort whose partition does not branch on the keys, and which falls back on heapsort.
@@ -6,8 +6,8 @@
 /// Slices up to this length are sorted by insertion.
 const SHORT: usize = 8;
 
-/// Sorts in O(n log n) time, without memory. Equal items may change places. No item is compared with
-/// itself.
+/// Sorts in O(n log n) time, without allocating. Equal items may change places. No item is compared
+/// with itself.
 pub(crate) fn sort_by<T>(items: &mut [T], is_less: impl Fn(&T, &T) -> bool) {
     if !items.is_sorted_by(|a, b| !is_less(b, a)) {
         let depth = 2 * items.len().ilog2();
@@ -15,7 +15,9 @@ pub(crate) fn sort_by<T>(items: &mut [T], is_less: impl Fn(&T, &T) -> bool) {
     }
 }
 
-/// No item is less than `floor`. After `depth` more levels the pivots count as unlucky.
+/// Sorts `items`. `floor`, if given, is an earlier pivot that no item is less than. After `depth`
+/// more levels of partitioning, heapsort takes over, so that bad pivots cannot make the sort
+/// quadratic.
 fn quicksort<'a, T>(
     mut items: &'a mut [T],
     mut floor: Option<&'a T>,
@@ -29,7 +31,8 @@ fn quicksort<'a, T>(
         depth -= 1;
         items.swap(0, median_of_three(items, is_less));
         if floor.is_some_and(|floor| !is_less(floor, &items[0])) {
-            // The pivot equals the floor, so all that equal it are done with.
+            // The pivot equals the floor, so no item is less. The items that equal it go to the
+            // front, and need no more sorting.
             let equal = partition(items, |item, pivot| !is_less(pivot, item));
             (items, floor) = (&mut items[equal + 1..], None);
         } else {

@@ -4,7 +4,8 @@ use core::mem;
 
 /// A structure that can be made consistent from any state in which it calls a comparison.
 pub(crate) trait Repair: Sized {
-    /// Restores everything but the order, without comparing keys.
+    /// Makes the structure's records agree with each other again. It compares no keys, so the
+    /// elements may be left out of order.
     fn repair(&mut self);
 
     /// Runs `change`, and repairs the structure if it unwinds.
@@ -39,6 +40,7 @@ pub(crate) fn finally<T, R>(
     result
 }
 
+/// Runs the closure on the subject when it is dropped. It is forgotten if no panic occurs.
 struct Guard<'a, T, F: FnMut(&mut T)>(&'a mut T, F);
 
 impl<T, F: FnMut(&mut T)> Drop for Guard<'_, T, F> {

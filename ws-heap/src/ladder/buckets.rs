@@ -1,4 +1,4 @@
-//! The linked list of buckets H₀, H₁, ...
+//! The linked list of the ladder's buckets. As in the paper, Hᵢ is the bucket at position i.
 //!
 //! No other file sees the number inside a [`BucketLink`], so a link can only be copied, compared for
 //! equality and followed.
@@ -22,11 +22,11 @@ impl BucketLink {
     }
 }
 
-/// The paper's Hᵢ.
+/// One bucket, Hᵢ.
 pub(super) struct Bucket<T> {
-    /// `None` is vacant.
+    /// `None` if the bucket is vacant.
     pub(super) content: Option<T>,
-    /// The paper's pᵢ.
+    /// The bucket's place in the index, which the paper calls pᵢ.
     pub(super) leaf: Leaf,
     /// Hᵢ₊₁. No step goes back to Hᵢ₋₁, so the list is linked one way only.
     next: Option<BucketLink>,

@@ -1,7 +1,11 @@
-//! The paper's Push: how it makes H₀ vacant.
+//! How a push makes bucket 0 vacant for the new element. As in the paper, Hᵢ is bucket i.
 //!
-//! H₂ᵢ and H₂ᵢ₊₁ form level i. The number of them that are not vacant is digit i of the number of
-//! pushes in bijective base 2, and a push carries as a counter does.
+//! H₂ᵢ and H₂ᵢ₊₁ form *level* i, and each covers 2^i pushes unless it is vacant. To vacate H₂ᵢ, its
+//! heap moves to H₂ᵢ₊₁ if that is vacant. Otherwise the two heaps meld into H₂ᵢ₊₂, which is vacated
+//! first in the same way.
+//!
+//! This is the *carry* of a counter. The number of buckets in use on level i, 1 or 2, is digit i of
+//! the number of pushes in bijective base 2. So a push passes O(1) levels, amortized.
 
 use super::{BucketLink, Compare, Content, Ladder};
 use crate::count::{event, steps};
@@ -39,7 +43,8 @@ impl<K, V> Ladder<K, V> {
                 self.buckets[even].content = None;
                 self.buckets[odd].content = None;
                 let set = self.membership.link(old.set, young.set);
-                // Placed before the meld, which completes even if a comparison panics.
+                // The heap is put in its bucket before the meld. The meld completes even if a
+                // comparison panics, so all its nodes are then in a bucket.
                 self.place(Content { set, ..old }, above);
                 self.forest.meld_by(old.heap, young.heap, &mut *cmp);
                 event!(melds);
@@ -49,14 +54,15 @@ impl<K, V> Ladder<K, V> {
         even
     }
 
-    /// The bucket after `previous`, or H₀. One that is used for the first time is pushed onto the
-    /// index.
+    /// The bucket after `previous`, or H₀. If there is none yet, a vacant one is added, with a new
+    /// leaf in the index.
     #[inline]
     pub(super) fn bucket_after(&mut self, previous: Option<BucketLink>) -> BucketLink {
         (self.buckets.after(previous))
             .unwrap_or_else(|| self.buckets.append(previous, self.index.push_vacant()))
     }
 
+    /// Puts a heap in a bucket, and points its set in the union-find there.
     #[inline]
     fn place(&mut self, content: Content, bucket: BucketLink) {
         *self.membership.find(content.set) = bucket;

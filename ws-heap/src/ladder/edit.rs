@@ -4,7 +4,8 @@ use core::mem;
 
 use super::{Compare, Ladder, Node};
 
-/// A node whose key is lent out. It is put in order when this is dropped, so also after a panic.
+/// A guard for a node whose key the caller's closure may change. Dropping it puts the node in order,
+/// so that happens even if the closure panics.
 struct Lent<'a, K, V, C: Compare<K>> {
     ladder: &'a mut Ladder<K, V>,
     node: Node,
@@ -30,7 +31,7 @@ impl<K, V, C: Compare<K>> Drop for Lent<'_, K, V, C> {
 }
 
 impl<K, V> Ladder<K, V> {
-    /// The node keeps its bucket, and so its age.
+    /// Lets `edit` change a node, and puts it in order. It keeps its bucket, and so its age.
     pub(crate) fn edit<R>(
         &mut self,
         node: Node,
@@ -43,7 +44,8 @@ impl<K, V> Ladder<K, V> {
             cmp: &mut cmp,
         };
         let result = lent.to(edit);
-        // Not at the end of the scope: a comparison that panicked there would leak the result.
+        // The guard is dropped here and not at the end of the scope. A comparison that panicked while
+        // the function was returning would leak the result.
         drop(lent);
         result
     }

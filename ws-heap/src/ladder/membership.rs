@@ -1,4 +1,9 @@
-//! Which bucket holds an element: the union-find, whose representatives point to their buckets.
+//! Which bucket holds an element.
+//!
+//! A meld moves many elements to another bucket at once, so an element cannot store its bucket.
+//! Instead it points to a *record* in a union-find, which has one set for each bucket. A meld unites
+//! two sets, and the record that *represents* a set points to the bucket. A record is *dead* once its
+//! element has left the heap.
 //!
 //! The union-find names its records by numbers. No other file sees the one inside a [`SetLink`], and
 //! this one only hands it back.
@@ -7,8 +12,8 @@ use alpha_union_find::{UnionFindWith, Values};
 
 use super::buckets::BucketLink;
 
-/// Records that never count as dead. It exceeds the number of buckets, each of which a rebuild
-/// visits.
+/// A rebuild waits until the dead records outnumber the live ones by this many. That exceeds the
+/// number of buckets, each of which a rebuild visits, so the pushes before it pay for all its work.
 const SLACK: usize = 256;
 
 /// Points to a record of the union-find. `2 * MAX_LEN + SLACK` of them fit.
@@ -19,19 +24,21 @@ pub(super) struct SetLink(u32);
 pub(super) struct Membership(UnionFindWith<Values<BucketLink>>);
 
 impl Membership {
-    /// The paper's `MakeSet`.
+    /// Makes a set of one new record, which points to `bucket`. This is the paper's `MakeSet`.
     #[inline]
     pub(super) fn make_set(&mut self, bucket: BucketLink) -> SetLink {
         SetLink(self.0.make_set_with(bucket) as u32)
     }
 
-    /// The paper's `Link`, of two representatives. The new one has yet to be pointed to its bucket.
+    /// Unites the sets of two representatives, as the paper's `Link` does. The caller must point the
+    /// new representative to its bucket.
     #[inline]
     pub(super) fn link(&mut self, a: SetLink, b: SetLink) -> SetLink {
         SetLink(self.0.link_with(a.0 as usize, b.0 as usize, |_, _| ()) as u32)
     }
 
-    /// The paper's `Find`, and the representative's pointer to its bucket.
+    /// Finds a record's representative, as the paper's `Find` does, and gives its pointer to the
+    /// bucket.
     ///
     /// A set has no more records than its bucket covers pushes, so this takes O(α(Γ)) amortized
     /// and O(log Γ) at worst.
@@ -40,7 +47,8 @@ impl Membership {
         self.0.value_mut(set.0 as usize)
     }
 
-    /// The records of popped elements stay until a rebuild.
+    /// Whether it is time for a rebuild, which is the only way in which dead records go. `live` is
+    /// the number of elements.
     #[inline]
     pub(super) fn is_mostly_dead(&self, live: usize) -> bool {
         self.0.len() >= 2 * live + SLACK

@@ -1,21 +1,38 @@
-//! The paper's structure: buckets of growing age, each a strict Fibonacci heap.
+//! The *ladder*: the heap of the paper (arXiv:2604.24134), whose pop costs the logarithm of an
+//! element's age. The *age* Γ of an element is the number of pushes since its own, that one included.
 //!
-//! Bucket i is vacant (odd i only) or covers 2^⌊i/2⌋ consecutive pushes, all older than those of
-//! the buckets before it. So an element of age Γ is in a bucket of O(Γ) elements at a position
-//! O(log Γ). A union-find maps an element to its bucket, and an index holds each bucket's minimum.
+//! The elements are divided by age into a list of *buckets*, youngest first. Each bucket is a strict
+//! Fibonacci heap, and each element is a *node* of one. Bucket i *covers* 2^⌊i/2⌋ consecutive pushes:
+//! it holds those of their elements that are still there. A bucket at an odd position may instead be
+//! *vacant*, and cover none. After six pushes and after seven, the buckets cover these pushes:
 //!
-//! It keeps to the pointer machine: records have constant size, and are reached only by following
-//! links, whose types allow no arithmetic.
+//! ```text
+//! bucket    0     1      2       3        4
+//! six      {6}   {5}   {3, 4}  {1, 2}
+//! seven    {7}  vacant {5, 6}  vacant  {1, 2, 3, 4}
+//! ```
+//!
+//! So an element of age Γ is in a bucket of O(Γ) elements, at a position O(log Γ), and both make its
+//! pop cheap. Three structures from other crates do the work:
+//!
+//! - The *forest* holds the heaps of all buckets, and can *meld* two of them into one in O(1) time.
+//! - A *union-find* has one set for each bucket, and tells which bucket holds a node.
+//! - The *index* has one *leaf* for each bucket, and knows which bucket has the least key. A change
+//!   costs less the nearer its leaf is to the front.
+//!
+//! The code keeps to the paper's model, the pointer machine: records have constant size, and are
+//! reached only by following links, whose types allow no arithmetic.
 //!
 //! | the paper | here |
 //! | --- | --- |
 //! | Hᵢ, pᵢ | a `Bucket`, and its `leaf` |
 //! | Fᵢ, rᵢ | the `heap` and the `set` of its `Content` |
-//! | A\[i\] | a `Minimum`; ∞ is a vacant leaf |
+//! | A\[i\] | a `Minimum`; the key ∞ is a leaf that holds none |
 //!
 //! Only `push`, `reserve` and `copy` allocate or free memory.
 //!
-//! Every call takes the comparison as a closure, because `WsHeap` keeps the keys elsewhere.
+//! Every call takes the comparison as a closure. In a `PointerHeap` that is `Ord::cmp`. In a `WsHeap`
+//! a node stands for a whole group of elements, whose keys are stored elsewhere.
 
 mod buckets;
 mod carry;
@@ -45,7 +62,8 @@ struct Content {
     set: SetLink,
 }
 
-/// Stands in the index for the least key of a bucket that has elements. Keys cannot be copied.
+/// The index's entry for a bucket that has elements. Keys need not be `Clone`, so it names the
+/// bucket's heap, and a comparison looks up that heap's least key.
 #[derive(Clone, Copy, PartialEq)]
 struct Minimum {
     bucket: BucketLink,
@@ -102,7 +120,7 @@ impl<K, V> Ladder<K, V> {
         self.forest.reserve(additional);
     }
 
-    /// The paper's Peek.
+    /// The least element: the top of the bucket that the index names. This is the paper's Peek.
     #[inline]
     pub(crate) fn peek(&self) -> Option<(&K, &V)> {
         let (_, least) = self.index.peek()?;
@@ -110,7 +128,7 @@ impl<K, V> Ladder<K, V> {
         Some((key, &member.value))
     }
 
-    /// The paper's Push.
+    /// Makes bucket 0 vacant, and gives it a new heap of this one element. This is the paper's Push.
     pub(crate) fn push(&mut self, key: K, value: V, mut cmp: impl Compare<K>) -> Node {
         assert_fits(self.forest.len() + 1);
         event!(ladder_pushes);
@@ -139,7 +157,8 @@ impl<K, V> Ladder<K, V> {
         })
     }
 
-    /// The paper's Pop. A bucket that it empties does not become vacant.
+    /// Pops from the bucket that the index names. This is the paper's Pop. A bucket that it empties
+    /// still covers its pushes, and so does not become vacant.
     pub(crate) fn pop(&mut self, mut cmp: impl Compare<K>) -> Option<(K, V)> {
         let (_, &Minimum { bucket, heap }) = self.index.peek()?;
         let (key, member) = self.forest.pop_by(heap, &mut cmp)?;
@@ -147,7 +166,7 @@ impl<K, V> Ladder<K, V> {
         Some((key, member.value))
     }
 
-    /// Never passes the node's own key to `cmp`.
+    /// Takes out a node. Its own key is never passed to `cmp`, so that key need not be in order.
     pub(crate) fn remove(&mut self, node: Node, mut cmp: impl Compare<K>) -> Option<(K, V)> {
         let (bucket, heap) = self.locate(node).ok()?;
         let (key, member) = self.forest.remove_by(heap, node, &mut cmp)?;
@@ -155,7 +174,8 @@ impl<K, V> Ladder<K, V> {
         Some((key, member.value))
     }
 
-    /// The paper's `DecreaseKey`: a find, then a decrease in the bucket's heap and in the index.
+    /// The paper's `DecreaseKey`: finds the node's bucket, and lowers the key in that bucket's heap
+    /// and in the index.
     pub(crate) fn decrease_key(
         &mut self,
         node: Node,
@@ -168,7 +188,7 @@ impl<K, V> Ladder<K, V> {
         Ok(old)
     }
 
-    /// The node keeps its bucket, and so its age.
+    /// Gives a node any key. It keeps its bucket, and so its age.
     pub(crate) fn change_key(
         &mut self,
         node: Node,
@@ -181,7 +201,7 @@ impl<K, V> Ladder<K, V> {
         Ok(old)
     }
 
-    /// Restores order after `cmp` has come to rank this node lower.
+    /// Restores the order after the key that `cmp` sees for this node has fallen.
     pub(crate) fn key_decreased(
         &mut self,
         node: Node,
@@ -193,7 +213,7 @@ impl<K, V> Ladder<K, V> {
         Ok(())
     }
 
-    /// Restores order after `cmp` has come to rank this node in any other way.
+    /// Restores the order after the key that `cmp` sees for this node has changed in any way.
     pub(crate) fn key_changed(
         &mut self,
         node: Node,
@@ -259,14 +279,14 @@ impl<K, V> Ladder<K, V> {
             .change_key_by(self.buckets[bucket].leaf, minimum, order);
     }
 
-    /// Gives a bucket the key ∞ in the index.
+    /// Takes a bucket's entry out of the index. In the paper, this gives it the key ∞.
     #[inline(never)]
     fn withdraw(&mut self, bucket: BucketLink, cmp: &mut impl Compare<K>) {
         let order = by_least_key(&self.forest, cmp);
         self.index.take_by(self.buckets[bucket].leaf, order);
     }
 
-    /// The index's decrease-key, if `node` is now its bucket's minimum.
+    /// Tells the index that the key of `node` has fallen, if it is now the least of its bucket.
     fn lower(&mut self, bucket: BucketLink, heap: HeapId, node: Node, cmp: &mut impl Compare<K>) {
         if self.forest.peek_handle(heap) == Some(node) {
             let order = by_least_key(&self.forest, cmp);
@@ -299,9 +319,12 @@ impl<K, V> Ladder<K, V> {
 }
 
 impl<K, V> Repair for Ladder<K, V> {
-    /// The components repair themselves, but a carry that was cut short has withdrawn buckets.
+    /// Puts every bucket that has elements back in the index. The forest and the index repair
+    /// themselves after a panic, but a push withdraws buckets from the index while it moves them, and
+    /// may have been cut short.
     ///
-    /// No other call needs this: a heap that compares keys has elements left, and stays indexed.
+    /// No other call needs this. If a bucket's heap was comparing keys, it still has elements, so its
+    /// entry in the index is still valid.
     #[cold]
     fn repair(&mut self) {
         let mut previous = None;
@@ -318,6 +341,7 @@ pub(crate) trait Compare<K>: FnMut(&K, &K) -> Ordering {}
 
 impl<K, F: FnMut(&K, &K) -> Ordering> Compare<K> for F {}
 
+/// Compares two entries of the index by the least keys of their buckets.
 #[inline]
 fn by_least_key<K, V>(forest: &Forest<K, V>, mut cmp: impl Compare<K>) -> impl Compare<Minimum> {
     let key = |minimum: &Minimum| {
