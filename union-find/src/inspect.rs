@@ -1,4 +1,25 @@
 //! A step counter and an invariant check, for tests.
+//!
+//! Counting steps lets a test check a cost without a clock. This program shows that finds shorten
+//! the paths that they walk:
+//!
+//! ```
+//! use alpha_union_find::{UnionFind, inspect::steps};
+//!
+//! // Joining sets of equal size leaves element 7 three links below the root.
+//! let mut sets = UnionFind::with_len(8);
+//! for (a, b) in [(0, 1), (2, 3), (4, 5), (6, 7), (0, 2), (4, 6), (0, 4)] {
+//!     sets.link(a, b);
+//! }
+//!
+//! let costs = [7, 7, 7].map(|x| {
+//!     let before = steps();
+//!     sets.find(x);
+//!     steps() - before
+//! });
+//! assert!(costs[2] < costs[0]);
+//! sets.check_invariants();
+//! ```
 
 use alloc::vec;
 

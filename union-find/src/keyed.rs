@@ -32,10 +32,12 @@ use crate::values::Values;
 /// Each set is *named* by one of its items. A [`union`](Self::union) keeps the name of its first
 /// argument's set, whichever set is larger. No answer depends on the hasher.
 ///
-/// Each item is stored once, and need not be `Clone`. A call hashes each of its arguments once,
-/// and then costs what it does in a [`UnionFind`](crate::UnionFind). The default hasher is
-/// hashbrown's, which is fast but no defence against items that are chosen to collide: for those,
-/// give std's `RandomState` to [`with_hasher`](Self::with_hasher).
+/// Each item is stored once, and need not be `Clone`. A call looks each of its arguments up in a
+/// hash table, and then costs what it does in a [`UnionFind`](crate::UnionFind). The costs below
+/// count a lookup as O(1), and use the [same symbols](crate#costs).
+///
+/// The default hasher is hashbrown's, which is fast but no defence against items that are chosen to
+/// collide. For those, give std's `RandomState` to [`with_hasher`](Self::with_hasher).
 ///
 /// # Items that panic
 ///
@@ -51,6 +53,12 @@ pub struct KeyedUnionFind<T, S = DefaultHashBuilder> {
 
 impl<T> KeyedUnionFind<T> {
     /// Makes a union-find with no items.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::KeyedUnionFind::new();
+    /// sets.union("ash", "elm");
+    /// assert!(sets.same_set("elm", "ash"));
+    /// ```
     ///
     /// O(1); allocates nothing.
     #[must_use]
@@ -79,6 +87,12 @@ impl<T, S> KeyedUnionFind<T, S> {
 
     /// The number of items.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::KeyedUnionFind::new();
+    /// sets.extend([('a', 'b'), ('b', 'c')]);
+    /// assert_eq!(sets.len(), 3);
+    /// ```
+    ///
     /// O(1).
     #[must_use]
     pub fn len(&self) -> usize {
@@ -86,6 +100,13 @@ impl<T, S> KeyedUnionFind<T, S> {
     }
 
     /// Whether there are no items.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::KeyedUnionFind::new();
+    /// assert!(sets.is_empty());
+    /// sets.insert("ash");
+    /// assert!(!sets.is_empty());
+    /// ```
     ///
     /// O(1).
     #[must_use]

@@ -14,6 +14,12 @@ use crate::trees::{Element, Link, Trees, count_steps};
 impl<V, M, R> UnionFindWith<V, M, R> {
     /// The root of each set, in rising order.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(4);
+    /// sets.union(3, 1);
+    /// assert!(sets.roots().eq([0, 2, 3]));
+    /// ```
+    ///
     /// O(n) in all.
     pub fn roots(&self) -> impl Iterator<Item = usize> + Clone {
         self.trees.roots().map(|root| root.index())
@@ -162,6 +168,12 @@ impl Members {
 impl<V> UnionFindWith<V> {
     /// Adds the [`Members`] extra, and keeps the sets as they are.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// sets.union(0, 2);
+    /// assert!(sets.with_members().members(2).eq([2, 0]));
+    /// ```
+    ///
     /// O(n).
     #[must_use]
     pub fn with_members(self) -> UnionFindWith<V, Members> {
@@ -176,7 +188,16 @@ impl<V> UnionFindWith<V> {
 }
 
 impl<V, R> UnionFindWith<V, Members, R> {
-    /// The elements of the set that holds `x`: first `x`, then the others in no set order.
+    /// The elements of the set that holds `x`: first `x`, then the others in no particular order.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(5).with_members();
+    /// sets.union(0, 4);
+    /// sets.union(4, 2);
+    /// let mut members: Vec<_> = sets.members(4).collect();
+    /// members.sort();
+    /// assert_eq!(members, [0, 2, 4]);
+    /// ```
     ///
     /// O(log |S|) to start, and O(1) for each member.
     ///

@@ -8,7 +8,8 @@ use crate::sets::UnionFindWith;
 use crate::trees::{Element, Link};
 use crate::values::Values;
 
-/// The extra that keeps a stack of [snapshots](UnionFindWith::snapshot).
+/// The extra that can undo changes. It keeps a stack of [snapshots](UnionFindWith::snapshot), each
+/// of which marks a state to go back to.
 ///
 /// ```
 /// let mut sets = alpha_union_find::UnionFind::with_len(3).with_rollback();
@@ -24,10 +25,13 @@ use crate::values::Values;
 /// # Ok::<(), alpha_union_find::Error>(())
 /// ```
 ///
-/// While a snapshot is open, each link logs 12 bytes, and finds shorten no paths: they take
-/// O(log |S|) in the worst case, which no pattern of rollbacks can spoil. [`Values`] must be `Clone`,
-/// and a value is cloned each time before it may change. A change through a `Cell` or the like is
-/// not seen, and so not undone. With no snapshot open, nothing is logged.
+/// While a snapshot is open, each join of two sets adds 12 bytes to a log, and finds shorten no
+/// paths. A find in a set S then takes O(log |S|) time in the worst case, whatever rollbacks came
+/// before. With no snapshot open, nothing is logged.
+///
+/// If there are [`Values`], they must be `Clone`: under an open snapshot, a value is cloned before
+/// each call that may change it. A change through a `Cell` or the like is not seen, and so is not
+/// undone.
 #[derive(Clone, Debug, Default)]
 pub struct Rollback {
     /// The open snapshots, oldest first.
@@ -98,6 +102,15 @@ impl Rollback {
 impl<V: Restorable, M> UnionFindWith<V, M> {
     /// Adds the [`Rollback`] extra, and keeps the sets as they are. Add any other extra first.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(2).with_members().with_rollback();
+    /// sets.snapshot();
+    /// sets.union(0, 1);
+    /// sets.rollback()?;
+    /// assert!(sets.members(0).eq([0]));
+    /// # Ok::<(), alpha_union_find::Error>(())
+    /// ```
+    ///
     /// O(1).
     #[must_use]
     pub fn with_rollback(self) -> UnionFindWith<V, M, Rollback> {
@@ -120,6 +133,20 @@ impl<V: MaybeValues, M: MaybeMembers> UnionFindWith<V, M, Rollback> {
     /// Opens a snapshot, which [`rollback`](Self::rollback) or [`commit`](Self::commit) closes.
     /// Snapshots nest.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3).with_rollback();
+    /// sets.snapshot();
+    /// sets.union(0, 1);
+    /// sets.snapshot();
+    /// sets.union(1, 2);
+    ///
+    /// sets.rollback()?;
+    /// assert_eq!(sets.set_count(), 2);
+    /// sets.rollback()?;
+    /// assert_eq!(sets.set_count(), 3);
+    /// # Ok::<(), alpha_union_find::Error>(())
+    /// ```
+    ///
     /// Amortized O(1).
     pub fn snapshot(&mut self) {
         self.history.snapshots.push(Snapshot {
@@ -131,6 +158,13 @@ impl<V: MaybeValues, M: MaybeMembers> UnionFindWith<V, M, Rollback> {
 
     /// The number of open snapshots.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::new().with_rollback();
+    /// sets.snapshot();
+    /// sets.snapshot();
+    /// assert_eq!(sets.snapshot_count(), 2);
+    /// ```
+    ///
     /// O(1).
     #[must_use]
     pub fn snapshot_count(&self) -> usize {
@@ -139,6 +173,17 @@ impl<V: MaybeValues, M: MaybeMembers> UnionFindWith<V, M, Rollback> {
 
     /// Closes the newest snapshot and goes back to it: the elements, sets, roots and values are what
     /// they were. The numbers of elements added since will be given out again.
+    ///
+    /// ```
+    /// use alpha_union_find::{Error, UnionFind};
+    ///
+    /// let mut sets = UnionFind::with_len(2).with_rollback();
+    /// sets.snapshot();
+    /// sets.union(0, 1);
+    /// assert_eq!(sets.rollback(), Ok(()));
+    /// assert!(!sets.same_set(0, 1));
+    /// assert_eq!(sets.rollback(), Err(Error::NoSnapshot));
+    /// ```
     ///
     /// O(1) for each change undone.
     ///
@@ -160,6 +205,15 @@ impl<V: MaybeValues, M: MaybeMembers> UnionFindWith<V, M, Rollback> {
     }
 
     /// Closes the newest snapshot and keeps the changes. An older snapshot can still undo them.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(2).with_rollback();
+    /// sets.snapshot();
+    /// sets.union(0, 1);
+    /// sets.commit()?;
+    /// assert_eq!((sets.same_set(0, 1), sets.snapshot_count()), (true, 0));
+    /// # Ok::<(), alpha_union_find::Error>(())
+    /// ```
     ///
     /// O(1); closing the last snapshot also drops the values that were saved.
     ///

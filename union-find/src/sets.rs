@@ -21,7 +21,9 @@ use crate::trees::{Element, Link, Trees};
 /// ```
 pub type UnionFind = UnionFindWith;
 
-/// A union-find with any choice of three extras. `()` leaves one out, and then it costs nothing.
+/// A union-find with any choice of three *extras*, which are optional abilities.
+///
+/// Each extra is a type parameter. `()` leaves one out, and then it costs nothing.
 ///
 /// | parameter | extra | added by |
 /// | --- | --- | --- |
@@ -34,16 +36,22 @@ pub type UnionFind = UnionFindWith;
 /// ```
 /// use alpha_union_find::{Members, Rollback, UnionFind, UnionFindWith};
 ///
-/// let mut sets: UnionFindWith<(), Members, Rollback> = UnionFindWith::default();
-/// sets = UnionFind::with_len(10).with_members().with_rollback();
+/// let built = UnionFind::with_len(10).with_members().with_rollback();
+///
+/// let mut named: UnionFindWith<(), Members, Rollback> = UnionFindWith::default();
+/// named.grow_to(10);
+/// assert_eq!(named.groups(), built.groups());
 /// ```
 ///
 /// Each set has a *root*, the member that names it. The root changes only when the set is joined to
 /// another: the larger set's root stays, and in a tie the first argument's.
 ///
-/// In the costs, n is the number of elements, |S| the size of the set that is touched, and α the
-/// inverse Ackermann function. While a snapshot is open, read "amortized O(α(|S|))" as
-/// "O(log |S|)".
+/// In the costs, n is the number of elements, and α is the inverse Ackermann function. |S| is the
+/// size of the set that a call touches, or of the larger one if it touches two.
+///
+/// An open [snapshot](Self::snapshot) changes two costs. Read "amortized O(α(|S|))" as
+/// "O(log |S|)". And each join of two sets adds to a log, which now and then has to grow, so that
+/// step takes O(1) time only when amortized.
 #[derive(Clone, Default)]
 pub struct UnionFindWith<V = (), M = (), R = ()> {
     pub(crate) trees: Trees,
@@ -54,6 +62,11 @@ pub struct UnionFindWith<V = (), M = (), R = ()> {
 
 impl UnionFind {
     /// Makes a union-find with no elements.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::new();
+    /// assert_eq!([sets.make_set(), sets.make_set()], [0, 1]);
+    /// ```
     ///
     /// O(1); allocates nothing.
     #[must_use]
@@ -67,6 +80,11 @@ impl UnionFind {
     }
 
     /// Makes a union-find of the elements `0..len`, each in a set by itself.
+    ///
+    /// ```
+    /// let sets = alpha_union_find::UnionFind::with_len(3);
+    /// assert_eq!(sets.groups(), [[0], [1], [2]]);
+    /// ```
     ///
     /// O(`len`).
     ///
@@ -82,6 +100,11 @@ impl UnionFind {
     }
 
     /// Makes a union-find with no elements and room for `capacity`.
+    ///
+    /// ```
+    /// let sets = alpha_union_find::UnionFind::with_capacity(100);
+    /// assert!(sets.is_empty() && sets.capacity() >= 100);
+    /// ```
     ///
     /// O(1) and one allocation.
     ///
@@ -100,6 +123,12 @@ impl UnionFind {
 impl<V, M, R> UnionFindWith<V, M, R> {
     /// The number of elements.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// sets.union(0, 1);
+    /// assert_eq!(sets.len(), 3);
+    /// ```
+    ///
     /// O(1).
     #[inline]
     #[must_use]
@@ -108,6 +137,13 @@ impl<V, M, R> UnionFindWith<V, M, R> {
     }
 
     /// Whether there are no elements.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::new();
+    /// assert!(sets.is_empty());
+    /// sets.make_set();
+    /// assert!(!sets.is_empty());
+    /// ```
     ///
     /// O(1).
     #[inline]
@@ -118,6 +154,12 @@ impl<V, M, R> UnionFindWith<V, M, R> {
 
     /// The number of sets.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// sets.union(0, 1);
+    /// assert_eq!(sets.set_count(), 2);
+    /// ```
+    ///
     /// O(1).
     #[inline]
     #[must_use]
@@ -127,6 +169,13 @@ impl<V, M, R> UnionFindWith<V, M, R> {
 
     /// The root of the set that holds `x`, as [`find`](Self::find) gives it, but through `&self`:
     /// it shortens no path for later calls.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// sets.union(2, 0);
+    /// let shared = &sets;
+    /// assert_eq!([shared.root(0), shared.root(1)], [2, 1]);
+    /// ```
     ///
     /// O(log |S|).
     ///
@@ -142,6 +191,12 @@ impl<V, M, R> UnionFindWith<V, M, R> {
 
     /// [`root`](Self::root), with an error in place of the panic.
     ///
+    /// ```
+    /// let sets = alpha_union_find::UnionFind::with_len(3);
+    /// assert_eq!(sets.try_root(2), Ok(2));
+    /// assert!(sets.try_root(3).is_err());
+    /// ```
+    ///
     /// O(log |S|).
     ///
     /// # Errors
@@ -154,7 +209,16 @@ impl<V, M, R> UnionFindWith<V, M, R> {
 }
 
 impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R> {
-    /// The root of the set that holds `x`.
+    /// The root of the set that holds `x`. It takes `&mut self` because it shortens the path from
+    /// `x` to the root, which makes later calls faster.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// sets.union(1, 2);
+    /// // The larger set keeps its root.
+    /// sets.union(0, 2);
+    /// assert_eq!(sets.find(0), 1);
+    /// ```
     ///
     /// Amortized O(α(|S|)), however large the other sets are; O(log |S|) at worst.
     ///
@@ -169,6 +233,14 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
 
     /// [`find`](Self::find), with an error in place of the panic.
     ///
+    /// ```
+    /// use alpha_union_find::{Error, UnionFind};
+    ///
+    /// let mut sets = UnionFind::with_len(3);
+    /// assert_eq!(sets.try_find(2), Ok(2));
+    /// assert_eq!(sets.try_find(7), Err(Error::OutOfRange { element: 7, len: 3 }));
+    /// ```
+    ///
     /// Amortized O(α(|S|)).
     ///
     /// # Errors
@@ -180,6 +252,13 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
     }
 
     /// Whether `a` and `b` are in one set.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(4);
+    /// sets.union(0, 1);
+    /// sets.union(1, 2);
+    /// assert!(sets.same_set(0, 2) && !sets.same_set(0, 3));
+    /// ```
     ///
     /// Amortized O(α(|S|)).
     ///
@@ -194,6 +273,12 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
     }
 
     /// The number of elements in the set that holds `x`.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// sets.union(0, 1);
+    /// assert_eq!([sets.set_size(1), sets.set_size(2)], [2, 1]);
+    /// ```
     ///
     /// Amortized O(α(|S|)).
     ///
@@ -239,6 +324,13 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
 
     /// The number of elements that fit without another allocation.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_capacity(10);
+    /// let capacity = sets.capacity();
+    /// sets.grow_to(10);
+    /// assert_eq!(sets.capacity(), capacity);
+    /// ```
+    ///
     /// O(1).
     #[inline]
     #[must_use]
@@ -247,6 +339,12 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
     }
 
     /// Makes room for at least `additional` more elements.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// sets.reserve(100);
+    /// assert!(sets.capacity() >= 103);
+    /// ```
     ///
     /// O(n) if it allocates, otherwise O(1).
     ///
@@ -260,6 +358,14 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
     }
 
     /// [`reserve`](Self::reserve), with an error in place of the panic.
+    ///
+    /// ```
+    /// use alpha_union_find::{Error, MAX_LEN, UnionFind};
+    ///
+    /// let mut sets = UnionFind::with_len(3);
+    /// assert_eq!(sets.try_reserve(100), Ok(()));
+    /// assert_eq!(sets.try_reserve(MAX_LEN), Err(Error::TooManyElements));
+    /// ```
     ///
     /// O(n) if it allocates, otherwise O(1).
     ///
@@ -293,6 +399,13 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
 
     /// Gives spare capacity back to the allocator.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_capacity(1000);
+    /// sets.grow_to(3);
+    /// sets.shrink_to_fit();
+    /// assert!((3..1000).contains(&sets.capacity()));
+    /// ```
+    ///
     /// O(n).
     pub fn shrink_to_fit(&mut self) {
         self.trees.shrink_to_fit();
@@ -302,6 +415,12 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
     }
 
     /// Removes all elements and all open snapshots, and keeps the capacity. The next element is 0.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// sets.clear();
+    /// assert_eq!(sets.make_set(), 0);
+    /// ```
     ///
     /// O(1), or O(n) with values to drop.
     pub fn clear(&mut self) {
@@ -324,7 +443,14 @@ impl<V: MaybeValues, M: MaybeMembers, R: MaybeRollback<V>> UnionFindWith<V, M, R
 }
 
 impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
-    /// Adds an element in a set by itself, and returns it. It is the former [`len`](Self::len).
+    /// Adds an element in a set by itself, and returns it. The new element is the number that
+    /// [`len`](Self::len) gave before the call.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(2);
+    /// assert_eq!(sets.make_set(), 2);
+    /// assert_eq!(sets.set_size(2), 1);
+    /// ```
     ///
     /// Amortized O(1); O(1) within the capacity.
     ///
@@ -339,6 +465,11 @@ impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
 
     /// [`make_set`](Self::make_set), with an error in place of the panic.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(2);
+    /// assert_eq!(sets.try_make_set(), Ok(2));
+    /// ```
+    ///
     /// Amortized O(1).
     ///
     /// # Errors
@@ -352,6 +483,15 @@ impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
 
     /// Adds elements, each in a set by itself, until there are at least `len`.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::new();
+    /// for (a, b) in [(0, 3), (1, 0)] {
+    ///     sets.grow_to(usize::max(a, b) + 1);
+    ///     sets.union(a, b);
+    /// }
+    /// assert_eq!(sets.groups(), [vec![0, 1, 3], vec![2]]);
+    /// ```
+    ///
     /// Amortized O(1) for each element added.
     ///
     /// # Panics
@@ -362,7 +502,15 @@ impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
         or_panic(self.try_grow_to(len));
     }
 
-    /// [`grow_to`](Self::grow_to), with an error in place of the panic. It adds all or none.
+    /// [`grow_to`](Self::grow_to), with an error in place of the panic. An error adds no element.
+    ///
+    /// ```
+    /// use alpha_union_find::{Error, MAX_LEN, UnionFind};
+    ///
+    /// let mut sets = UnionFind::with_len(3);
+    /// assert_eq!(sets.try_grow_to(MAX_LEN + 1), Err(Error::TooManyElements));
+    /// assert_eq!(sets.len(), 3);
+    /// ```
     ///
     /// Amortized O(1) for each element added.
     ///
@@ -377,6 +525,14 @@ impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
 
     /// Joins the sets that hold `a` and `b`, and returns true if they were apart.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// assert!(sets.union(0, 1));
+    /// assert!(sets.union(1, 2));
+    /// // This edge would close a cycle.
+    /// assert!(!sets.union(2, 0));
+    /// ```
+    ///
     /// Amortized O(α(|S|)).
     ///
     /// # Panics
@@ -389,6 +545,14 @@ impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
     }
 
     /// [`union`](Self::union), with an error in place of the panic.
+    ///
+    /// ```
+    /// use alpha_union_find::{Error, UnionFind};
+    ///
+    /// let mut sets = UnionFind::with_len(3);
+    /// assert_eq!(sets.try_union(0, 2), Ok(true));
+    /// assert_eq!(sets.try_union(0, 3), Err(Error::OutOfRange { element: 3, len: 3 }));
+    /// ```
     ///
     /// Amortized O(α(|S|)).
     ///
@@ -407,6 +571,13 @@ impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
     /// Joins the sets with the roots `root_a` and `root_b`, and returns the new root, which is one
     /// of the two. Linking a root with itself changes nothing.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// let root = sets.link(0, 1);
+    /// assert_eq!(sets.link(2, root), root);
+    /// assert_eq!(sets.set_count(), 1);
+    /// ```
+    ///
     /// O(1).
     ///
     /// # Panics
@@ -419,6 +590,14 @@ impl<M: MaybeMembers, R: MaybeRollback<()>> UnionFindWith<(), M, R> {
     }
 
     /// [`link`](Self::link), with an error in place of the panic.
+    ///
+    /// ```
+    /// use alpha_union_find::{Error, UnionFind};
+    ///
+    /// let mut sets = UnionFind::with_len(3);
+    /// assert_eq!(sets.try_link(0, 1), Ok(0));
+    /// assert_eq!(sets.try_link(1, 2), Err(Error::NotARoot { element: 1 }));
+    /// ```
     ///
     /// O(1).
     ///

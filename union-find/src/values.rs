@@ -11,7 +11,7 @@ use crate::trees::Element;
 
 const ROOT_HAS_VALUE: &str = "every root has a value";
 
-/// The extra that keeps a `T` for each set, for one `Option<T>` an element.
+/// The extra that keeps a `T` for each set. It takes the memory of one `Option<T>` for each element.
 ///
 /// The calls that make or join sets become [`make_set_with`](UnionFindWith::make_set_with),
 /// [`union_with`](UnionFindWith::union_with) and [`link_with`](UnionFindWith::link_with).
@@ -98,6 +98,13 @@ impl<M> UnionFindWith<(), M> {
     /// Adds the [`Values`] extra, and keeps the sets as they are. `value_of` is called with each
     /// root, in rising order.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3);
+    /// sets.union(2, 0);
+    /// let sets = sets.with_values(|root| 10 * root);
+    /// assert_eq!([sets.value(0), sets.value(1)], [&20, &10]);
+    /// ```
+    ///
     /// O(n).
     #[must_use]
     pub fn with_values<T>(
@@ -126,6 +133,12 @@ impl<M> UnionFindWith<(), M> {
 impl<T, M, R> UnionFindWith<Values<T>, M, R> {
     /// The value of the set that holds `x`.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(2).with_values(|x| [300, 50][x]);
+    /// sets.union_with(0, 1, |sum, other| *sum += other);
+    /// assert_eq!([sets.value(0), sets.value(1)], [&350, &350]);
+    /// ```
+    ///
     /// O(log |S|); O(1) for a root, such as [`find`](Self::find) gives.
     ///
     /// # Panics
@@ -141,6 +154,12 @@ impl<T, M, R> UnionFindWith<Values<T>, M, R> {
 
     /// Each root with the value of its set, in rising order of the roots.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3).with_values(|_| 1);
+    /// sets.union_with(2, 0, |sum, other| *sum += other);
+    /// assert!(sets.values().eq([(1, &1), (2, &2)]));
+    /// ```
+    ///
     /// O(n) in all.
     pub fn values(&self) -> impl Iterator<Item = (usize, &T)> + Clone {
         let slots = self.values.slots.iter().enumerate();
@@ -148,6 +167,12 @@ impl<T, M, R> UnionFindWith<Values<T>, M, R> {
     }
 
     /// Like [`values`](Self::values), but gives up the union-find and hands the values over.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(2).with_values(|x| vec![x]);
+    /// sets.union_with(0, 1, |list, other| list.extend(other));
+    /// assert!(sets.into_values().eq([(0, vec![0, 1])]));
+    /// ```
     ///
     /// O(n) in all.
     pub fn into_values(self) -> impl Iterator<Item = (usize, T)> {
@@ -157,7 +182,14 @@ impl<T, M, R> UnionFindWith<Values<T>, M, R> {
 }
 
 impl<T, M: MaybeMembers, R: MaybeRollback<Values<T>>> UnionFindWith<Values<T>, M, R> {
-    /// The value of the set that holds `x`, to change.
+    /// A mutable reference to the value of the set that holds `x`.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(2).with_values(|_| 0);
+    /// sets.union_with(0, 1, |sum, other| *sum += other);
+    /// *sets.value_mut(1) += 5;
+    /// assert_eq!(*sets.value(0), 5);
+    /// ```
     ///
     /// Amortized O(α(|S|)), and one clone while a snapshot is open.
     ///
@@ -175,6 +207,12 @@ impl<T, M: MaybeMembers, R: MaybeRollback<Values<T>>> UnionFindWith<Values<T>, M
 
     /// Adds an element in a set by itself, with `value`, and returns the element.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(1).with_values(|_| "ash");
+    /// let elm = sets.make_set_with("elm");
+    /// assert_eq!((elm, *sets.value(elm)), (1, "elm"));
+    /// ```
+    ///
     /// Amortized O(1); O(1) within the capacity.
     ///
     /// # Panics
@@ -187,6 +225,11 @@ impl<T, M: MaybeMembers, R: MaybeRollback<Values<T>>> UnionFindWith<Values<T>, M
 
     /// [`make_set_with`](Self::make_set_with), with an error in place of the panic. An error drops
     /// `value`; call [`try_reserve`](Self::try_reserve) first to keep it.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(1).with_values(|_| "ash");
+    /// assert_eq!(sets.try_make_set_with("elm"), Ok(1));
+    /// ```
     ///
     /// Amortized O(1).
     ///
@@ -204,6 +247,13 @@ impl<T, M: MaybeMembers, R: MaybeRollback<Values<T>>> UnionFindWith<Values<T>, M
     /// `merge(value_of_a, value_of_b)` makes the value of the joined set: always in that order,
     /// whichever set is larger.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(3).with_values(|x| x.to_string());
+    /// sets.union_with(1, 2, |text, other| *text += &other);
+    /// sets.union_with(0, 2, |text, other| *text += &other);
+    /// assert_eq!(sets.value(2), "012");
+    /// ```
+    ///
     /// Amortized O(α(|S|)), and two clones while a snapshot is open.
     ///
     /// # Panics
@@ -216,6 +266,13 @@ impl<T, M: MaybeMembers, R: MaybeRollback<Values<T>>> UnionFindWith<Values<T>, M
     }
 
     /// [`union_with`](Self::union_with), with an error in place of its own panic.
+    ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(2).with_values(|_| 1);
+    /// let add = |sum: &mut u32, other| *sum += other;
+    /// assert_eq!(sets.try_union_with(0, 1, add), Ok(true));
+    /// assert!(sets.try_union_with(0, 2, add).is_err());
+    /// ```
     ///
     /// Amortized O(α(|S|)), and two clones while a snapshot is open.
     ///
@@ -236,6 +293,12 @@ impl<T, M: MaybeMembers, R: MaybeRollback<Values<T>>> UnionFindWith<Values<T>, M
     /// Like [`union_with`](Self::union_with), for two roots. Returns the new root, which is one of
     /// the two.
     ///
+    /// ```
+    /// let mut sets = alpha_union_find::UnionFind::with_len(2).with_values(|x| [300, 50][x]);
+    /// let root = sets.link_with(0, 1, |sum, other| *sum += other);
+    /// assert_eq!((root, *sets.value(root)), (0, 350));
+    /// ```
+    ///
     /// O(1), and two clones while a snapshot is open.
     ///
     /// # Panics
@@ -252,6 +315,15 @@ impl<T, M: MaybeMembers, R: MaybeRollback<Values<T>>> UnionFindWith<Values<T>, M
     }
 
     /// [`link_with`](Self::link_with), with an error in place of its own panic.
+    ///
+    /// ```
+    /// use alpha_union_find::{Error, UnionFind};
+    ///
+    /// let mut sets = UnionFind::with_len(3).with_values(|_| 1);
+    /// let add = |sum: &mut u32, other| *sum += other;
+    /// assert_eq!(sets.try_link_with(0, 1, add), Ok(0));
+    /// assert_eq!(sets.try_link_with(1, 2, add), Err(Error::NotARoot { element: 1 }));
+    /// ```
     ///
     /// O(1), and two clones while a snapshot is open.
     ///

@@ -91,7 +91,7 @@ impl Root {
 ///     }
 /// });
 ///
-/// // Sizes, groups and serde are the plain union-find's.
+/// // To list the sets or to store them, convert to a plain union-find.
 /// let sets = UnionFind::from(sets);
 /// assert_eq!(sets.groups(), [vec![0, 1, 2], vec![3], vec![4, 5]]);
 /// ```
@@ -106,8 +106,12 @@ impl Root {
 ///
 /// # Costs
 ///
-/// The algorithm is linking by rank with path splitting. While calls do not overlap, each takes
-/// amortized O(α(n)) time, and O(log n) at worst.
+/// Each set is a tree, and an element's *path* is the chain of parents from it to the root. A root
+/// has a *rank*, which estimates the height of its tree. A union hangs the root of lower rank under
+/// the other, and every walk along a path shortens it (linking by rank, with path splitting).
+///
+/// If no two calls overlap in time, each takes amortized O(α(n)) time for n elements, and O(log n)
+/// at worst.
 ///
 /// Calls that overlap have a weaker bound. A union of two roots of equal rank links one and then
 /// raises the other's rank, and another union can come between the two steps. After t such races,
@@ -152,6 +156,12 @@ impl AtomicUnionFind {
 
     /// The number of elements, which never changes.
     ///
+    /// ```
+    /// let sets = alpha_union_find::AtomicUnionFind::with_len(3);
+    /// sets.union(0, 1);
+    /// assert_eq!(sets.len(), 3);
+    /// ```
+    ///
     /// O(1).
     #[inline]
     #[must_use]
@@ -160,6 +170,10 @@ impl AtomicUnionFind {
     }
 
     /// Whether there are no elements.
+    ///
+    /// ```
+    /// assert!(alpha_union_find::AtomicUnionFind::with_len(0).is_empty());
+    /// ```
     ///
     /// O(1).
     #[inline]
@@ -309,6 +323,14 @@ impl AtomicUnionFind {
 }
 
 /// Keeps the sets and their roots. O(n).
+///
+/// ```
+/// use alpha_union_find::{AtomicUnionFind, UnionFind};
+///
+/// let mut sets = UnionFind::with_len(3);
+/// sets.union(2, 0);
+/// assert_eq!(AtomicUnionFind::from(sets).find(0), 2);
+/// ```
 impl From<UnionFind> for AtomicUnionFind {
     fn from(sets: UnionFind) -> Self {
         let trees = &sets.trees;
@@ -324,6 +346,14 @@ impl From<UnionFind> for AtomicUnionFind {
 }
 
 /// Keeps the sets and their roots. Costs a [`find`](AtomicUnionFind::find) for each element.
+///
+/// ```
+/// use alpha_union_find::{AtomicUnionFind, UnionFind};
+///
+/// let shared = AtomicUnionFind::with_len(3);
+/// shared.union(2, 0);
+/// assert_eq!(UnionFind::from(shared).set_count(), 2);
+/// ```
 impl From<AtomicUnionFind> for UnionFind {
     fn from(shared: AtomicUnionFind) -> Self {
         let mut sets = Self::with_len(shared.len());

@@ -23,6 +23,14 @@ struct Keyed<Items, Roots> {
 }
 
 /// Writes `items` and `roots`; see [the format](crate#serde). O(n log n) at worst.
+///
+/// ```
+/// let json = r#"{"items":["pear","colour","color","hue"],"roots":[0,3,3,3]}"#;
+/// let mut sets: alpha_union_find::KeyedUnionFind<String> = serde_json::from_str(json)?;
+/// assert_eq!(sets.find("color").unwrap(), "hue");
+/// assert_eq!(serde_json::to_string(&sets)?, json);
+/// # Ok::<(), serde_json::Error>(())
+/// ```
 impl<T: Serialize, S> Serialize for KeyedUnionFind<T, S> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
         let len = self.len();

@@ -92,6 +92,15 @@ fn with_history<V, M, R: Default>(sets: UnionFindWith<V, M>) -> UnionFindWith<V,
 }
 
 /// Writes `roots`; see [the format](crate#serde). O(n log n) at worst.
+///
+/// ```
+/// use alpha_union_find::UnionFind;
+///
+/// let mut sets: UnionFind = serde_json::from_str(r#"{"roots":[2,1,2]}"#)?;
+/// sets.union(0, 1);
+/// assert_eq!(serde_json::to_string(&sets)?, r#"{"roots":[2,2,2]}"#);
+/// # Ok::<(), serde_json::Error>(())
+/// ```
 impl<M, R> Serialize for UnionFindWith<(), M, R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         Plain {
@@ -102,6 +111,16 @@ impl<M, R> Serialize for UnionFindWith<(), M, R> {
 }
 
 /// Writes `roots` and `values`; see [the format](crate#serde). O(n log n) at worst.
+///
+/// ```
+/// use alpha_union_find::{UnionFindWith, Values};
+///
+/// let json = r#"{"roots":[2,1,2],"values":["of 1","of 0 and 2"]}"#;
+/// let sets: UnionFindWith<Values<String>> = serde_json::from_str(json)?;
+/// assert_eq!(sets.value(0), "of 0 and 2");
+/// assert_eq!(serde_json::to_string(&sets)?, json);
+/// # Ok::<(), serde_json::Error>(())
+/// ```
 impl<T: Serialize, M, R> Serialize for UnionFindWith<Values<T>, M, R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let values = Sequence {
