@@ -15,7 +15,8 @@ use crate::{
 ///
 /// Choose it over [`FibHeap`](crate::FibHeap) to meld many small heaps: a new heap allocates
 /// nothing of its own, and checking a handle takes O(1) time however many melds there have been.
-/// In return, each call names the heap that it means.
+/// In return, each call names the heap that it means by a [`HeapId`], which
+/// [`new_heap`](Self::new_heap) returns.
 ///
 /// ```
 /// use fib_heap::Forest;
@@ -61,6 +62,13 @@ impl<K, V> Forest<K, V> {
     /// A forest without heaps.
     ///
     /// Takes O(1) time, and allocates nothing.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// forest.push(heap, 1, 'a');
+    /// assert_eq!(forest.len(), 1);
+    /// ```
     #[must_use]
     pub const fn new() -> Self {
         Self {
@@ -71,7 +79,17 @@ impl<K, V> Forest<K, V> {
 
     /// Makes room for `additional` more elements, in whichever heaps.
     ///
-    /// Takes O(1) time and at most one allocation of nodes.
+    /// Takes O(1) time, and allocates at most one block of elements.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// forest.reserve(100);
+    /// for key in 0..100 {
+    ///     forest.push(heap, key, ());
+    /// }
+    /// assert_eq!(forest.len(), 100);
+    /// ```
     ///
     /// # Panics
     ///
@@ -80,10 +98,21 @@ impl<K, V> Forest<K, V> {
         self.store.reserve(additional);
     }
 
-    /// Gives back the memory of heaps that are gone, as far as [`HeapId`]s allow. Nodes never move,
-    /// so their memory is given back only if the forest has no elements.
+    /// Gives back spare memory, and keeps every [`HeapId`] and [`Handle`] valid.
+    ///
+    /// The forest's table of heaps is cut after the last heap that still exists. Elements never
+    /// move, so the room for them is given back only if the forest has none.
     ///
     /// Takes time linear in the largest number of heaps so far.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// forest.push(left, 1, 'a');
+    /// forest.remove_heap(right);
+    /// forest.shrink_to_fit();
+    /// assert_eq!(forest.pop(left), Some((1, 'a')));
+    /// ```
     pub fn shrink_to_fit(&mut self) {
         self.records.shrink_to_fit();
         if self.is_empty() {
@@ -95,6 +124,14 @@ impl<K, V> Forest<K, V> {
     /// The number of elements in all heaps.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// forest.push(left, 1, 'a');
+    /// forest.push(right, 2, 'b');
+    /// assert_eq!(forest.len(), 2);
+    /// ```
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
@@ -104,6 +141,14 @@ impl<K, V> Forest<K, V> {
     /// Whether no heap has an element.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// assert!(forest.is_empty());
+    /// forest.push(heap, 1, 'a');
+    /// assert!(!forest.is_empty());
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
@@ -114,13 +159,29 @@ impl<K, V> Forest<K, V> {
     /// [`Handle`] stays valid.
     ///
     /// Takes time linear in the largest number of elements and heaps so far.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let handle = forest.push(heap, 1, 'a');
+    /// forest.clear();
+    /// assert!(!forest.contains_heap(heap) && !forest.contains(handle));
+    /// ```
     pub fn clear(&mut self) {
         drop(mem::take(self));
     }
 
-    /// Adds an empty heap. It takes the record of a heap that is gone, if there is one.
+    /// Adds an empty heap, and returns its id. In the forest's table of heaps, it takes the place
+    /// of a heap that is gone, if there is one.
     ///
-    /// Takes O(1) time, amortized when the table of records has to grow.
+    /// Takes amortized O(1) time, because that table sometimes has to grow.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// forest.push(left, 1, 'a');
+    /// assert_eq!(forest.pop(right), None);
+    /// ```
     #[inline]
     pub fn new_heap(&mut self) -> HeapId {
         self.records.open()
@@ -129,6 +190,14 @@ impl<K, V> Forest<K, V> {
     /// Removes a heap, and returns its elements in no particular order.
     ///
     /// Takes O(n) time, and makes no comparisons.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// forest.push(heap, 1, 'a');
+    /// assert_eq!(forest.remove_heap(heap), [(1, 'a')]);
+    /// assert!(!forest.contains_heap(heap));
+    /// ```
     ///
     /// # Panics
     ///
@@ -142,6 +211,14 @@ impl<K, V> Forest<K, V> {
     /// Whether `heap` names a heap of this forest.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// forest.push(right, 1, 'a');
+    /// forest.meld(left, right);
+    /// assert!(forest.contains_heap(left) && !forest.contains_heap(right));
+    /// ```
     #[inline]
     #[must_use]
     pub fn contains_heap(&self, heap: HeapId) -> bool {
@@ -151,6 +228,13 @@ impl<K, V> Forest<K, V> {
     /// The number of elements in one heap.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// forest.push(left, 1, 'a');
+    /// assert_eq!([forest.heap_len(left), forest.heap_len(right)], [1, 0]);
+    /// ```
     ///
     /// # Panics
     ///
@@ -166,6 +250,14 @@ impl<K, V> Forest<K, V> {
     ///
     /// Takes O(1) time.
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// forest.push(heap, 2, 'b');
+    /// forest.push(heap, 1, 'a');
+    /// assert_eq!(forest.peek(heap), Some((&1, &'a')));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `heap` is not in this forest.
@@ -180,6 +272,14 @@ impl<K, V> Forest<K, V> {
     ///
     /// Takes O(1) time.
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let least = forest.push(heap, 1, 'a');
+    /// forest.push(heap, 2, 'b');
+    /// assert_eq!(forest.peek_handle(heap), Some(least));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `heap` is not in this forest.
@@ -193,6 +293,15 @@ impl<K, V> Forest<K, V> {
     /// Whether the handle's element is in any heap of this forest.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let handle = forest.push(heap, 1, 'a');
+    /// assert!(forest.contains(handle));
+    /// forest.pop(heap);
+    /// assert!(!forest.contains(handle));
+    /// ```
     #[inline]
     #[must_use]
     pub fn contains(&self, handle: Handle) -> bool {
@@ -202,6 +311,13 @@ impl<K, V> Forest<K, V> {
     /// The handle's element, if it is in any heap of this forest.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let handle = forest.push(heap, 1, 'a');
+    /// assert_eq!(forest.get(handle), Some((&1, &'a')));
+    /// ```
     #[inline]
     #[must_use]
     pub fn get(&self, handle: Handle) -> Option<(&K, &V)> {
@@ -211,6 +327,14 @@ impl<K, V> Forest<K, V> {
     /// The value of the handle's element, if it is in any heap of this forest.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let job = forest.push(heap, 1, "draft");
+    /// *forest.value_mut(job).unwrap() = "final";
+    /// assert_eq!(forest.pop(heap), Some((1, "final")));
+    /// ```
     #[inline]
     pub fn value_mut(&mut self, handle: Handle) -> Option<&mut V> {
         Some(self.get_mut(handle)?.1)
@@ -221,6 +345,17 @@ impl<K, V> Forest<K, V> {
     /// in its heap. Otherwise that heap may pop in the wrong order.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let job = forest.push(heap, 1, "first try");
+    /// let (due, state) = forest.get_mut(job).unwrap();
+    /// (*due, *state) = (*due + 5, "second try");
+    /// forest.key_changed(heap, job)?;
+    /// assert_eq!(forest.pop(heap), Some((6, "second try")));
+    /// # Ok::<(), fib_heap::Error>(())
+    /// ```
     #[inline]
     pub fn get_mut(&mut self, handle: Handle) -> Option<(&mut K, &mut V)> {
         let node = self.store.find(handle)?;
@@ -230,6 +365,14 @@ impl<K, V> Forest<K, V> {
     /// The elements of all heaps with their handles, in no particular order.
     ///
     /// Takes time linear in their number and in the largest number of heaps so far.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// forest.push(left, 1, 'a');
+    /// forest.push(right, 2, 'b');
+    /// assert_eq!(forest.iter().map(|(_, key, _)| key).sum::<i32>(), 3);
+    /// ```
     pub fn iter(&self) -> Iter<'_, K, V> {
         Iter::of_forest(&self.store, &self.records.all)
     }
@@ -237,6 +380,14 @@ impl<K, V> Forest<K, V> {
     /// The elements of one heap with their handles, in no particular order.
     ///
     /// Takes O(1) time for each.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// let handle = forest.push(left, 1, 'a');
+    /// forest.push(right, 2, 'b');
+    /// assert!(forest.iter_heap(left).eq([(handle, &1, &'a')]));
+    /// ```
     ///
     /// # Panics
     ///
@@ -252,7 +403,7 @@ impl<K, V> Forest<K, V> {
     ///
     /// # Panics
     ///
-    /// On a breach.
+    /// If an invariant is broken.
     #[cfg(feature = "inspect")]
     pub fn check_invariants_by(&self, mut cmp: impl FnMut(&K, &K) -> core::cmp::Ordering) {
         let trees = self.records.trees();
@@ -267,7 +418,7 @@ impl<K, V> Forest<K, V> {
     ///
     /// # Panics
     ///
-    /// On a breach.
+    /// If an invariant is broken.
     #[cfg(feature = "inspect")]
     pub fn check_invariants(&self)
     where

@@ -11,9 +11,16 @@ use crate::{
 };
 
 impl<K: Ord, V> Forest<K, V> {
-    /// Adds an element to a heap.
+    /// Adds an element to a heap, and returns the element's handle.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let handle = forest.push(heap, 5, "five");
+    /// assert_eq!(forest.get(handle), Some((&5, &"five")));
+    /// ```
     ///
     /// # Panics
     ///
@@ -27,6 +34,15 @@ impl<K: Ord, V> Forest<K, V> {
     /// Takes out an element with the heap's least key.
     ///
     /// Takes O(log n) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// forest.push(left, 3, 'c');
+    /// forest.push(left, 2, 'b');
+    /// forest.push(right, 1, 'a');
+    /// assert_eq!(forest.pop(left), Some((2, 'b')));
+    /// ```
     ///
     /// # Panics
     ///
@@ -42,6 +58,15 @@ impl<K: Ord, V> Forest<K, V> {
     ///
     /// Takes O(1) time.
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// forest.push(left, 2, 'b');
+    /// let moved = forest.push(right, 1, 'a');
+    /// forest.meld(left, right);
+    /// assert_eq!((forest.heap_len(left), forest.peek_handle(left)), (2, Some(moved)));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If either heap is not in this forest, or both are the same. The forest is unchanged.
@@ -54,6 +79,15 @@ impl<K: Ord, V> Forest<K, V> {
     /// Gives an element a smaller or equal key, and returns the old one.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// forest.push(heap, 2, 'b');
+    /// let handle = forest.push(heap, 5, 'a');
+    /// assert_eq!(forest.decrease_key(heap, handle, 1), Ok(5));
+    /// assert_eq!(forest.pop(heap), Some((1, 'a')));
+    /// ```
     ///
     /// # Errors
     ///
@@ -73,6 +107,15 @@ impl<K: Ord, V> Forest<K, V> {
     ///
     /// Takes O(log n) time for a larger key, and otherwise O(1).
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let handle = forest.push(heap, 1, 'a');
+    /// forest.push(heap, 2, 'b');
+    /// assert_eq!(forest.change_key(heap, handle, 9), Ok(1));
+    /// assert_eq!(forest.pop(heap), Some((2, 'b')));
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::StaleHandle`] if the element is gone, or is found not to be in `heap`.
@@ -91,6 +134,14 @@ impl<K: Ord, V> Forest<K, V> {
     ///
     /// Takes O(log n) time.
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let handle = forest.push(heap, 1, 'a');
+    /// assert_eq!(forest.remove(heap, handle), Some((1, 'a')));
+    /// assert_eq!(forest.remove(heap, handle), None);
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `heap` is not in this forest.
@@ -104,6 +155,17 @@ impl<K: Ord, V> Forest<K, V> {
     /// same. The handle stays valid.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// forest.push(heap, 2, 'b');
+    /// let handle = forest.push(heap, 5, 'a');
+    /// *forest.get_mut(handle).unwrap().0 -= 4;
+    /// forest.key_decreased(heap, handle)?;
+    /// assert_eq!(forest.pop(heap), Some((1, 'a')));
+    /// # Ok::<(), fib_heap::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -123,6 +185,17 @@ impl<K: Ord, V> Forest<K, V> {
     ///
     /// Takes O(log n) time.
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let handle = forest.push(heap, 1, 'a');
+    /// forest.push(heap, 2, 'b');
+    /// *forest.get_mut(handle).unwrap().0 += 4;
+    /// forest.key_increased(heap, handle)?;
+    /// assert_eq!(forest.pop(heap), Some((2, 'b')));
+    /// # Ok::<(), fib_heap::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::StaleHandle`] if the element is gone, or is found not to be in `heap`.
@@ -140,6 +213,17 @@ impl<K: Ord, V> Forest<K, V> {
     /// The handle stays valid.
     ///
     /// Takes O(log n) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// forest.push(heap, 2, 'b');
+    /// let handle = forest.push(heap, 5, 'a');
+    /// *forest.get_mut(handle).unwrap().0 *= -1;
+    /// forest.key_changed(heap, handle)?;
+    /// assert_eq!(forest.pop(heap), Some((-5, 'a')));
+    /// # Ok::<(), fib_heap::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -160,6 +244,14 @@ impl<K, V> Forest<K, V> {
     ///
     /// Takes O(1) time.
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// forest.push_by(heap, 2.5, "far", f64::total_cmp);
+    /// forest.push_by(heap, 0.5, "near", f64::total_cmp);
+    /// assert_eq!(forest.peek(heap), Some((&0.5, &"near")));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `heap` is not in this forest.
@@ -179,6 +271,15 @@ impl<K, V> Forest<K, V> {
     ///
     /// Takes O(log n) time.
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let largest_first = |a: &u32, b: &u32| b.cmp(a);
+    /// forest.push_by(heap, 1, 'a', largest_first);
+    /// forest.push_by(heap, 2, 'b', largest_first);
+    /// assert_eq!(forest.pop_by(heap, largest_first), Some((2, 'b')));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `heap` is not in this forest.
@@ -191,6 +292,15 @@ impl<K, V> Forest<K, V> {
     /// [`meld`](Self::meld) in the order that `cmp` gives.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let (left, right) = (forest.new_heap(), forest.new_heap());
+    /// forest.push_by(left, 2.5, "far", f64::total_cmp);
+    /// forest.push_by(right, 0.5, "near", f64::total_cmp);
+    /// forest.meld_by(left, right, f64::total_cmp);
+    /// assert_eq!(forest.peek(left), Some((&0.5, &"near")));
+    /// ```
     ///
     /// # Panics
     ///
@@ -210,6 +320,15 @@ impl<K, V> Forest<K, V> {
     /// [`decrease_key`](Self::decrease_key) in the order that `cmp` gives.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let largest_first = |a: &u32, b: &u32| b.cmp(a);
+    /// let handle = forest.push_by(heap, 1, 'a', largest_first);
+    /// // In this order, a larger number is a smaller key.
+    /// assert_eq!(forest.decrease_key_by(heap, handle, 9, largest_first), Ok(1));
+    /// ```
     ///
     /// # Errors
     ///
@@ -236,6 +355,15 @@ impl<K, V> Forest<K, V> {
     ///
     /// Takes O(log n) time for a larger key, and otherwise O(1).
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let handle = forest.push_by(heap, 0.5, 'a', f64::total_cmp);
+    /// forest.push_by(heap, 1.5, 'b', f64::total_cmp);
+    /// assert_eq!(forest.change_key_by(heap, handle, 2.5, f64::total_cmp), Ok(0.5));
+    /// assert_eq!(forest.peek(heap), Some((&1.5, &'b')));
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::StaleHandle`] if the element is gone, or is found not to be in `heap`.
@@ -260,6 +388,13 @@ impl<K, V> Forest<K, V> {
     ///
     /// Takes O(log n) time.
     ///
+    /// ```
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let handle = forest.push_by(heap, 0.5, 'a', f64::total_cmp);
+    /// assert_eq!(forest.remove_by(heap, handle, f64::total_cmp), Some((0.5, 'a')));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `heap` is not in this forest.
@@ -278,6 +413,20 @@ impl<K, V> Forest<K, V> {
     /// [`key_decreased`](Self::key_decreased) in the order that `cmp` gives.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// // The keys are positions in `costs`, which decides their order.
+    /// let mut costs = [10, 20];
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let by_cost = |a: &usize, b: &usize| costs[*a].cmp(&costs[*b]);
+    /// let handles = [0, 1].map(|key| forest.push_by(heap, key, (), by_cost));
+    ///
+    /// costs[1] = 5;
+    /// forest.key_decreased_by(heap, handles[1], |&a, &b| costs[a].cmp(&costs[b]))?;
+    /// assert_eq!(forest.peek_handle(heap), Some(handles[1]));
+    /// # Ok::<(), fib_heap::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -303,6 +452,20 @@ impl<K, V> Forest<K, V> {
     ///
     /// Takes O(log n) time.
     ///
+    /// ```
+    /// // The keys are positions in `costs`, which decides their order.
+    /// let mut costs = [10, 20];
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let by_cost = |a: &usize, b: &usize| costs[*a].cmp(&costs[*b]);
+    /// let handles = [0, 1].map(|key| forest.push_by(heap, key, (), by_cost));
+    ///
+    /// costs[0] = 30;
+    /// forest.key_increased_by(heap, handles[0], |&a, &b| costs[a].cmp(&costs[b]))?;
+    /// assert_eq!(forest.peek_handle(heap), Some(handles[1]));
+    /// # Ok::<(), fib_heap::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::StaleHandle`] if the element is gone, or is found not to be in `heap`.
@@ -326,6 +489,20 @@ impl<K, V> Forest<K, V> {
     /// [`key_changed`](Self::key_changed) in the order that `cmp` gives.
     ///
     /// Takes O(log n) time.
+    ///
+    /// ```
+    /// // The keys are positions in `costs`, which decides their order.
+    /// let mut costs = [10, 20];
+    /// let mut forest = fib_heap::Forest::new();
+    /// let heap = forest.new_heap();
+    /// let by_cost = |a: &usize, b: &usize| costs[*a].cmp(&costs[*b]);
+    /// let handles = [0, 1].map(|key| forest.push_by(heap, key, (), by_cost));
+    ///
+    /// costs[0] = 25;
+    /// forest.key_changed_by(heap, handles[0], |&a, &b| costs[a].cmp(&costs[b]))?;
+    /// assert_eq!(forest.peek_handle(heap), Some(handles[1]));
+    /// # Ok::<(), fib_heap::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

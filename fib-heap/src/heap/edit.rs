@@ -32,8 +32,9 @@ impl<K: Ord, V> FibHeap<K, V> {
     /// If `edit` panics, the element stays as `edit` left it, and is
     /// [put in order](Self#closures-that-panic).
     ///
-    /// Takes O(log n) time, and a [`get`](Self::get). The old key is not kept, so a key that fell
-    /// cannot always be told from one that rose: for O(1), use [`decrease_key`](Self::decrease_key).
+    /// Takes O(log n) time, plus the cost of a [`get`](Self::get). The old key is not kept, so a
+    /// key that fell cannot always be told from one that rose. To lower a key in O(1) time, use
+    /// [`decrease_key`](Self::decrease_key).
     ///
     /// ```
     /// let mut heap = fib_heap::FibHeap::from([(2, 0)]);
@@ -59,6 +60,12 @@ impl<K: Ord, V> FibHeap<K, V> {
     ///
     /// Costs an [`iter`](Self::iter), and a [`remove`](Self::remove) for each element
     /// that goes.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(1, 'a'), (2, 'b'), (3, 'c')]);
+    /// heap.retain(|key, _| key % 2 == 1);
+    /// assert_eq!(heap.into_sorted_vec(), [(1, 'a'), (3, 'c')]);
+    /// ```
     pub fn retain(&mut self, mut keep: impl FnMut(&K, &V) -> bool) {
         let rejected: Vec<_> = self
             .iter()

@@ -16,8 +16,11 @@ use crate::{
     tree::{Editor, Tree},
 };
 
-/// A min-heap with handles and meld, whose bounds hold for every single call, but for the
-/// [check of a handle after melds](Self#handles-after-melds).
+/// A min-heap of `(key, value)` elements, whose bounds on time hold for every single call.
+///
+/// A push returns a [`Handle`], through which the element can later be read, changed or removed.
+/// A [`meld`](Self::meld) moves all elements of another heap into this one. The one exception to
+/// the bounds is the [check of a handle after melds](Self#handles-after-melds).
 ///
 /// ```
 /// use fib_heap::FibHeap;
@@ -50,12 +53,19 @@ use crate::{
 /// Each call that takes a handle first checks that it belongs to this heap. In a heap that has never
 /// been melded, this is part of the O(1) above.
 ///
-/// A meld takes over the other heap's arenas, and has no time to index them. So the next check may
-/// have to, in O(m log m) time if the elements come from m heaps; spread over the melds, that is
-/// O(log² m) each. Every other check takes O(log m) time. Strictly, the logarithm is that of the
-/// number of heaps that the process made between the oldest and the newest of the m, so it is at
-/// most 64. A thread that checks a handle while another is indexing does not wait, and takes O(m).
-/// No check compares keys. Taking out the last element of an arena frees it, in O(log m) time.
+/// Each heap keeps its elements in a pool of memory, its *arena*, and a meld takes over the other
+/// heap's arenas. To check a handle, the heap looks the handle's arena up in an index of those that
+/// it owns. A meld has no time to update that index, so it leaves the work to the next check. If
+/// the elements come from m heaps, the costs are these:
+///
+/// - The first check after melds takes up to O(m log m) time. Spread over the melds, that is
+///   O(log² m) for each.
+/// - Every other check takes O(log m) time.
+/// - A thread that checks a handle while another is indexing does not wait, and takes O(m) time.
+/// - Taking out the last element of an arena that a meld brought in frees it, in O(log m) time.
+///
+/// Strictly, each logarithm is that of the number of heaps that the process made between the oldest
+/// and the newest of the m, so it is at most 64. No check compares keys.
 ///
 /// The indexing is a real pause, for which the [crate's page](crate#costs) has a figure.
 /// Where decrease-key must take O(1) time after any number of melds, use a
@@ -96,6 +106,12 @@ impl<K, V> FibHeap<K, V> {
     /// An empty heap.
     ///
     /// Takes O(1) time, and allocates nothing.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::new();
+    /// heap.push(1, "one");
+    /// assert_eq!(heap.len(), 1);
+    /// ```
     #[must_use]
     pub fn new() -> Self {
         Self {
@@ -104,9 +120,16 @@ impl<K, V> FibHeap<K, V> {
         }
     }
 
-    /// An empty heap with nodes for `capacity` elements.
+    /// An empty heap with room for `capacity` elements.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::with_capacity(100);
+    /// assert!(heap.is_empty());
+    /// heap.extend((0..100).map(|key| (key, ())));
+    /// assert_eq!(heap.len(), 100);
+    /// ```
     ///
     /// # Panics
     ///
@@ -118,9 +141,16 @@ impl<K, V> FibHeap<K, V> {
         heap
     }
 
-    /// Makes sure of nodes for `additional` more pushes, if no meld comes between.
+    /// Makes room for the elements of `additional` more pushes. A meld may give that room up.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(0, ())]);
+    /// heap.reserve(100);
+    /// heap.extend((1..=100).map(|key| (key, ())));
+    /// assert_eq!(heap.len(), 101);
+    /// ```
     ///
     /// # Panics
     ///
@@ -132,6 +162,11 @@ impl<K, V> FibHeap<K, V> {
     /// The number of elements.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let heap = fib_heap::FibHeap::from([(1, 'a'), (1, 'b')]);
+    /// assert_eq!(heap.len(), 2);
+    /// ```
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
@@ -141,6 +176,11 @@ impl<K, V> FibHeap<K, V> {
     /// The element that [`pop`](Self::pop) would return.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let heap = fib_heap::FibHeap::from([(2, 'b'), (1, 'a')]);
+    /// assert_eq!(heap.peek(), Some((&1, &'a')));
+    /// ```
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<(&K, &V)> {
@@ -150,6 +190,12 @@ impl<K, V> FibHeap<K, V> {
     /// The handle of the element that [`pop`](Self::pop) would return.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(2, 'b')]);
+    /// let least = heap.push(1, 'a');
+    /// assert_eq!(heap.peek_handle(), Some(least));
+    /// ```
     #[inline]
     #[must_use]
     pub fn peek_handle(&self) -> Option<Handle> {
@@ -159,6 +205,14 @@ impl<K, V> FibHeap<K, V> {
     /// The handle's element, if it is in this heap.
     ///
     /// Takes O(1) time, or [more after melds](Self#handles-after-melds).
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::new();
+    /// let handle = heap.push(1, 'a');
+    /// assert_eq!(heap.get(handle), Some((&1, &'a')));
+    /// heap.pop();
+    /// assert_eq!(heap.get(handle), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn get(&self, handle: Handle) -> Option<(&K, &V)> {
@@ -168,6 +222,13 @@ impl<K, V> FibHeap<K, V> {
     /// The value of the handle's element, if it is in this heap.
     ///
     /// Costs the same as [`get`](Self::get).
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::new();
+    /// let job = heap.push(1, "draft");
+    /// *heap.value_mut(job).unwrap() = "final";
+    /// assert_eq!(heap.pop(), Some((1, "final")));
+    /// ```
     #[inline]
     pub fn value_mut(&mut self, handle: Handle) -> Option<&mut V> {
         let node = self.store.find(handle)?;
@@ -177,13 +238,27 @@ impl<K, V> FibHeap<K, V> {
     /// The elements with their handles, in no particular order.
     ///
     /// Takes O(1) time for each.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(1, "mail"), (2, "backup")]);
+    /// let (backup, _, _) = heap.iter().find(|&(_, _, &job)| job == "backup").unwrap();
+    /// assert_eq!(heap.remove(backup), Some((2, "backup")));
+    /// ```
     pub fn iter(&self) -> Iter<'_, K, V> {
         Iter::of_heap(&self.store, &self.tree)
     }
 
     /// Drops all elements, and frees the memory.
     ///
-    /// Takes time linear in the number of nodes allocated, and makes no comparisons.
+    /// Takes time linear in the number of elements that the heap has room for, at most, and makes
+    /// no comparisons.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::new();
+    /// let handle = heap.push(1, 'a');
+    /// heap.clear();
+    /// assert!(heap.is_empty() && !heap.contains(handle));
+    /// ```
     pub fn clear(&mut self) {
         drop(mem::take(self));
     }
@@ -191,6 +266,13 @@ impl<K, V> FibHeap<K, V> {
     /// Whether there are no elements.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(1, 'a')]);
+    /// assert!(!heap.is_empty());
+    /// heap.pop();
+    /// assert!(heap.is_empty());
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
@@ -200,6 +282,13 @@ impl<K, V> FibHeap<K, V> {
     /// Whether the handle's element is in this heap.
     ///
     /// Costs the same as [`get`](Self::get).
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::new();
+    /// let own = heap.push(1, 'a');
+    /// let foreign = fib_heap::FibHeap::new().push(1, 'a');
+    /// assert!(heap.contains(own) && !heap.contains(foreign));
+    /// ```
     #[inline]
     #[must_use]
     pub fn contains(&self, handle: Handle) -> bool {
@@ -209,7 +298,14 @@ impl<K, V> FibHeap<K, V> {
     /// Moves all elements out, in no particular order. The heap is empty at once, and
     /// its memory goes with the iterator.
     ///
-    /// Takes O(n) time in all, and makes no comparisons.
+    /// Takes O(n) time in all, and makes no comparisons. Dropping the iterator before its end costs
+    /// a [`clear`](Self::clear).
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(2, 'b'), (1, 'a')]);
+    /// assert_eq!(heap.drain().map(|(key, _)| key).sum::<i32>(), 3);
+    /// assert!(heap.is_empty());
+    /// ```
     pub fn drain(&mut self) -> Drain<'_, Self> {
         Drain::new(mem::take(self).into_iter())
     }
@@ -223,9 +319,15 @@ impl<K, V> FibHeap<K, V> {
 }
 
 impl<K: Ord, V> FibHeap<K, V> {
-    /// Adds an element.
+    /// Adds an element, and returns its handle.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::new();
+    /// let handle = heap.push(5, "five");
+    /// assert_eq!(heap.get(handle), Some((&5, &"five")));
+    /// ```
     ///
     /// # Panics
     ///
@@ -239,6 +341,13 @@ impl<K: Ord, V> FibHeap<K, V> {
     /// Takes out an element with the least key.
     ///
     /// Takes O(log n) time.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(2, 'b'), (1, 'a')]);
+    /// assert_eq!(heap.pop(), Some((1, 'a')));
+    /// assert_eq!(heap.pop(), Some((2, 'b')));
+    /// assert_eq!(heap.pop(), None);
+    /// ```
     #[inline]
     pub fn pop(&mut self) -> Option<(K, V)> {
         self.edit().pop()
@@ -247,6 +356,14 @@ impl<K: Ord, V> FibHeap<K, V> {
     /// Moves all elements of `other` into this heap. The handles of both stay valid.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(2, 'b')]);
+    /// let mut other = fib_heap::FibHeap::new();
+    /// let moved = other.push(1, 'a');
+    /// heap.meld(other);
+    /// assert_eq!((heap.len(), heap.peek_handle()), (2, Some(moved)));
+    /// ```
     pub fn meld(&mut self, other: Self) {
         let Self { mut tree, store } = other;
         self.store.absorb(store);
@@ -255,7 +372,17 @@ impl<K: Ord, V> FibHeap<K, V> {
 
     /// Gives an element a smaller or equal key, and returns the old one.
     ///
-    /// Takes O(1) time, and a [`get`](Self::get).
+    /// Takes O(1) time, plus the cost of a [`get`](Self::get).
+    ///
+    /// ```
+    /// use fib_heap::{Error, FibHeap};
+    ///
+    /// let mut heap = FibHeap::from([(2, 'b')]);
+    /// let handle = heap.push(5, 'a');
+    /// assert_eq!(heap.decrease_key(handle, 1), Ok(5));
+    /// assert_eq!(heap.decrease_key(handle, 9), Err(Error::KeyIncreased));
+    /// assert_eq!(heap.pop(), Some((1, 'a')));
+    /// ```
     ///
     /// # Errors
     ///
@@ -269,7 +396,15 @@ impl<K: Ord, V> FibHeap<K, V> {
 
     /// Gives an element any key, and returns the old one. The handle stays valid.
     ///
-    /// Takes O(log n) time for a larger key and otherwise O(1), and a [`get`](Self::get).
+    /// Takes O(log n) time for a larger key and otherwise O(1), plus the cost of a
+    /// [`get`](Self::get).
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(2, 'b')]);
+    /// let handle = heap.push(1, 'a');
+    /// assert_eq!(heap.change_key(handle, 9), Ok(1));
+    /// assert_eq!(heap.into_sorted_vec(), [(2, 'b'), (9, 'a')]);
+    /// ```
     ///
     /// # Errors
     ///
@@ -281,7 +416,14 @@ impl<K: Ord, V> FibHeap<K, V> {
 
     /// Takes out the handle's element, if it is in this heap.
     ///
-    /// Takes O(log n) time, and a [`get`](Self::get).
+    /// Takes O(log n) time, plus the cost of a [`get`](Self::get).
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(1, 'a')]);
+    /// let handle = heap.push(2, 'b');
+    /// assert_eq!(heap.remove(handle), Some((2, 'b')));
+    /// assert_eq!(heap.remove(handle), None);
+    /// ```
     pub fn remove(&mut self, handle: Handle) -> Option<(K, V)> {
         let node = self.store.find(handle)?;
         Some(self.edit().remove(node))
@@ -290,6 +432,13 @@ impl<K: Ord, V> FibHeap<K, V> {
     /// Pops the least element if `predicate` holds for it.
     ///
     /// Costs a [`peek`](Self::peek) and at most one [`pop`](Self::pop).
+    ///
+    /// ```
+    /// let mut timers = fib_heap::FibHeap::from([(10, "retry"), (60, "give up")]);
+    /// let now = 30;
+    /// assert_eq!(timers.pop_if(|&due, _| due <= now), Some((10, "retry")));
+    /// assert_eq!(timers.pop_if(|&due, _| due <= now), None);
+    /// ```
     #[inline]
     pub fn pop_if(&mut self, predicate: impl FnOnce(&K, &V) -> bool) -> Option<(K, V)> {
         let (key, value) = self.peek()?;
@@ -303,6 +452,12 @@ impl<K: Ord, V> FibHeap<K, V> {
     /// Moves all elements out, least key first. Dropping the iterator drops the rest.
     ///
     /// Each step costs a [`pop`](Self::pop).
+    ///
+    /// ```
+    /// let mut heap = fib_heap::FibHeap::from([(3, 'c'), (1, 'a'), (2, 'b')]);
+    /// assert!(heap.drain_sorted().take(2).eq([(1, 'a'), (2, 'b')]));
+    /// assert!(heap.is_empty());
+    /// ```
     pub fn drain_sorted(&mut self) -> DrainSorted<'_, Self> {
         DrainSorted::new(self, Self::pop, Self::len, Self::clear)
     }
@@ -310,6 +465,12 @@ impl<K: Ord, V> FibHeap<K, V> {
     /// Turns the heap into an iterator over its elements, least key first.
     ///
     /// Each step costs a [`pop`](Self::pop).
+    ///
+    /// ```
+    /// let heap = fib_heap::FibHeap::from([(3, 'c'), (1, 'a'), (2, 'b')]);
+    /// let word: String = heap.into_iter_sorted().map(|(_, letter)| letter).collect();
+    /// assert_eq!(word, "abc");
+    /// ```
     pub fn into_iter_sorted(self) -> IntoIterSorted<Self> {
         IntoIterSorted::new(self)
     }
@@ -317,6 +478,11 @@ impl<K: Ord, V> FibHeap<K, V> {
     /// The elements, least key first.
     ///
     /// Costs a [`pop`](Self::pop) for each.
+    ///
+    /// ```
+    /// let heap = fib_heap::FibHeap::from([(2, 'b'), (1, 'a')]);
+    /// assert_eq!(heap.into_sorted_vec(), [(1, 'a'), (2, 'b')]);
+    /// ```
     #[must_use]
     pub fn into_sorted_vec(self) -> Vec<(K, V)> {
         self.into_iter_sorted().collect()
@@ -328,7 +494,7 @@ impl<K: Ord, V> FibHeap<K, V> {
     ///
     /// # Panics
     ///
-    /// On a breach.
+    /// If an invariant is broken.
     #[cfg(feature = "inspect")]
     pub fn check_invariants(&self) {
         self.tree.check(&self.store, K::cmp);

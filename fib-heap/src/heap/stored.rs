@@ -11,6 +11,16 @@ use super::FibHeap;
 /// in which they would pop, so a heap that is read back pops as this one does.
 ///
 /// Takes O(n log n) time, and makes no comparisons.
+///
+/// ```
+/// let heap = fib_heap::FibHeap::from([(2, "b"), (1, "a")]);
+/// let json = serde_json::to_string(&heap)?;
+/// assert_eq!(json, r#"[[2,"b"],[1,"a"]]"#);
+///
+/// let mut read: fib_heap::FibHeap<u32, &str> = serde_json::from_str(&json)?;
+/// assert_eq!(read.pop(), Some((1, "a")));
+/// # Ok::<(), serde_json::Error>(())
+/// ```
 impl<K: Serialize, V: Serialize> Serialize for FibHeap<K, V> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.in_order_of_ties())

@@ -139,7 +139,8 @@ impl<K, V> IntoIterator for FibHeap<K, V> {
 
     /// Moves all elements out, in no particular order.
     ///
-    /// Takes O(n) time in all, and makes no comparisons.
+    /// Takes O(n) time in all, and makes no comparisons. Dropping the iterator before its end costs
+    /// a [`clear`](FibHeap::clear).
     fn into_iter(self) -> IntoIter<K, V> {
         IntoIter::of_heap(self.store, &self.tree)
     }

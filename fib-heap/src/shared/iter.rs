@@ -5,11 +5,31 @@ use core::{fmt, iter::FusedIterator, marker::PhantomData};
 use super::addressable::AddressableHeap;
 
 /// What [`IntoIterSorted`] needs of a heap. Unlike [`AddressableHeap`], it asks nothing of the keys.
+///
+/// ```
+/// use fib_heap::{IntoIterSorted, PopsInOrder};
+///
+/// struct LargestFirst(std::collections::BinaryHeap<u32>);
+///
+/// impl PopsInOrder for LargestFirst {
+///     type Element = u32;
+///
+///     fn pop_in_order(&mut self) -> Option<u32> {
+///         self.0.pop()
+///     }
+///
+///     fn pops_left(&self) -> usize {
+///         self.0.len()
+///     }
+/// }
+///
+/// assert!(IntoIterSorted::new(LargestFirst([1, 3, 2].into())).eq([3, 2, 1]));
+/// ```
 pub trait PopsInOrder {
     /// What a pop gives.
     type Element;
 
-    /// Pops.
+    /// Takes out the next element, or gives `None` if the heap is empty.
     fn pop_in_order(&mut self) -> Option<Self::Element>;
 
     /// How many pops are left.
@@ -22,7 +42,8 @@ pub trait PopsInOrder {
 pub struct IntoIterSorted<H>(H);
 
 impl<H> IntoIterSorted<H> {
-    /// Wraps a heap, for one of another crate to return.
+    /// Wraps a heap. A heap in another crate can use this to write its own `into_iter_sorted`, as
+    /// the example of [`PopsInOrder`] shows.
     ///
     /// Takes O(1) time, and each step a pop.
     #[inline]
@@ -58,7 +79,8 @@ pub struct DrainSorted<'a, H, T = (<H as AddressableHeap>::Key, <H as Addressabl
 }
 
 impl<'a, H, T> DrainSorted<'a, H, T> {
-    /// Builds the iterator from a heap's own calls, for a heap of another crate to return.
+    /// Builds the iterator from a heap's own calls. A heap in another crate can use this to write
+    /// its own `drain_sorted`.
     ///
     /// Takes O(1) time, each step one call of `pop`, and the drop one of `clear`.
     ///
@@ -121,9 +143,22 @@ pub struct Drain<'a, H: IntoIterator> {
 }
 
 impl<H: IntoIterator> Drain<'_, H> {
-    /// Wraps the elements that were moved out of a heap, for a heap of another crate to return.
+    /// Wraps the elements that were moved out of a heap. A heap in another crate can use this to
+    /// write its own `drain`.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// use std::collections::BinaryHeap as Heap;
+    ///
+    /// fn drain(heap: &mut Heap<u32>) -> fib_heap::Drain<'_, Heap<u32>> {
+    ///     fib_heap::Drain::new(std::mem::take(heap).into_iter())
+    /// }
+    ///
+    /// let mut heap = Heap::from([1, 3, 2]);
+    /// assert_eq!(drain(&mut heap).sum::<u32>(), 6);
+    /// assert!(heap.is_empty());
+    /// ```
     pub fn new(elements: H::IntoIter) -> Self {
         Self {
             elements,
