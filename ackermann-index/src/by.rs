@@ -10,6 +10,13 @@ impl<T> AckermannIndex<T> {
     ///
     /// Takes amortized O(α(m)) time.
     ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::new();
+    /// index.push_by(2.5, f64::total_cmp);
+    /// index.push_by(0.5, f64::total_cmp);
+    /// assert_eq!(index.peek(), Some((1, &0.5)));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If there are [`MAX_LEN`](Self::MAX_LEN) positions already. The index is unchanged.
@@ -23,6 +30,13 @@ impl<T> AckermannIndex<T> {
     /// [`decrease_key`](Self::decrease_key) in the order that `cmp` gives.
     ///
     /// Takes O(α(`position`)) time in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::new();
+    /// index.replace_prefix_by([2.5, 0.5, 1.5].map(Some), f64::total_cmp);
+    /// assert_eq!(index.decrease_key_by(0, 0.25, f64::total_cmp), Ok(2.5));
+    /// assert_eq!(index.peek(), Some((0, &0.25)));
+    /// ```
     ///
     /// # Errors
     ///
@@ -51,6 +65,12 @@ impl<T> AckermannIndex<T> {
     ///
     /// Takes O(α(`position`)) time in the worst case.
     ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::with_len(3);
+    /// assert_eq!(index.lower_by(2, 1.5, f64::total_cmp), None);
+    /// assert_eq!(index.lower_by(2, 0.5, f64::total_cmp), Some(1.5));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `position` is out of range. The index is unchanged.
@@ -71,6 +91,13 @@ impl<T> AckermannIndex<T> {
     ///
     /// Takes O(α(i) ∜i) time for position `i` in the worst case, and O(α(i)) if it was vacant.
     ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::new();
+    /// index.replace_prefix_by([2.5, 0.5, 1.5].map(Some), f64::total_cmp);
+    /// assert_eq!(index.change_key_by(1, 9.5, f64::total_cmp), Some(0.5));
+    /// assert_eq!(index.peek(), Some((2, &1.5)));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `position` is out of range. The index is unchanged.
@@ -89,6 +116,13 @@ impl<T> AckermannIndex<T> {
     /// [`take`](Self::take) in the order that `cmp` gives. The value taken is never passed to it.
     ///
     /// Takes O(α(i) ∜i) time for position `i` in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::new();
+    /// index.replace_prefix_by([2.5, 0.5, 1.5].map(Some), f64::total_cmp);
+    /// assert_eq!(index.take_by(1, f64::total_cmp), Some(0.5));
+    /// assert_eq!(index.peek(), Some((2, &1.5)));
+    /// ```
     #[inline]
     pub fn take_by(
         &mut self,
@@ -103,6 +137,12 @@ impl<T> AckermannIndex<T> {
     /// to it.
     ///
     /// Takes O(α(i) ∜i) time in the worst case if the least value is at position `i`.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::new();
+    /// index.replace_prefix_by([2.5, 0.5, 1.5].map(Some), f64::total_cmp);
+    /// assert_eq!(index.take_min_by(f64::total_cmp), Some((1, 0.5)));
+    /// ```
     #[inline]
     pub fn take_min_by(&mut self, cmp: impl FnMut(&T, &T) -> Ordering) -> Option<(usize, T)> {
         let (position, _) = self.peek()?;
@@ -113,6 +153,13 @@ impl<T> AckermannIndex<T> {
     /// passed to it. If `cmp` panics, the position stays, vacant.
     ///
     /// Takes O(α(m) ∜m) time in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::new();
+    /// index.replace_prefix_by([2.5, 0.5, 1.5].map(Some), f64::total_cmp);
+    /// assert_eq!(index.remove_last_by(f64::total_cmp), Some(1.5));
+    /// assert_eq!(index.len(), 2);
+    /// ```
     pub fn remove_last_by(&mut self, cmp: impl FnMut(&T, &T) -> Ordering) -> Option<T> {
         let value = self.take_by(self.len().checked_sub(1)?, cmp);
         self.tournament.shorten();
@@ -123,6 +170,13 @@ impl<T> AckermannIndex<T> {
     /// passed to it, so this is the call for several keys that have changed at once elsewhere.
     ///
     /// Takes O(k) time for `k` values, besides reallocating.
+    ///
+    /// ```
+    /// let largest_first = |a: &u32, b: &u32| b.cmp(a);
+    /// let mut index = ackermann_index::AckermannIndex::new();
+    /// index.replace_prefix_by([Some(40), None, Some(70)], largest_first);
+    /// assert_eq!(index.peek(), Some((2, &70)));
+    /// ```
     ///
     /// # Panics
     ///

@@ -9,7 +9,21 @@ use crate::tournament::Tournament;
 /// A growing array of optional values that knows where its least value is.
 ///
 /// Positions count from 0 and never move. One that holds no value is *vacant*, and costs no
-/// comparison. With `m` positions, a call on position `i` costs at most:
+/// comparison.
+///
+/// ```
+/// use ackermann_index::AckermannIndex;
+///
+/// let mut offers = AckermannIndex::from([40, 25, 70]);
+/// assert_eq!(offers.decrease_key(2, 20), Ok(70));
+/// assert_eq!(offers.take_min(), Some((2, 20)));
+/// assert_eq!(offers.peek(), Some((1, &25)));
+/// ```
+///
+/// # Costs
+///
+/// Below, α is the inverse Ackermann function, and ∜ is the fourth root. With `m` positions, a call
+/// on position `i` costs at most:
 ///
 /// | call | time | comparisons |
 /// | --- | --- | --- |
@@ -29,12 +43,15 @@ use crate::tournament::Tournament;
 /// and needs no `T: Ord`. It serves a reversed order, or values that refer to keys kept elsewhere.
 /// All calls on one index must give the same total order to the values that it holds.
 ///
-/// If a comparison panics or contradicts itself, or a value's order changes unannounced, the index
-/// stays usable: a new value is in place (unless `decrease_key` was still checking it against the
-/// old one), no value is lost but the one going out, and `peek` gives an occupied position if there
-/// is one. Which one is unspecified until the index is cleared or all its positions are overwritten
-/// by [`replace_prefix`](Self::replace_prefix). The same holds when a destructor or an iterator
-/// panics.
+/// # Comparisons that misbehave
+///
+/// The index stays usable if a comparison panics or contradicts itself, if a value's order changes
+/// without a call to say so, or if a destructor or an iterator panics:
+///
+/// - A new value is in place, unless `decrease_key` was still checking it against the old one.
+/// - No value is lost, except the one that the call was replacing or taking out.
+/// - `peek` gives an occupied position if there is one. Which one is unspecified until the index is
+///   cleared or all its positions are overwritten by [`replace_prefix`](Self::replace_prefix).
 #[derive(Clone)]
 pub struct AckermannIndex<T> {
     pub(crate) tournament: Tournament<T>,
@@ -47,6 +64,13 @@ impl<T> AckermannIndex<T> {
     /// An index with no positions. It allocates nothing.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::new();
+    /// assert_eq!(index.peek(), None);
+    /// index.push(7);
+    /// assert_eq!(index.peek(), Some((0, &7)));
+    /// ```
     #[must_use]
     pub const fn new() -> Self {
         Self {
@@ -57,6 +81,12 @@ impl<T> AckermannIndex<T> {
     /// An index with no positions, and room for `capacity`.
     ///
     /// Takes O(1) time, besides allocating.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::with_capacity(100);
+    /// assert!(index.is_empty());
+    /// assert_eq!(index.push(7), 0);
+    /// ```
     ///
     /// # Panics
     ///
@@ -72,6 +102,13 @@ impl<T> AckermannIndex<T> {
     ///
     /// Takes O(`len`) time.
     ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::with_len(5);
+    /// assert_eq!((index.len(), index.peek()), (5, None));
+    /// index.lower(3, 7);
+    /// assert_eq!(index.peek(), Some((3, &7)));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `len` exceeds [`MAX_LEN`](Self::MAX_LEN).
@@ -85,6 +122,12 @@ impl<T> AckermannIndex<T> {
     /// The number of positions, vacant ones included.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40, 25]);
+    /// index.take(0);
+    /// assert_eq!(index.len(), 2);
+    /// ```
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
@@ -94,6 +137,12 @@ impl<T> AckermannIndex<T> {
     /// Whether there are no positions. To ask whether there are no values, [`peek`](Self::peek).
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40]);
+    /// index.take(0);
+    /// assert!(!index.is_empty() && index.peek().is_none());
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
@@ -103,6 +152,11 @@ impl<T> AckermannIndex<T> {
     /// The least value and its position, or `None` if no position holds a value.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let index = ackermann_index::AckermannIndex::from([40, 25, 25]);
+    /// assert_eq!(index.peek(), Some((1, &25)));
+    /// ```
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<(usize, &T)> {
@@ -112,6 +166,11 @@ impl<T> AckermannIndex<T> {
     /// The value at `position`, or `None` if that is vacant or out of range.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let index = ackermann_index::AckermannIndex::from([40, 25]);
+    /// assert_eq!([index.get(0), index.get(2)], [Some(&40), None]);
+    /// ```
     #[inline]
     #[must_use]
     pub fn get(&self, position: usize) -> Option<&T> {
@@ -121,6 +180,12 @@ impl<T> AckermannIndex<T> {
     /// Appends a vacant position, and returns it.
     ///
     /// Takes amortized O(1) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40]);
+    /// assert_eq!(index.push_vacant(), 1);
+    /// assert_eq!(index.get(1), None);
+    /// ```
     ///
     /// # Panics
     ///
@@ -134,6 +199,12 @@ impl<T> AckermannIndex<T> {
     /// Removes all positions, and keeps the memory.
     ///
     /// Takes O(m) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40, 25]);
+    /// index.clear();
+    /// assert_eq!(index.push(70), 0);
+    /// ```
     pub fn clear(&mut self) {
         self.tournament.clear();
     }
@@ -141,6 +212,12 @@ impl<T> AckermannIndex<T> {
     /// Makes room for `additional` more positions.
     ///
     /// Takes O(m) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40]);
+    /// index.reserve(100);
+    /// assert_eq!(index.len(), 1);
+    /// ```
     ///
     /// # Panics
     ///
@@ -152,6 +229,13 @@ impl<T> AckermannIndex<T> {
     /// Gives back spare memory. Vacant positions stay.
     ///
     /// Takes O(m) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40, 25]);
+    /// index.take(1);
+    /// index.shrink_to_fit();
+    /// assert_eq!(index.len(), 2);
+    /// ```
     pub fn shrink_to_fit(&mut self) {
         self.tournament.shrink_to_fit();
     }
@@ -161,6 +245,12 @@ impl<T: Ord> AckermannIndex<T> {
     /// Appends a position that holds `value`, and returns it.
     ///
     /// Takes amortized O(α(m)) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40]);
+    /// assert_eq!(index.push(25), 1);
+    /// assert_eq!(index.peek(), Some((1, &25)));
+    /// ```
     ///
     /// # Panics
     ///
@@ -174,6 +264,15 @@ impl<T: Ord> AckermannIndex<T> {
     ///
     /// Takes O(α(`position`)) time in the worst case.
     ///
+    /// ```
+    /// use ackermann_index::{AckermannIndex, Error};
+    ///
+    /// let mut index = AckermannIndex::from([40, 25]);
+    /// assert_eq!(index.decrease_key(0, 20), Ok(40));
+    /// assert_eq!(index.decrease_key(0, 30), Err(Error::KeyIncreased));
+    /// assert_eq!(index.peek(), Some((0, &20)));
+    /// ```
+    ///
     /// # Errors
     ///
     /// If `position` is out of range or vacant, or `value` is greater. The index is unchanged.
@@ -184,9 +283,15 @@ impl<T: Ord> AckermannIndex<T> {
 
     /// Like [`decrease_key`](Self::decrease_key), but also fills a vacant position, and takes it
     /// on trust that `value` is no greater than the old one. If it is greater, the
-    /// [order](Self#order) becomes unspecified.
+    /// [answers of `peek`](Self#comparisons-that-misbehave) become unspecified.
     ///
     /// Takes O(α(`position`)) time in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::with_len(3);
+    /// assert_eq!(index.lower(2, 40), None);
+    /// assert_eq!(index.lower(2, 25), Some(40));
+    /// ```
     ///
     /// # Panics
     ///
@@ -201,6 +306,12 @@ impl<T: Ord> AckermannIndex<T> {
     ///
     /// Takes O(α(i) ∜i) time for position `i` in the worst case, and O(α(i)) if it was vacant.
     ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40, 25]);
+    /// assert_eq!(index.change_key(1, 70), Some(25));
+    /// assert_eq!(index.peek(), Some((0, &40)));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `position` is out of range. The index is unchanged.
@@ -214,6 +325,12 @@ impl<T: Ord> AckermannIndex<T> {
     /// or is out of range.
     ///
     /// Takes O(α(i) ∜i) time for position `i` in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40, 25]);
+    /// assert_eq!(index.take(0), Some(40));
+    /// assert_eq!(index.take(0), None);
+    /// ```
     #[inline]
     pub fn take(&mut self, position: usize) -> Option<T> {
         self.take_by(position, T::cmp)
@@ -222,6 +339,13 @@ impl<T: Ord> AckermannIndex<T> {
     /// Takes out the value that [`peek`](Self::peek) shows, and leaves its position vacant.
     ///
     /// Takes O(α(i) ∜i) time in the worst case if that position is `i`.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40, 25]);
+    /// assert_eq!(index.take_min(), Some((1, 25)));
+    /// assert_eq!(index.take_min(), Some((0, 40)));
+    /// assert_eq!(index.take_min(), None);
+    /// ```
     #[inline]
     pub fn take_min(&mut self) -> Option<(usize, T)> {
         self.take_min_by(T::cmp)
@@ -230,15 +354,28 @@ impl<T: Ord> AckermannIndex<T> {
     /// Removes the last position, if there is one, and returns its value, if it has one.
     ///
     /// Takes O(α(m) ∜m) time in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40, 25]);
+    /// assert_eq!(index.remove_last(), Some(25));
+    /// assert_eq!((index.len(), index.peek()), (1, Some((0, &40))));
+    /// ```
     pub fn remove_last(&mut self) -> Option<T> {
         self.remove_last_by(T::cmp)
     }
 
     /// Overwrites the positions from 0 on with `values`, and appends positions if need be. `None`
-    /// leaves a position vacant. Nothing is compared until all are written, and then each node
-    /// above them is repaired once.
+    /// leaves a position vacant. Nothing is compared until all are written, and then each node of
+    /// [the tree](crate#the-tree) above them is brought up to date once.
     ///
     /// Takes O(k) time for `k` values, besides reallocating.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40, 25, 70]);
+    /// index.replace_prefix([Some(90), None]);
+    /// assert!(index.iter().eq([(0, &90), (2, &70)]));
+    /// assert_eq!(index.peek(), Some((2, &70)));
+    /// ```
     ///
     /// # Panics
     ///

@@ -1,4 +1,17 @@
 //! Step counts and invariant checks, for tests.
+//!
+//! Counting steps lets a test check a cost without a clock. This program shows that a decrease
+//! takes only a few steps, even when it makes a new minimum at the far end of a long array:
+//!
+//! ```
+//! use ackermann_index::{AckermannIndex, inspect::steps};
+//!
+//! let mut index: AckermannIndex<i32> = (0..10_000).collect();
+//! let before = steps();
+//! assert_eq!(index.decrease_key(9_999, -1), Ok(9_999));
+//! assert!(steps() - before <= 6);
+//! index.check_invariants();
+//! ```
 
 use core::cmp::Ordering;
 
@@ -21,7 +34,7 @@ impl<T> AckermannIndex<T> {
     ///
     /// # Panics
     ///
-    /// If one does not.
+    /// If an invariant is broken.
     pub fn check_invariants(&self)
     where
         T: Ord,

@@ -15,6 +15,12 @@ impl<T> AckermannIndex<T> {
     /// The values with their positions, in the order of position. Vacant positions are skipped.
     ///
     /// Takes O(m) time to run through.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::AckermannIndex::from([40, 25, 70]);
+    /// index.take(1);
+    /// assert!(index.iter().eq([(0, &40), (2, &70)]));
+    /// ```
     pub fn iter(&self) -> Iter<'_, T> {
         Iter(self.tournament.slots().iter().enumerate())
     }

@@ -12,6 +12,13 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::index::AckermannIndex;
 
 /// See the [format](crate#serde).
+///
+/// ```
+/// let mut index: ackermann_index::AckermannIndex<u32> = serde_json::from_str("[[40], [], [70]]")?;
+/// assert_eq!(index.take_min(), Some((0, 40)));
+/// assert_eq!(serde_json::to_string(&index)?, "[[],[],[70]]");
+/// # Ok::<(), serde_json::Error>(())
+/// ```
 impl<T: Serialize> Serialize for AckermannIndex<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.tournament.slots().iter().map(Option::as_slice))

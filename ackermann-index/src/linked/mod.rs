@@ -9,10 +9,12 @@ use core::fmt;
 use crate::error::Error;
 use tree::{Change, LeafLink, Tree};
 
-/// The index as the paper has it, for a pointer machine: records of constant size, each reached
-/// only by following a link.
+/// The index built for a *pointer machine*, which has no arrays: its records have constant size,
+/// and each is reached only by following a link.
 ///
-/// It is here to be read beside the paper, and for structures that keep to that model.
+/// Each value sits in a [`Leaf`] of a tree, and a push returns that leaf in place of a position.
+/// This is the index as the paper *Near-Optimal Working-Set Heaps and Dijkstra on Pointer Machines*
+/// has it. It is here to be read beside that paper, and for structures that keep to its model.
 /// [`AckermannIndex`](crate::AckermannIndex) gives the same answers in less time and memory.
 ///
 /// ```
@@ -28,7 +30,8 @@ use tree::{Change, LeafLink, Tree};
 /// ```
 ///
 /// Its tree is a [`Shape`](crate::Shape). A leaf that holds no value is *vacant*, and costs no
-/// comparison. With `m` leaves, a call on the `i`-th costs at most:
+/// comparison. Below, α is the inverse Ackermann function. With `m` leaves, a call on the `i`-th,
+/// counted from 1, costs at most:
 ///
 /// | call | time | comparisons |
 /// | --- | --- | --- |
@@ -37,7 +40,7 @@ use tree::{Change, LeafLink, Tree};
 /// | [`push`](Self::push) | O(log m) amortized, O(m) in the worst case | 6 |
 /// | [`change_key`](Self::change_key), [`take`](Self::take) | O(α(i) √i) | 2√(2i) + 20, or 9 if `i ≤ 26` |
 ///
-/// Only a push allocates, and no call frees.
+/// Only a push calls the allocator, and the index never shrinks.
 ///
 /// # Order
 ///
@@ -45,17 +48,19 @@ use tree::{Change, LeafLink, Tree};
 /// the least.** The calls that end in `_by` take the comparison as a closure, and all calls on one
 /// index must give the same total order. No value is compared with itself.
 ///
-/// If a comparison panics or contradicts itself, the index stays usable: a new value is in place
-/// (unless `decrease_key` was still checking it against the old one), no value is lost but the one
-/// going out, and `peek` gives an occupied leaf if there is one. Which one is unspecified until
-/// every value has been taken out.
+/// If a comparison panics or contradicts itself, the index stays usable:
+///
+/// - A new value is in place, unless `decrease_key` was still checking it against the old one.
+/// - No value is lost, except the one that the call was replacing or taking out.
+/// - `peek` gives an occupied leaf if there is one. Which one is unspecified until every value has
+///   been taken out.
 #[derive(Clone)]
 pub struct LinkedIndex<T>(Tree<T>);
 
 /// Points to a leaf of a [`LinkedIndex`], and to the same leaf in its clones.
 ///
-/// Another index takes it for the leaf that it pushed in the same turn, and refuses it only if it
-/// has fewer leaves.
+/// A leaf does not know its index. If you give the `i`-th leaf of one index to another, that index
+/// takes it for its own `i`-th leaf, and refuses it only if it has fewer than `i`.
 ///
 /// It can be copied, hashed and compared for equality. It has no order and no arithmetic:
 ///
@@ -70,6 +75,13 @@ impl<T> LinkedIndex<T> {
     /// An index with no leaves. It allocates nothing.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// assert_eq!(index.peek(), None);
+    /// let leaf = index.push(7);
+    /// assert_eq!(index.peek(), Some((leaf, &7)));
+    /// ```
     #[must_use]
     pub const fn new() -> Self {
         Self(Tree::new())
@@ -78,6 +90,13 @@ impl<T> LinkedIndex<T> {
     /// The number of leaves, vacant ones included.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// index.push(40);
+    /// index.push_vacant();
+    /// assert_eq!(index.len(), 2);
+    /// ```
     #[must_use]
     pub fn len(&self) -> usize {
         self.0.values().len()
@@ -86,6 +105,13 @@ impl<T> LinkedIndex<T> {
     /// Whether there are no leaves. To ask whether there are no values, [`peek`](Self::peek).
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::<u32>::new();
+    /// assert!(index.is_empty());
+    /// index.push_vacant();
+    /// assert!(!index.is_empty());
+    /// ```
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
@@ -94,6 +120,12 @@ impl<T> LinkedIndex<T> {
     /// The least value and its leaf, or `None` if no leaf holds a value.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let [_, first, _] = [40, 25, 25].map(|price| index.push(price));
+    /// assert_eq!(index.peek(), Some((first, &25)));
+    /// ```
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<(Leaf, &T)> {
@@ -104,6 +136,12 @@ impl<T> LinkedIndex<T> {
     /// The value at `leaf`, or `None` if that is vacant or not in this index.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let (full, vacant) = (index.push(40), index.push_vacant());
+    /// assert_eq!([index.get(full), index.get(vacant)], [Some(&40), None]);
+    /// ```
     #[inline]
     #[must_use]
     pub fn get(&self, leaf: Leaf) -> Option<&T> {
@@ -113,6 +151,13 @@ impl<T> LinkedIndex<T> {
     /// Appends a vacant leaf, and returns it.
     ///
     /// Follows O(α(m)) links, and works out its place in O(log m) arithmetic operations, amortized.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let leaf = index.push_vacant();
+    /// assert_eq!(index.change_key(leaf, 40), None);
+    /// assert_eq!(index.get(leaf), Some(&40));
+    /// ```
     ///
     /// # Panics
     ///
@@ -124,6 +169,13 @@ impl<T> LinkedIndex<T> {
     /// [`push`](Self::push) in the order that `cmp` gives.
     ///
     /// Takes amortized O(log m) time.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// index.push_by(2.5, f64::total_cmp);
+    /// let least = index.push_by(0.5, f64::total_cmp);
+    /// assert_eq!(index.peek(), Some((least, &0.5)));
+    /// ```
     ///
     /// # Panics
     ///
@@ -137,6 +189,12 @@ impl<T> LinkedIndex<T> {
     /// [`decrease_key`](Self::decrease_key) in the order that `cmp` gives.
     ///
     /// Takes O(α(i)) time for the `i`-th leaf in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let leaf = index.push_by(2.5, f64::total_cmp);
+    /// assert_eq!(index.decrease_key_by(leaf, 0.5, f64::total_cmp), Ok(2.5));
+    /// ```
     ///
     /// # Errors
     ///
@@ -161,6 +219,17 @@ impl<T> LinkedIndex<T> {
     ///
     /// Takes O(α(i)) time for the `i`-th leaf in the worst case.
     ///
+    /// ```
+    /// // The values are positions in `prices`, which decides their order.
+    /// let mut prices = [40, 70];
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let leaves = [0, 1].map(|at| index.push_by(at, |&a, &b| prices[a].cmp(&prices[b])));
+    ///
+    /// prices[1] = 20;
+    /// index.lower_by(leaves[1], 1, |&a, &b| prices[a].cmp(&prices[b]));
+    /// assert_eq!(index.peek(), Some((leaves[1], &1)));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `leaf` is not in this index. The index is unchanged.
@@ -181,6 +250,13 @@ impl<T> LinkedIndex<T> {
     ///
     /// Takes O(α(i) √i) time for the `i`-th leaf in the worst case, and O(α(i)) if it was vacant.
     ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let [ash, birch] = [0.5, 2.5].map(|price| index.push_by(price, f64::total_cmp));
+    /// assert_eq!(index.change_key_by(ash, 9.5, f64::total_cmp), Some(0.5));
+    /// assert_eq!(index.peek(), Some((birch, &2.5)));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `leaf` is not in this index. The index is unchanged.
@@ -199,6 +275,13 @@ impl<T> LinkedIndex<T> {
     /// [`take`](Self::take) in the order that `cmp` gives. The value taken is never passed to it.
     ///
     /// Takes O(α(i) √i) time for the `i`-th leaf in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let [ash, birch] = [0.5, 2.5].map(|price| index.push_by(price, f64::total_cmp));
+    /// assert_eq!(index.take_by(ash, f64::total_cmp), Some(0.5));
+    /// assert_eq!(index.peek(), Some((birch, &2.5)));
+    /// ```
     #[inline]
     pub fn take_by(&mut self, leaf: Leaf, cmp: impl FnMut(&T, &T) -> Ordering) -> Option<T> {
         self.get(leaf)?;
@@ -220,6 +303,12 @@ impl<T: Ord> LinkedIndex<T> {
     ///
     /// Takes amortized O(log m) time: see [`push_vacant`](Self::push_vacant).
     ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let leaf = index.push(40);
+    /// assert_eq!(index.get(leaf), Some(&40));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If there are 2³² − 1 leaves already. The index is unchanged.
@@ -230,6 +319,13 @@ impl<T: Ord> LinkedIndex<T> {
     /// Replaces the value at `leaf` by one that is no greater, and returns the old one.
     ///
     /// Takes O(α(i)) time for the `i`-th leaf in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let [ash, birch] = [40, 70].map(|price| index.push(price));
+    /// assert_eq!(index.decrease_key(birch, 20), Ok(70));
+    /// assert_eq!(index.decrease_key(ash, 50), Err(ackermann_index::Error::KeyIncreased));
+    /// ```
     ///
     /// # Errors
     ///
@@ -242,6 +338,13 @@ impl<T: Ord> LinkedIndex<T> {
     /// Puts any value at `leaf`. Returns the old one, or `None` if it was vacant.
     ///
     /// Takes O(α(i) √i) time for the `i`-th leaf in the worst case, and O(α(i)) if it was vacant.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let [ash, birch] = [40, 70].map(|price| index.push(price));
+    /// assert_eq!(index.change_key(ash, 90), Some(40));
+    /// assert_eq!(index.peek(), Some((birch, &70)));
+    /// ```
     ///
     /// # Panics
     ///
@@ -256,6 +359,13 @@ impl<T: Ord> LinkedIndex<T> {
     /// not in this index.
     ///
     /// Takes O(α(i) √i) time for the `i`-th leaf in the worst case.
+    ///
+    /// ```
+    /// let mut index = ackermann_index::LinkedIndex::new();
+    /// let [ash, birch] = [40, 70].map(|price| index.push(price));
+    /// assert_eq!(index.take(ash), Some(40));
+    /// assert_eq!(index.peek(), Some((birch, &70)));
+    /// ```
     #[inline]
     pub fn take(&mut self, leaf: Leaf) -> Option<T> {
         self.take_by(leaf, T::cmp)

@@ -9,7 +9,8 @@ use core::ops::Range;
 use endless::Vertex;
 
 /// A rooted tree in which leaf `i` has depth O(α(i)), and every node above that leaf has O(√i)
-/// children: the tree of the paper's Lemma 1.
+/// children, where α is the inverse Ackermann function. The [crate's page](crate#the-tree) says how
+/// the indexes use it.
 ///
 /// A `Shape` stores its number of leaves and nothing else, and answers by arithmetic, so it can be
 /// far larger than memory. Leaves have positions counted from 0, and the leaves below any node
@@ -46,6 +47,12 @@ impl Node {
     /// The position of a leaf, or `None` for an inner node.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let shape = ackermann_index::Shape::new(10);
+    /// assert_eq!(shape.leaf(7).unwrap().position(), Some(7));
+    /// assert_eq!(shape.root().unwrap().position(), None);
+    /// ```
     #[must_use]
     pub const fn position(self) -> Option<u64> {
         match self.0 {
@@ -59,6 +66,12 @@ impl Shape {
     /// The tree with that many leaves. With none, it has no nodes at all.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// // Nothing is allocated, however large the tree is.
+    /// let shape = ackermann_index::Shape::new(u64::MAX);
+    /// assert!(shape.leaf(u64::MAX - 1).is_some());
+    /// ```
     #[must_use]
     pub const fn new(leaf_count: u64) -> Self {
         Self { leaf_count }
@@ -67,6 +80,10 @@ impl Shape {
     /// The number of leaves, `m`.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// assert_eq!(ackermann_index::Shape::new(10).leaf_count(), 10);
+    /// ```
     #[must_use]
     pub const fn leaf_count(self) -> u64 {
         self.leaf_count
@@ -75,6 +92,12 @@ impl Shape {
     /// The root, or `None` if there are no leaves.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let shape = ackermann_index::Shape::new(10);
+    /// assert_eq!(shape.positions(shape.root().unwrap()), 0..10);
+    /// assert_eq!(ackermann_index::Shape::new(0).root(), None);
+    /// ```
     #[must_use]
     pub const fn root(self) -> Option<Node> {
         self.node(Vertex::ROOT)
@@ -83,6 +106,11 @@ impl Shape {
     /// The leaf at `position`, or `None` if there are too few.
     ///
     /// Takes O(1) time.
+    ///
+    /// ```
+    /// let shape = ackermann_index::Shape::new(10);
+    /// assert!(shape.leaf(9).is_some() && shape.leaf(10).is_none());
+    /// ```
     #[must_use]
     pub const fn leaf(self, position: u64) -> Option<Node> {
         self.node(Vertex::Leaf(position as u128 + 1))
@@ -91,6 +119,13 @@ impl Shape {
     /// Whether this tree has `node`, which may come from a larger one.
     ///
     /// Takes O(log m) arithmetic operations.
+    ///
+    /// ```
+    /// use ackermann_index::Shape;
+    ///
+    /// let leaf = Shape::new(100).leaf(50).unwrap();
+    /// assert!(Shape::new(51).contains(leaf) && !Shape::new(50).contains(leaf));
+    /// ```
     #[must_use]
     pub const fn contains(self, node: Node) -> bool {
         node.0.first_leaf() <= self.leaf_count as u128
@@ -99,6 +134,12 @@ impl Shape {
     /// The parent of `node`, or `None` for the root and for a node that this tree lacks.
     ///
     /// Takes O(log² m) arithmetic operations.
+    ///
+    /// ```
+    /// let shape = ackermann_index::Shape::new(10);
+    /// let parent = shape.parent(shape.leaf(7).unwrap()).unwrap();
+    /// assert_eq!(shape.parent(parent), shape.root());
+    /// ```
     #[must_use]
     pub const fn parent(self, node: Node) -> Option<Node> {
         match node.0.parent() {
@@ -110,6 +151,12 @@ impl Shape {
     /// The number of edges between `node` and the root, or `None` if this tree lacks it.
     ///
     /// Takes O(log² m) arithmetic operations.
+    ///
+    /// ```
+    /// let shape = ackermann_index::Shape::new(100);
+    /// let depth = |position| shape.depth(shape.leaf(position)?);
+    /// assert_eq!([depth(25), depth(26)], [Some(2), Some(6)]);
+    /// ```
     #[must_use]
     pub const fn depth(self, node: Node) -> Option<u32> {
         if !self.contains(node) {
@@ -127,6 +174,12 @@ impl Shape {
     ///
     /// Takes O(log² m) arithmetic operations, and O(log m) for each step, however many children
     /// it skips.
+    ///
+    /// ```
+    /// let shape = ackermann_index::Shape::new(12);
+    /// let children = shape.children(shape.root().unwrap());
+    /// assert!(children.map(|child| shape.positions(child)).eq([0..5, 5..10, 10..12]));
+    /// ```
     pub const fn children(self, node: Node) -> Children {
         Children {
             parent: node,
@@ -137,6 +190,11 @@ impl Shape {
     /// The number of [`children`](Self::children) of `node`.
     ///
     /// Takes O(log² m) arithmetic operations.
+    ///
+    /// ```
+    /// let shape = ackermann_index::Shape::new(12);
+    /// assert_eq!(shape.child_count(shape.root().unwrap()), 3);
+    /// ```
     #[must_use]
     pub const fn child_count(self, node: Node) -> u64 {
         // The children that are present come first, so bisect unless the last is among them.
@@ -158,6 +216,12 @@ impl Shape {
     /// The positions of the leaves at or below `node`: none if this tree lacks it.
     ///
     /// Takes O(log m) arithmetic operations.
+    ///
+    /// ```
+    /// let shape = ackermann_index::Shape::new(12);
+    /// let parent = shape.parent(shape.leaf(7).unwrap()).unwrap();
+    /// assert_eq!(shape.positions(parent), 5..10);
+    /// ```
     #[must_use]
     pub const fn positions(self, node: Node) -> Range<u64> {
         self.clip(node.0.first_leaf())..self.clip(node.0.end_leaf())
@@ -190,7 +254,7 @@ impl Node {
 
 /// The children of a node, from [`Shape::children`].
 ///
-/// There can be more than a 32-bit `usize` holds, so this is no `ExactSizeIterator`; see
+/// There can be more than a 32-bit `usize` holds, so this is not an `ExactSizeIterator`. Use
 /// [`Shape::child_count`].
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
