@@ -29,8 +29,11 @@ pub trait AddressableHeap: Default {
     /// Names one element for as long as it is in the heap, and nothing afterwards.
     type Handle: Copy + Eq + Hash + Debug + Send + Sync;
 
-    /// Lets a search in `ws-heap` use its own heap in place of this one. Leave it as it is.
-    #[doc(hidden)]
+    /// Whether an algorithm that is given an empty heap of this type may drop it, and use a queue of
+    /// its own instead.
+    ///
+    /// The `ws-heap` crate sets this for its default heap, since its searches have a faster form of
+    /// that very heap built in. Leave it `false` for a heap of your own, or they will not call it.
     const IS_REPLACEABLE: bool = false;
 
     /// Adds an element.
