@@ -172,6 +172,9 @@ pub(super) fn new_explorer<G: Graph>() -> ExplorerOf<G> {
 }
 
 /// Finds the route to the first goal that an empty explorer settles.
+///
+/// Inlined into a large caller, the loop is optimised less well: A* on an open map takes 10% longer.
+#[inline(never)]
 pub(crate) fn route<N: Numbering, W: Weight>(
     explorer: &mut Explorer<N, W, impl Queue<W>>,
     graph: &impl Graph<Vertex = N::Vertex, Weight = W>,
