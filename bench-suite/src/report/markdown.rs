@@ -52,7 +52,7 @@ pub(super) fn page(
         passes = passes.iter().dedup().join(" to "),
         peers = peers(),
         trees = corollary::table(trees),
-        drop_ins = column_each(outcomes, &["binary_heap::BinaryHeap", "ranked::BinaryHeap"]),
+        drop_ins = drop_ins(outcomes),
         heaps = line_each(outcomes, |it| matches!(it.measured, "WsHeap" | "KeyedHeap")),
         searches = line_each(outcomes, is_search),
         fib_heap = column_each(outcomes, &["FibHeap", "Forest", "PointerHeap"]),
@@ -138,6 +138,29 @@ fn column_each(outcomes: &[Outcome], types: &[&str]) -> String {
     let header = chain(
         ["workload", "best peer", "its time"].map(String::from),
         types.iter().map(|it| format!("`{it}`")),
+    );
+    let lines = outcomes.iter().filter_map(line).collect();
+    grid(header.collect(), lines, 2)
+}
+
+/// The two drop-ins. A program that switches to one comes from std's heap, which is the baseline. So
+/// each has its ratio to that, beside the usual one to the best peer.
+fn drop_ins(outcomes: &[Outcome]) -> String {
+    const TYPES: [&str; 2] = ["binary_heap::BinaryHeap", "ranked::BinaryHeap"];
+    let line = |outcome: &Outcome| {
+        let found = TYPES.map(|it| standing::find(outcome, it));
+        let table = found.iter().flatten().next()?.table;
+        let ratios = found.into_iter().flat_map(|it| match it {
+            Some(it) => [it.ratio, it.ratio_to_baseline].map(ratio),
+            None => [NONE; 2].map(String::from),
+        });
+        Some(chain!([escape(&table.title())], best_peer(table), ratios).collect())
+    };
+    let header = chain(
+        ["workload", "best peer", "its time"].map(String::from),
+        TYPES
+            .iter()
+            .flat_map(|it| [format!("`{it}`"), "over std's".to_owned()]),
     );
     let lines = outcomes.iter().filter_map(line).collect();
     grid(header.collect(), lines, 2)

@@ -12,6 +12,8 @@ pub(super) struct Standing<'a> {
     pub(super) measured: &'static str,
     /// Its time over the best peer's, with the extremes of the passes.
     pub(super) ratio: Spread,
+    /// The same over the baseline's time.
+    pub(super) ratio_to_baseline: Spread,
 }
 
 impl Standing<'_> {
@@ -34,6 +36,7 @@ pub(super) fn of(outcome: &Outcome) -> impl Iterator<Item = Standing<'_>> {
         row,
         measured: ranges.measured,
         ratio: ranges.ratio_to_best_peer,
+        ratio_to_baseline: ranges.ratio_to_baseline,
     })
 }
 

@@ -120,6 +120,15 @@ fn assert_each_of_our_figures_is_under_its_type(page: &str, results: &Value) {
                 (shown - ratio).abs() <= rounding,
                 "{measured} on {workload}"
             );
+            if measured.ends_with("::BinaryHeap") {
+                let line = lines_of(page, workload).next().unwrap();
+                let mut cells = line.iter().skip_while(|it| it.0 != measured);
+                let &(heading, shown) = cells.nth(1).unwrap();
+                assert_eq!(heading, "over std's");
+                let ratio = ours["ratio_to_baseline"]["median"].as_f64().unwrap();
+                let error = (shown.parse::<f64>().unwrap() - ratio).abs();
+                assert!(error <= 0.006 * ratio.max(1.0), "{workload} over std's");
+            }
         }
     }
 }
