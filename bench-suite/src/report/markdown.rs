@@ -3,6 +3,7 @@
 use itertools::{Itertools, chain};
 use sysinfo::{CpuRefreshKind, MemoryRefreshKind, RefreshKind, System};
 
+use self::Column::{OverBest, OverStd};
 use super::corollary::{self, Point};
 use super::standing::{self, Standing};
 use super::style::label;
@@ -21,6 +22,14 @@ pub(super) const WEIGHED: [(&str, usize); 6] = [
     ("longest-pop", 50_000),
     ("drain-1000000", 1_000_000),
     ("sort-2^20", 1 << 20),
+];
+
+/// A program that switches to a drop-in comes from std's heap, so each has its ratio to that too.
+const DROP_INS: [Column; 4] = [
+    OverBest("binary_heap::BinaryHeap"),
+    OverStd("binary_heap::BinaryHeap"),
+    OverBest("ranked::BinaryHeap"),
+    OverStd("ranked::BinaryHeap"),
 ];
 
 /// `arguments` are those that `report` was given besides `--out`.
@@ -52,12 +61,15 @@ pub(super) fn page(
         passes = passes.iter().dedup().join(" to "),
         peers = peers(),
         trees = corollary::table(trees),
-        drop_ins = drop_ins(outcomes),
+        drop_ins = column_each(outcomes, &DROP_INS),
         heaps = line_each(outcomes, |it| matches!(it.measured, "WsHeap" | "KeyedHeap")),
         searches = line_each(outcomes, is_search),
-        fib_heap = column_each(outcomes, &["FibHeap", "Forest", "PointerHeap"]),
-        union_find = column_each(outcomes, &["UnionFind", "AtomicUnionFind"]),
-        index = column_each(outcomes, &["AckermannIndex"]),
+        fib_heap = column_each(
+            outcomes,
+            &["FibHeap", "Forest", "PointerHeap"].map(OverBest)
+        ),
+        union_find = column_each(outcomes, &["UnionFind", "AtomicUnionFind"].map(OverBest)),
+        index = column_each(outcomes, &[OverBest("AckermannIndex")]),
         clock = results.clock_overhead_ns,
         latency = longest_calls(outcomes),
         memory = memory(outcomes, shrink),
@@ -125,42 +137,43 @@ fn best_peer(table: &Table) -> [String; 2] {
     [table.best_peer.to_owned(), time]
 }
 
-/// A table of ratios with a column for each of `types`, and a line for each workload that one ran.
-fn column_each(outcomes: &[Outcome], types: &[&str]) -> String {
-    let line = |outcome: &Outcome| {
-        let found = Vec::from_iter(types.iter().map(|it| standing::find(outcome, it)));
-        let table = found.iter().flatten().next()?.table;
-        let ratios = found
-            .iter()
-            .map(|it| it.map_or(NONE.to_owned(), |it| ratio(it.ratio)));
-        Some(chain!([escape(&table.title())], best_peer(table), ratios).collect())
-    };
-    let header = chain(
-        ["workload", "best peer", "its time"].map(String::from),
-        types.iter().map(|it| format!("`{it}`")),
-    );
-    let lines = outcomes.iter().filter_map(line).collect();
-    grid(header.collect(), lines, 2)
+/// A column in a table of ratios.
+#[derive(Clone, Copy)]
+enum Column {
+    /// The time of the type of this name over the best peer's.
+    OverBest(&'static str),
+    /// Its time over that of std's heap, which is the baseline of the workloads that have this column.
+    OverStd(&'static str),
 }
 
-/// The two drop-ins. A program that switches to one comes from std's heap, which is the baseline. So
-/// each has its ratio to that, beside the usual one to the best peer.
-fn drop_ins(outcomes: &[Outcome]) -> String {
-    const TYPES: [&str; 2] = ["binary_heap::BinaryHeap", "ranked::BinaryHeap"];
-    let line = |outcome: &Outcome| {
-        let found = TYPES.map(|it| standing::find(outcome, it));
-        let table = found.iter().flatten().next()?.table;
-        let ratios = found.into_iter().flat_map(|it| match it {
-            Some(it) => [it.ratio, it.ratio_to_baseline].map(ratio),
-            None => [NONE; 2].map(String::from),
-        });
-        Some(chain!([escape(&table.title())], best_peer(table), ratios).collect())
+impl Column {
+    fn heading(self) -> String {
+        match self {
+            OverBest(name) => format!("`{name}`"),
+            OverStd(_) => "over std's".to_owned(),
+        }
+    }
+
+    /// Its ratio on one workload, if its type ran there.
+    fn ratio_on(self, outcome: &Outcome) -> Option<Spread> {
+        Some(match self {
+            OverBest(name) => standing::find(outcome, name)?.ratio,
+            OverStd(name) => standing::find(outcome, name)?.ratio_to_baseline,
+        })
+    }
+}
+
+/// A table with these `columns`, and a line for each workload on which one of them has a ratio.
+fn column_each(outcomes: &[Outcome], columns: &[Column]) -> String {
+    let line = |outcome @ Outcome { table, .. }: &Outcome| {
+        let ratios = Vec::from_iter(columns.iter().map(|it| it.ratio_on(outcome)));
+        let has_run = ratios.iter().any(Option::is_some);
+        let cells = ratios.iter().map(|it| it.map_or(NONE.to_owned(), ratio));
+        has_run.then(|| chain!([escape(&table.title())], best_peer(table), cells).collect())
     };
     let header = chain(
         ["workload", "best peer", "its time"].map(String::from),
-        TYPES
-            .iter()
-            .flat_map(|it| [format!("`{it}`"), "over std's".to_owned()]),
+        columns.iter().map(|it| it.heading()),
     );
     let lines = outcomes.iter().filter_map(line).collect();
     grid(header.collect(), lines, 2)
